@@ -1,0 +1,43 @@
+package dev.packsight.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What became of the rows of a write.
+ *
+ * @param contradictions the first few rejections, each in words
+ */
+public record WriteOutcome(long stored, long duplicates, long rejected, List<String> contradictions) {
+
+    /** Counts rows as they are settled. */
+    public static final class Counter {
+
+        private static final int MAX_EXAMPLES = 5;
+
+        private final List<String> contradictions = new ArrayList<>();
+        private long stored;
+        private long duplicates;
+        private long rejected;
+
+        public void stored(long rows) {
+            stored += rows;
+        }
+
+        public void duplicate() {
+            duplicates++;
+        }
+
+        public void rejected(Supplier<String> contradiction) {
+            rejected++;
+            if (contradictions.size() < MAX_EXAMPLES) {
+                contradictions.add(contradiction.get());
+            }
+        }
+
+        public WriteOutcome outcome() {
+            return new WriteOutcome(stored, duplicates, rejected, List.copyOf(contradictions));
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.packsight.history.cycles;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.WriteOutcome;
+import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Samples;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Depth;
+import dev.packsight.platform.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** A battery's cycles. Where one number is both found in samples and uploaded, what was uploaded comes first. */
+@Service
+public class CycleHistory {
+
+    /** Discharges to one cut-off end within this factor of each other, give or take a sample. */
+    private static final double END_VOLTAGE_TOLERANCE = 1.02;
+
+    private final DerivedCycles derived;
+    private final UploadedCycles uploaded;
+    private final SampleHistory samples;
+    private final ApplicationEventPublisher events;
+
+    CycleHistory(
+            DerivedCycles derived, UploadedCycles uploaded, SampleHistory samples, ApplicationEventPublisher events) {
+        this.derived = derived;
+        this.uploaded = uploaded;
+        this.samples = samples;
+        this.events = events;
+    }
+
+    /** All cycles, in order. */
+    public List<Cycle> cycles(Battery battery) {
+        return cycles(battery, 0, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    }
+
+    /** Up to {@code count} cycles from one number to another, as they were known at the last: no later one bears on them. */
+    public List<Cycle> cycles(Battery battery, int first, int last, int count) {
+        List<DerivedCycle> found = derived.between(battery, first, last, count);
+        Double endVoltageV = found.isEmpty() || battery.type().minVoltageV() != null
+                ? null
+                : derived.usualEndVoltageV(battery, last).orElse(null);
+        SortedMap<Integer, Cycle> cycles = new TreeMap<>();
+        found.forEach(cycle -> cycles.put(cycle.number(), withCapacity(cycle, endVoltageV)));
+        uploaded.between(battery, first, last, count)
+                .forEach(cycle -> cycles.merge(cycle.cycle(), cycle, (old, given) -> given.orElse(old)));
+        return cycles.values().stream().limit(count).toList();
+    }
+
+    /**
+     * The curves of one phase, for the cycles from one number to another that have it. Those found in samples keep
+     * their clock times; uploaded ones have their {@code timeS}.
+     */
+    public SortedMap<Integer, Samples> curves(Battery battery, Phase phase, int first, int last) {
+        SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
+        spans(battery, phase, first, last)
+                .forEach((cycle, span) -> curves.computeIfAbsent(cycle, absent -> samples.read(battery, span)));
+        return curves;
+    }
+
+    /** When one phase took place, for the cycles from one number to another that were found in samples. */
+    public SortedMap<Integer, Span> spans(Battery battery, Phase phase, int first, int last) {
+        SortedMap<Integer, Span> spans = new TreeMap<>();
+        for (DerivedCycle cycle : derived.between(battery, first, last, Integer.MAX_VALUE)) {
+            Span span = cycle.phases().get(phase);
+            if (span != null) {
+                spans.put(cycle.number(), span);
+            }
+        }
+        return spans;
+    }
+
+    /** For a receipt: how the cycles of samples that came with a cycle column were numbered, if not as it says. */
+    public List<Warning> numberingNotes(Battery battery, Span span) {
+        List<Warning> notes = new ArrayList<>();
+        derived.firstNumbered(battery, Numbering.CONTINUED, span)
+                .ifPresent(cycle -> notes.add(new Warning(
+                        "cycles-continued",
+                        "The cycle numbers start again, so they go on from the last: the file's cycle %s is cycle %d."
+                                .formatted(cycle.label(), cycle.number()))));
+        derived.firstNumbered(battery, Numbering.COUNTED, span)
+                .ifPresent(cycle -> notes.add(new Warning(
+                        "cycles-counted",
+                        "The cycle numbers are blank or not whole, so cycles are counted from the current.")));
+        derived.firstNumbered(battery, Numbering.RECOUNTED, span)
+                .ifPresent(
+                        cycle -> notes.add(
+                                new Warning(
+                                        "cycles-counted",
+                                        "The cycle numbers go back and forth, so this battery's cycles are counted from the current.")));
+        return notes;
+    }
+
+    /** Merges uploaded cycles in, in their order. The caller holds {@link Catalog#lock} on the battery. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public WriteOutcome write(Battery battery, List<UploadedCycle> cycles, boolean overwrite) {
+        Map<Integer, UploadedCycle> known = uploaded.whole(
+                battery,
+                cycles.stream().mapToInt(cycle -> cycle.figures().cycle()).toArray());
+        SortedMap<Integer, UploadedCycle> changed = new TreeMap<>();
+        WriteOutcome.Counter counter = new WriteOutcome.Counter();
+        for (UploadedCycle cycle : cycles) {
+            int number = cycle.figures().cycle();
+            UploadedCycle stored = changed.getOrDefault(number, known.get(number));
+            CycleMerge merge = stored == null ? null : new CycleMerge(stored, cycle);
+            Optional<String> contradiction = merge == null ? Optional.empty() : merge.contradiction();
+            if (contradiction.isPresent() && !overwrite) {
+                counter.rejected(() -> "In cycle " + number + ", " + contradiction.orElseThrow());
+            } else if (merge == null || merge.adds() || contradiction.isPresent()) {
+                changed.put(number, merge == null ? cycle : merge.merged());
+                counter.stored(1);
+            } else {
+                counter.duplicate();
+            }
+        }
+        if (!changed.isEmpty()) {
+            uploaded.put(battery, changed.values());
+            events.publishEvent(new CyclesChanged(battery, changed.firstKey()));
+        }
+        return counter.outcome();
+    }
+
+    void deleteUploaded(Battery battery, int first, int last) {
+        uploaded.delete(battery, first, last);
+        events.publishEvent(new CyclesChanged(battery, first));
+    }
+
+    private static Cycle withCapacity(DerivedCycle cycle, @Nullable Double endVoltageV) {
+        Depth depth = cycle.depth();
+        boolean endsAsUsual = endVoltageV != null
+                && depth.nextVoltageV() != null
+                && depth.nextVoltageV() <= endVoltageV * END_VOLTAGE_TOLERANCE;
+        Double capacityAh = endsAsUsual ? cycle.mainDischargeAh() : depth.toCutoffAh();
+        return cycle.figures().orElse(new Cycle(cycle.number(), null, null, null, null, capacityAh, null));
+    }
+}

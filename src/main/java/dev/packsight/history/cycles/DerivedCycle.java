@@ -1,0 +1,28 @@
+package dev.packsight.history.cycles;
+
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Depth;
+import dev.packsight.history.segments.Position;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cycle as it was found in the segments.
+ *
+ * @param figures all but the capacity, which may depend on the battery's other discharges
+ * @param label the number that its samples carry
+ * @param mainDischargeAh the charge drawn by its largest discharge, of which {@code depth} speaks
+ */
+record DerivedCycle(
+        Cycle figures,
+        Numbering numbering,
+        @Nullable Integer label,
+        Position position,
+        Map<Phase, Span> phases,
+        @Nullable Double mainDischargeAh,
+        Depth depth) {
+
+    int number() {
+        return figures.cycle();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.packsight.history.samples;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.packsight.access.Caller;
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.platform.Page;
+import dev.packsight.platform.Paging;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.transaction.annotation.Isolation;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/v1/batteries/{id}/samples")
+@Tag(name = "History", description = "What was stored, and what follows from it")
+class SampleController {
+
+    private static final String CSV = "text/csv";
+
+    /** Where a page ended: an instant, and how many of its rows were given. */
+    private record Position(long micros, int rowsGiven) {
+        static Position parse(String text) {
+            String[] parts = text.split(" ", 2);
+            return new Position(Long.parseLong(parts[0]), Integer.parseUnsignedInt(parts[1]));
+        }
+    }
+
+    /** The layouts of an export. */
+    enum Format {
+        @JsonProperty("csv")
+        CSV,
+        @JsonProperty("bdf")
+        BDF
+    }
+
+    private final Catalog catalog;
+    private final SampleHistory history;
+
+    SampleController(Catalog catalog, SampleHistory history) {
+        this.catalog = catalog;
+        this.history = history;
+    }
+
+    /**
+     * Read samples. With `Accept: text/csv` or a `format` the answer is all of them, as a file that uploads again
+     * unchanged.
+     *
+     * @param id the battery's id
+     * @param from the earliest time to give
+     * @param to the latest time to give
+     * @param format `csv` for a file under the channels' names, `bdf` for Battery Data Format
+     */
+    @GetMapping(produces = {MediaType.APPLICATION_JSON_VALUE, CSV})
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    @Nullable
+    Page<Sample> readSamples(
+            Caller caller,
+            @PathVariable String id,
+            @RequestParam @Nullable Instant from,
+            @RequestParam @Nullable Instant to,
+            @RequestParam @Nullable Format format,
+            Paging paging,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Battery battery = catalog.battery(caller.fleet(), id);
+        Span span = Span.requested(from, to);
+        if (format == null
+                && !String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(CSV)) {
+            return page(battery, span, paging);
+        }
+        Iterable<Samples> tables = history.scan(battery, span);
+        SampleExport export = format == Format.BDF
+                ? SampleExport.ofBatteryDataFormat(
+                        tables, history.span(battery).orElse(span).fromMicros())
+                : SampleExport.ofChannels(tables);
+        String name = id + (format == Format.BDF ? ".bdf.csv" : ".csv");
+        response.setContentType(CSV + ";charset=UTF-8");
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment()
+                        .filename(name, StandardCharsets.UTF_8)
+                        .build()
+                        .toString());
+        export.writeTo(response.getOutputStream());
+        return null;
+    }
+
+    /**
+     * Delete samples, with all that was derived from them. Without a range, all of them go.
+     *
+     * @param id the battery's id
+     * @param from the earliest time to delete
+     * @param to the latest time to delete
+     */
+    @DeleteMapping
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Transactional
+    void deleteSamples(
+            Caller caller,
+            @PathVariable @Parameter(example = "my-car") String id,
+            @RequestParam @Nullable Instant from,
+            @RequestParam @Nullable Instant to) {
+        history.delete(catalog.lock(caller.fleet(), id), Span.requested(from, to));
+    }
+
+    private Page<Sample> page(Battery battery, Span span, Paging paging) {
+        Position after = paging.position(Position::parse).orElse(new Position(span.fromMicros(), 0));
+        List<Sample> found = new ArrayList<>();
+        Iterator<Samples> tables = history.scan(
+                        battery, new Span(Math.max(after.micros(), span.fromMicros()), span.toMicros()))
+                .iterator();
+        while (found.size() < paging.fetchSize() && tables.hasNext()) {
+            Samples table = tables.next();
+            int given = Math.min(Math.max(0, after.rowsGiven()), table.countUntil(after.micros()));
+            for (int row = given; row < table.size() && found.size() < paging.fetchSize(); row++) {
+                found.add(new Sample(table, row));
+            }
+        }
+        return paging.page(found, Sample::position);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.packsight.history.samples;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.WriteOutcome;
+import dev.packsight.platform.Instants;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Reads and writes a battery's samples. Writers hold {@link Catalog#lock} on the battery. */
+@Service
+public class SampleHistory {
+
+    private static final int BLOCKS_PER_QUERY = 16;
+
+    /** How far back to look for a channel's latest value. */
+    private static final int LATEST_SEARCH_BLOCKS = 16;
+
+    /** A channel's value at an instant. */
+    public record Reading(Instant time, double value) {}
+
+    private final SampleBlocks blocks;
+    private final ApplicationEventPublisher events;
+
+    SampleHistory(SampleBlocks blocks, ApplicationEventPublisher events) {
+        this.blocks = blocks;
+        this.events = events;
+    }
+
+    /** From the first sample to the last. */
+    public Optional<Span> span(Battery battery) {
+        return blocks.span(battery);
+    }
+
+    /** The samples of a stretch that fits in memory, such as a segment. */
+    public Samples read(Battery battery, Span span) {
+        List<Samples> parts = new ArrayList<>();
+        scan(battery, span).forEach(parts::add);
+        return Samples.concat(parts);
+    }
+
+    /** The samples of any stretch, in order, as tables of a few thousand rows that are fetched when needed. */
+    public Iterable<Samples> scan(Battery battery, Span span) {
+        return () -> new Scan(battery, span);
+    }
+
+    /** The samples just before a time: up to a few thousand, and none only if there are none. */
+    public Samples before(Battery battery, long micros) {
+        return blocks.before(battery, micros)
+                .map(block -> block.slice(0, block.countBefore(micros)))
+                .orElse(Samples.EMPTY);
+    }
+
+    /** The latest value of each of these channels that the recent samples have. */
+    public Map<Channel, Reading> latest(Battery battery, Channel... channels) {
+        Map<Channel, Reading> found = new HashMap<>();
+        long before = Long.MAX_VALUE;
+        for (int searched = 0; searched < LATEST_SEARCH_BLOCKS && found.size() < channels.length; searched++) {
+            Samples block = before(battery, before);
+            if (block.isEmpty()) {
+                break;
+            }
+            for (Channel channel : channels) {
+                double[] values = block.numbers(channel);
+                for (int row = values.length - 1; row >= 0 && !found.containsKey(channel); row--) {
+                    if (!Double.isNaN(values[row])) {
+                        found.put(channel, new Reading(Instants.ofMicros(block.timesMicros()[row]), values[row]));
+                    }
+                }
+            }
+            before = block.firstMicros();
+        }
+        return found;
+    }
+
+    /**
+     * Merges an upload into the history, and brings all that is derived up to date.
+     *
+     * @param chunks the upload in the order of time, with no instant split between two chunks
+     */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public WriteOutcome write(Battery battery, Iterable<Samples> chunks, boolean overwrite) {
+        long storedUntil = span(battery).map(Span::toMicros).orElse(Long.MIN_VALUE);
+        WriteOutcome.Counter counter = new WriteOutcome.Counter();
+        Span changed = null;
+        long previous = Long.MIN_VALUE;
+        for (Samples chunk : chunks) {
+            if (chunk.isEmpty()) {
+                continue;
+            }
+            if (chunk.firstMicros() <= previous || !chunk.isSortedByTime()) {
+                throw new IllegalArgumentException("Chunks must be in the order of time, and keep an instant whole");
+            }
+            BlockWrite.checkInstants(chunk.timesMicros());
+            previous = chunk.lastMicros();
+            if (new BlockWrite(blocks, battery).write(chunk, overwrite, counter)) {
+                changed = new Span(changed == null ? chunk.firstMicros() : changed.fromMicros(), previous);
+            }
+        }
+        if (changed != null) {
+            events.publishEvent(new SamplesChanged(battery, changed, changed.fromMicros() > storedUntil));
+        }
+        return counter.outcome();
+    }
+
+    /** Deletes a stretch with all that was derived from it, and returns the number of its samples. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public long delete(Battery battery, Span span) {
+        List<Long> gone = new ArrayList<>();
+        List<Samples> kept = new ArrayList<>();
+        long deleted = 0;
+        for (SampleBlocks.Header header : blocks.headers(battery, span.fromMicros(), span.toMicros(), 1)) {
+            if (header.lastMicros() < span.fromMicros()) {
+                continue;
+            }
+            gone.add(header.firstMicros());
+            deleted += header.rows();
+            if (header.firstMicros() < span.fromMicros() || header.lastMicros() > span.toMicros()) {
+                Samples block = blocks.load(battery, header);
+                Samples rest = Samples.concat(List.of(
+                        block.slice(0, block.countBefore(span.fromMicros())),
+                        block.slice(block.countUntil(span.toMicros()), block.size())));
+                kept.add(rest);
+                deleted -= rest.size();
+            }
+        }
+        if (deleted > 0) {
+            blocks.delete(battery, gone);
+            blocks.put(battery, kept);
+            events.publishEvent(new SamplesChanged(battery, span, false));
+        }
+        return deleted;
+    }
+
+    /** Goes on by time, not by block, so blocks may be joined between two queries. */
+    private final class Scan implements Iterator<Samples> {
+
+        private final Battery battery;
+        private final long toMicros;
+        private final Deque<byte[]> fetched = new ArrayDeque<>();
+        private long fromMicros;
+        private boolean fetchedAll;
+        private Samples next = Samples.EMPTY;
+
+        Scan(Battery battery, Span span) {
+            this.battery = battery;
+            this.fromMicros = span.fromMicros();
+            this.toMicros = span.toMicros();
+        }
+
+        @Override
+        public boolean hasNext() {
+            while (next.isEmpty() && fetch()) {
+                Samples block = BlockCodec.decode(fetched.remove());
+                next = block.between(fromMicros, toMicros);
+                fromMicros = block.lastMicros() + 1;
+            }
+            return !next.isEmpty();
+        }
+
+        @Override
+        public Samples next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            Samples result = next;
+            next = Samples.EMPTY;
+            return result;
+        }
+
+        private boolean fetch() {
+            if (fetched.isEmpty() && !fetchedAll) {
+                fetched.addAll(blocks.forward(battery, fromMicros, toMicros, BLOCKS_PER_QUERY));
+                fetchedAll = fetched.size() < BLOCKS_PER_QUERY;
+            }
+            return !fetched.isEmpty();
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.packsight.history.segments;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.samples.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Reads a battery's segments. {@link SampleHistory#read} with a segment's span gives its samples. */
+@Service
+public class SegmentHistory {
+
+    private final Segments segments;
+
+    SegmentHistory(Segments segments) {
+        this.segments = segments;
+    }
+
+    /** The segments that start in the span, in order; of every kind if that is null. */
+    public List<Segment> segments(Battery battery, @Nullable SegmentKind kind, Span span) {
+        return segments.from(battery, kind, new Position(span.fromMicros(), 0), span.to(), Integer.MAX_VALUE).stream()
+                .map(SegmentRow::segment)
+                .toList();
+    }
+
+    /** The most recent segments of a kind, the latest first. */
+    public List<Segment> latest(Battery battery, SegmentKind kind, int count) {
+        return segments.latest(battery, kind, count).stream()
+                .map(SegmentRow::segment)
+                .toList();
+    }
+
+    /** Every segment from a place on, in order, with what cycles are put together from. */
+    public List<SegmentRow> rowsFrom(Battery battery, Position from) {
+        return segments.from(battery, null, from, Span.ALL.to(), Integer.MAX_VALUE);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.packsight.history.segments;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A segment with what is needed to put cycles together.
+ *
+ * @param afterSilence whether nothing is known of the time just before it
+ * @param cycleLabel the cycle number that its samples carry, if that is a whole number
+ */
+public record SegmentRow(
+        Segment segment,
+        Position position,
+        boolean afterSilence,
+        @Nullable Integer cycleLabel,
+        Depth depth) {}

@@ -1,0 +1,188 @@
+package dev.packsight.history.segments;
+
+import dev.packsight.platform.Instants;
+import org.jspecify.annotations.Nullable;
+
+/** The running totals of one segment. */
+final class SegmentTally {
+
+    private static final int LARGEST_CYCLE_LABEL = 10_000_000;
+
+    /** A cycler may stop a hair above its cut-off. */
+    private static final double CUTOFF_TOLERANCE = 1.001;
+
+    private final Point first;
+    private final double cutoffV;
+    private final Total inAh = new Total();
+    private final Total outAh = new Total();
+    private final Total energyWh = new Total();
+    private final Total speedDistanceKm = new Total();
+    private final Total odometerDistanceKm = new Total();
+    private final Mean soc = new Mean();
+    private final Mean temperature = new Mean();
+    private final Mean ambient = new Mean();
+    private SegmentKind kind;
+    private Point last;
+    private int samples;
+    private String driver = "";
+    private boolean odometerHasDecimals;
+    private double toCutoffAh = Double.NaN;
+    private double lowestVoltageV = Double.NaN;
+    private double nextVoltageV = Double.NaN;
+
+    SegmentTally(Point first, @Nullable Double cutoffV) {
+        this.first = first;
+        this.last = first;
+        this.kind = first.activity;
+        this.cutoffV = cutoffV == null ? Double.NaN : cutoffV;
+        // The segment before has taken the end of its own charge or discharge.
+        addCharge(first, !first.endsCharge, !first.endsDischarge);
+        addReadings(first, 0);
+    }
+
+    static @Nullable Integer cycleLabel(Point point) {
+        return point.cycle == Math.rint(point.cycle) && point.cycle >= 0 && point.cycle <= LARGEST_CYCLE_LABEL
+                ? (int) point.cycle
+                : null;
+    }
+
+    SegmentKind kind() {
+        return kind;
+    }
+
+    long startMicros() {
+        return first.micros;
+    }
+
+    void becomeTrip() {
+        kind = SegmentKind.TRIP;
+    }
+
+    void add(Point point) {
+        addCharge(point, true, true);
+        addReadings(point, point.seconds);
+    }
+
+    SegmentRow close(@Nullable Point following) {
+        if (following != null && !following.afterSilence) {
+            addCharge(following, following.endsCharge, following.endsDischarge);
+        }
+        if (Double.isNaN(toCutoffAh) && lowestVoltageV <= cutoffV * CUTOFF_TOLERANCE) {
+            toCutoffAh = outAh.sum;
+        }
+        boolean hasCharge = inAh.known || outAh.known;
+        Segment segment = new Segment(
+                kind,
+                Instants.ofMicros(first.micros),
+                Instants.ofMicros(last.micros),
+                samples,
+                hasCharge ? inAh.sum - outAh.sum : null,
+                hasCharge ? inAh.sum : null,
+                hasCharge ? outAh.sum : null,
+                energyWh.known ? energyWh.sum / 1000 : null,
+                distanceKm(),
+                orNull(soc.first),
+                orNull(soc.last),
+                soc.value(),
+                temperature.value(),
+                ambient.value(),
+                first.trip.isEmpty() ? null : first.trip,
+                driver.isEmpty() ? null : driver);
+        Depth depth = kind == SegmentKind.DISCHARGE && hasCharge
+                ? new Depth(orNull(toCutoffAh), orNull(lowestVoltageV), orNull(nextVoltageV))
+                : Depth.UNKNOWN;
+        return new SegmentRow(
+                segment, new Position(first.micros, first.ordinal), first.afterSilence, cycleLabel(first), depth);
+    }
+
+    private void addCharge(Point point, boolean takesIn, boolean takesOut) {
+        double in = takesIn ? point.inAh : Double.NaN;
+        double out = takesOut ? point.outAh : Double.NaN;
+        inAh.add(in);
+        outAh.add(out);
+        energyWh.add(in * point.meanVoltageV);
+        energyWh.add(-out * point.meanVoltageV);
+    }
+
+    private void addReadings(Point point, double seconds) {
+        samples++;
+        speedDistanceKm.add(point.speedDistanceKm);
+        odometerDistanceKm.add(point.odometerDistanceKm);
+        odometerHasDecimals |= point.odometerKm % 1 > 0;
+        soc.add(point.socPercent, seconds);
+        temperature.add(point.temperatureC, seconds);
+        ambient.add(point.ambientC, seconds);
+        if (driver.isEmpty()) {
+            driver = point.driver;
+        }
+        if (point.voltageV < lowestVoltageV || Double.isNaN(lowestVoltageV)) {
+            lowestVoltageV = point.voltageV;
+            nextVoltageV = last.currentA < 0 && last.voltageV > point.voltageV
+                    ? 2 * point.voltageV - last.voltageV
+                    : point.voltageV;
+        }
+        if (Double.isNaN(toCutoffAh) && point.voltageV <= cutoffV) {
+            toCutoffAh = outAh.sum;
+        }
+        last = point;
+    }
+
+    /** Speed resolves short trips, and the odometer bounds its error, unless the odometer is plainly stuck. */
+    private @Nullable Double distanceKm() {
+        if (!speedDistanceKm.known) {
+            return odometerDistanceKm.known ? odometerDistanceKm.sum : null;
+        }
+        if (odometerDistanceKm.sum <= speedDistanceKm.sum / 2) {
+            return speedDistanceKm.sum;
+        }
+        double resolutionKm = odometerHasDecimals ? 0.1 : 1;
+        return Math.max(
+                odometerDistanceKm.sum - resolutionKm,
+                Math.min(odometerDistanceKm.sum + resolutionKm, speedDistanceKm.sum));
+    }
+
+    private static @Nullable Double orNull(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private static final class Total {
+        private double sum;
+        private boolean known;
+
+        void add(double value) {
+            if (Double.isFinite(value)) {
+                sum += value;
+                known = true;
+            }
+        }
+    }
+
+    /** The trapezoid mean over time of a channel that some samples lack. */
+    private static final class Mean {
+        private double first = Double.NaN;
+        private double last = Double.NaN;
+        private double integral;
+        private double seconds;
+        private double secondsSinceLast;
+
+        void add(double value, double intervalS) {
+            secondsSinceLast += intervalS;
+            if (Double.isNaN(value)) {
+                return;
+            }
+            if (Double.isNaN(first)) {
+                first = value;
+            } else {
+                integral += (last + value) / 2 * secondsSinceLast;
+                seconds += secondsSinceLast;
+            }
+            last = value;
+            secondsSinceLast = 0;
+        }
+
+        @Nullable
+        Double value() {
+            return orNull(seconds > 0 ? integral / seconds : first);
+        }
+    }
+}

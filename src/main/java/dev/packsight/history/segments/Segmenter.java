@@ -1,0 +1,119 @@
+package dev.packsight.history.segments;
+
+import dev.packsight.platform.Instants;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Groups points into segments. It keeps nothing from one segment to the next, so a run that starts at any segment's
+ * first point goes on exactly as the run from the beginning did.
+ */
+final class Segmenter implements Consumer<Point> {
+
+    /** A trip includes its stops that are shorter. No decision looks further ahead than this. */
+    static final long STOP_MICROS = 300 * Instants.MICROS_PER_SECOND;
+
+    /** A charge or discharge includes its shorter interruptions: pulses, and a drive cycle's regeneration. */
+    private static final long PAUSE_MICROS = 60 * Instants.MICROS_PER_SECOND;
+
+    private final @Nullable Double cutoffV;
+    private final Consumer<SegmentRow> next;
+    private final Deque<Point> input = new ArrayDeque<>();
+
+    /** Points that belong to the open segment only if it resumes soon. */
+    private final Deque<Point> interruption = new ArrayDeque<>();
+
+    private @Nullable SegmentTally open;
+    private long notChargingMicros;
+
+    Segmenter(@Nullable Double cutoffV, Consumer<SegmentRow> next) {
+        this.cutoffV = cutoffV;
+        this.next = next;
+    }
+
+    @Override
+    public void accept(Point point) {
+        input.add(point);
+        drain();
+    }
+
+    void finish() {
+        while (open != null) {
+            end(open, null, true);
+            drain();
+        }
+    }
+
+    private void drain() {
+        while (!input.isEmpty()) {
+            Point point = input.remove();
+            if (open == null) {
+                open = new SegmentTally(point, cutoffV);
+                notChargingMicros = point.micros;
+            } else {
+                extend(open, point);
+            }
+        }
+    }
+
+    private void extend(SegmentTally segment, Point point) {
+        if (point.breaks || isOver(segment, point)) {
+            end(segment, point, point.breaks);
+        } else if (continues(segment, point)) {
+            absorbInterruption(segment);
+            segment.add(point);
+        } else if (segment.kind() == SegmentKind.REST) {
+            segment.becomeTrip();
+            segment.add(point);
+        } else {
+            interruption.add(point);
+        }
+    }
+
+    private boolean isOver(SegmentTally segment, Point point) {
+        long interruptedMicros = interruption.isEmpty() ? 0 : point.micros - interruption.getFirst().micros;
+        if (point.activity != SegmentKind.CHARGE) {
+            notChargingMicros = point.micros;
+        }
+        return switch (segment.kind()) {
+            // A short wait before moving off is the trip's first stop.
+            case REST ->
+                point.activity == SegmentKind.TRIP
+                        ? point.micros - segment.startMicros() >= STOP_MICROS
+                        : point.activity != SegmentKind.REST;
+            case TRIP ->
+                interruptedMicros >= STOP_MICROS
+                        || (point.activity == SegmentKind.CHARGE
+                                && (point.charging > 0 || point.micros - notChargingMicros > PAUSE_MICROS));
+            case CHARGE, DISCHARGE -> interruptedMicros >= PAUSE_MICROS || point.activity == SegmentKind.TRIP;
+        };
+    }
+
+    private static boolean continues(SegmentTally segment, Point point) {
+        return point.activity == segment.kind()
+                || (point.activity == SegmentKind.REST && point.leaning == segment.kind() && point.charging != 0);
+    }
+
+    /** Closes the segment, and puts the points that turned out not to be its own back in line. */
+    private void end(SegmentTally segment, @Nullable Point following, boolean recordingEnds) {
+        if (recordingEnds && segment.kind() == SegmentKind.TRIP) {
+            absorbInterruption(segment);
+        }
+        if (following != null) {
+            input.addFirst(following);
+        }
+        while (!interruption.isEmpty()) {
+            input.addFirst(interruption.removeLast());
+        }
+        open = null;
+        next.accept(segment.close(input.peek()));
+    }
+
+    private void absorbInterruption(SegmentTally segment) {
+        while (!interruption.isEmpty()) {
+            segment.add(interruption.remove());
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.packsight.history.segments;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.platform.Instants;
+import dev.packsight.platform.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of segments. */
+@Component
+class Segments {
+
+    private static final String OF_BATTERY = " from segment where fleet_id = :fleet and battery_id = :battery ";
+    private static final String LATEST_FIRST = " order by start_time desc, start_ordinal desc ";
+
+    private final JdbcClient jdbc;
+    private final JdbcTemplate batches;
+
+    Segments(JdbcClient jdbc, JdbcTemplate batches) {
+        this.jdbc = jdbc;
+        this.batches = batches;
+    }
+
+    /** Up to {@code count} segments, of any kind if that is null, that start from one place until a time. */
+    List<SegmentRow> from(Battery battery, @Nullable SegmentKind kind, Position from, Instant until, int count) {
+        return at(
+                        battery,
+                        from,
+                        "select *" + OF_BATTERY + (kind == null ? "" : "and kind = :kind ")
+                                + "and (start_time, start_ordinal) >= (:time, :ordinal) and start_time <= :until"
+                                + " order by start_time, start_ordinal limit :count")
+                .param("kind", kind == null ? "" : kind.label())
+                .param("until", Sql.time(until))
+                .param("count", count)
+                .query(Segments::read)
+                .list();
+    }
+
+    List<SegmentRow> latest(Battery battery, SegmentKind kind, int count) {
+        return at(battery, Position.LAST, "select *" + OF_BATTERY + "and kind = :kind" + LATEST_FIRST + "limit :count")
+                .param("kind", kind.label())
+                .param("count", count)
+                .query(Segments::read)
+                .list();
+    }
+
+    Optional<Position> lastStartBefore(Battery battery, long micros) {
+        return at(
+                        battery,
+                        new Position(micros, 0),
+                        "select start_time, start_ordinal" + OF_BATTERY + "and start_time < :time" + LATEST_FIRST
+                                + "limit 1")
+                .query((row, number) -> position(row))
+                .optional();
+    }
+
+    boolean startsAt(Battery battery, Position position) {
+        return at(
+                                battery,
+                                position,
+                                "select count(*)" + OF_BATTERY + "and start_time = :time and start_ordinal = :ordinal")
+                        .query(Integer.class)
+                        .single()
+                > 0;
+    }
+
+    /** Puts the rows in place of those that start from one place up to, but not at, another. */
+    void replace(Battery battery, Position from, Position until, List<SegmentRow> rows) {
+        at(
+                        battery,
+                        from,
+                        "delete" + OF_BATTERY + "and (start_time, start_ordinal) >= (:time, :ordinal)"
+                                + " and (start_time, start_ordinal) < (:untilTime, :untilOrdinal)")
+                .param("untilTime", Sql.time(until.time()))
+                .param("untilOrdinal", until.ordinal())
+                .update();
+        Sql.insert(
+                batches,
+                "segment",
+                rows.stream().map(row -> columns(battery, row)).toList());
+    }
+
+    private JdbcClient.StatementSpec at(Battery battery, Position position, String statement) {
+        return jdbc.sql(statement)
+                .param("fleet", battery.fleet())
+                .param("battery", battery.id())
+                .param("time", Sql.time(position.time()))
+                .param("ordinal", position.ordinal());
+    }
+
+    private static Sql.Row columns(Battery battery, SegmentRow row) {
+        Segment segment = row.segment();
+        return new Sql.Row()
+                .set("fleet_id", battery.fleet())
+                .set("battery_id", battery.id())
+                .set("start_time", segment.start())
+                .set("start_ordinal", row.position().ordinal())
+                .set("end_time", segment.end())
+                .set("kind", segment.kind().label())
+                .set("samples", segment.samples())
+                .set("charge_in_ah", segment.chargeInAh())
+                .set("charge_out_ah", segment.chargeOutAh())
+                .set("energy_kwh", segment.energyKwh())
+                .set("distance_km", segment.distanceKm())
+                .set("soc_start_percent", segment.socStartPercent())
+                .set("soc_end_percent", segment.socEndPercent())
+                .set("mean_soc_percent", segment.meanSocPercent())
+                .set("temperature_c", segment.temperatureC())
+                .set("ambient_c", segment.ambientC())
+                .set("trip", segment.trip())
+                .set("driver", segment.driver())
+                .set("after_silence", row.afterSilence())
+                .set("cycle_label", row.cycleLabel())
+                .set("to_cutoff_ah", row.depth().toCutoffAh())
+                .set("lowest_voltage_v", row.depth().lowestVoltageV())
+                .set("next_voltage_v", row.depth().nextVoltageV());
+    }
+
+    private static SegmentRow read(ResultSet row, int number) throws SQLException {
+        Double inAh = Sql.doubleOrNull(row, "charge_in_ah");
+        Double outAh = Sql.doubleOrNull(row, "charge_out_ah");
+        Segment segment = new Segment(
+                SegmentKind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
+                Sql.instant(row, "start_time"),
+                Sql.instant(row, "end_time"),
+                row.getInt("samples"),
+                inAh == null || outAh == null ? null : inAh - outAh,
+                inAh,
+                outAh,
+                Sql.doubleOrNull(row, "energy_kwh"),
+                Sql.doubleOrNull(row, "distance_km"),
+                Sql.doubleOrNull(row, "soc_start_percent"),
+                Sql.doubleOrNull(row, "soc_end_percent"),
+                Sql.doubleOrNull(row, "mean_soc_percent"),
+                Sql.doubleOrNull(row, "temperature_c"),
+                Sql.doubleOrNull(row, "ambient_c"),
+                row.getString("trip"),
+                row.getString("driver"));
+        return new SegmentRow(
+                segment,
+                position(row),
+                row.getBoolean("after_silence"),
+                row.getObject("cycle_label", Integer.class),
+                Depth.read(row));
+    }
+
+    private static Position position(ResultSet row) throws SQLException {
+        return new Position(Instants.toMicros(Sql.instant(row, "start_time")), row.getInt("start_ordinal"));
+    }
+}

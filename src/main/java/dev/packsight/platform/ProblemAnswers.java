@@ -1,0 +1,143 @@
+package dev.packsight.platform;
+
+import dev.packsight.numerics.NotEnoughDataException;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.TypeMismatchException;
+import org.springframework.dao.ConcurrencyFailureException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.validation.FieldError;
+import org.springframework.web.HttpMediaTypeNotSupportedException;
+import org.springframework.web.bind.MethodArgumentNotValidException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
+import org.springframework.web.servlet.resource.NoResourceFoundException;
+import org.springframework.web.util.DisconnectedClientHelper;
+import tools.jackson.core.JacksonException;
+
+/** Turns every failure into RFC 9457 problem details. */
+@RestControllerAdvice
+class ProblemAnswers extends ResponseEntityExceptionHandler {
+
+    private static final Logger LOG = LoggerFactory.getLogger(ProblemAnswers.class);
+    private static final int MAX_FAULTS_NAMED = 10;
+
+    @ExceptionHandler
+    ResponseEntity<Object> refused(Problem problem) {
+        return ResponseEntity.status(problem.status())
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(ProblemDetail.forStatusAndDetail(problem.status(), problem.detail()));
+    }
+
+    @ExceptionHandler
+    ResponseEntity<Object> notEnoughData(NotEnoughDataException missing) {
+        return refused(Problem.unprocessable(String.valueOf(missing.getMessage())));
+    }
+
+    @ExceptionHandler({ConcurrencyFailureException.class, DuplicateKeyException.class})
+    ResponseEntity<Object> collided() {
+        return refused(Problem.conflict(
+                "Another request changed the same thing at the same moment. Nothing was stored; send it again."));
+    }
+
+    @ExceptionHandler
+    @Nullable
+    ResponseEntity<Object> failed(Exception failure) {
+        if (isDatabaseAway(failure)) {
+            LOG.warn("The database is unavailable: {}", failure.getMessage());
+            return refused(new Problem(
+                    HttpStatus.SERVICE_UNAVAILABLE, "The database is unavailable. Try again in a few seconds."));
+        }
+        if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+            return null;
+        }
+        LOG.error("A request failed", failure);
+        return refused(new Problem(
+                HttpStatus.INTERNAL_SERVER_ERROR, "The service failed on this request; its log has the cause."));
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleHttpMessageNotReadable(
+            HttpMessageNotReadableException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return refused(
+                failure.getCause() instanceof JacksonException fault
+                        ? JsonFaults.explain(fault, "")
+                        : Problem.badRequest("The request has no body. Send a JSON object."));
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleMethodArgumentNotValid(
+            MethodArgumentNotValidException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return refused(Problem.badRequest(failure.getAllErrors().stream()
+                .map(error -> error instanceof FieldError field ? describe(field) : error.getDefaultMessage() + ".")
+                .sorted()
+                .limit(MAX_FAULTS_NAMED)
+                .collect(Collectors.joining(" "))));
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleTypeMismatch(
+            TypeMismatchException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return refused(Problem.badRequest(describe(failure)));
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleHttpMediaTypeNotSupported(
+            HttpMediaTypeNotSupportedException failure,
+            HttpHeaders headers,
+            HttpStatusCode status,
+            WebRequest request) {
+        return refused(new Problem(
+                HttpStatus.UNSUPPORTED_MEDIA_TYPE,
+                "The body is marked as " + failure.getContentType()
+                        + ". Send JSON, with the header Content-Type: application/json."));
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleNoResourceFoundException(
+            NoResourceFoundException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return refused(Problem.notFound("There is no such route. /swagger-ui.html lists them all."));
+    }
+
+    private static String describe(FieldError error) {
+        if (error.contains(TypeMismatchException.class)) {
+            return describe(error.unwrap(TypeMismatchException.class));
+        }
+        return Violations.describe(
+                error.getField(), error.getRejectedValue(), String.valueOf(error.getDefaultMessage()));
+    }
+
+    private static String describe(TypeMismatchException mismatch) {
+        Class<?> type = Objects.requireNonNullElse(mismatch.getRequiredType(), String.class);
+        return Violations.describe(
+                String.valueOf(mismatch.getPropertyName()),
+                mismatch.getValue(),
+                "must be " + JsonFaults.expected(type));
+    }
+
+    /** SQL states 08 and 57P are a lost connection and a server that is stopping or starting. */
+    private static boolean isDatabaseAway(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLTransientConnectionException
+                    || (cause instanceof SQLException sql
+                            && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

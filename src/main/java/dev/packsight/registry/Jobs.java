@@ -1,0 +1,76 @@
+package dev.packsight.registry;
+
+import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.platform.FleetKey;
+import dev.packsight.platform.Instants;
+import dev.packsight.platform.Page;
+import dev.packsight.platform.Paging;
+import dev.packsight.platform.Problem;
+import java.util.List;
+import org.springframework.data.domain.Limit;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Queues, shows and cancels training jobs. */
+@Service
+public class Jobs {
+
+    private final TrainingJobs jobs;
+    private final Kinds kinds;
+    private final Scheduler scheduler;
+    private final TransactionTemplate transaction;
+
+    Jobs(TrainingJobs jobs, Kinds kinds, Scheduler scheduler, TransactionTemplate transaction) {
+        this.jobs = jobs;
+        this.kinds = kinds;
+        this.scheduler = scheduler;
+        this.transaction = transaction;
+    }
+
+    /** The names of the models that can be trained. */
+    public List<String> kinds() {
+        return kinds.names();
+    }
+
+    /**
+     * Queues a job, unless the request or the data shows that it would fail.
+     *
+     * @throws NotEnoughDataException if the model finds the data too little
+     */
+    public Job submit(BatteryType type, String kind, TrainingRequest request) {
+        kinds.prepare(kinds.named(kind), type, request);
+        TrainingJob job = new TrainingJob(type, kind, request);
+        transaction.executeWithoutResult(status -> {
+            jobs.save(job);
+            scheduler.scheduleIfNotExists(TrainingTask.instance(job.key()), Instants.now());
+        });
+        scheduler.triggerCheckForDueExecutions();
+        return job.view();
+    }
+
+    public Job job(String fleet, String id) {
+        return jobs.findById(new FleetKey(fleet, id))
+                .orElseThrow(() -> noSuchJob(id))
+                .view();
+    }
+
+    Page<Job> list(String fleet, Paging paging) {
+        List<TrainingJob> found = jobs.findByKeyFleetIdAndKeyIdGreaterThanOrderByKeyId(
+                fleet, paging.afterId(), Limit.of(paging.fetchSize()));
+        return paging.page(found.stream().map(TrainingJob::view).toList(), Job::id);
+    }
+
+    /** The worker learns of it at its next report of progress, and can no longer make a version. */
+    @Transactional
+    Job cancel(String fleet, String id) {
+        TrainingJob job = jobs.findLockedByKey(new FleetKey(fleet, id)).orElseThrow(() -> noSuchJob(id));
+        job.cancel();
+        return job.view();
+    }
+
+    private static Problem noSuchJob(String id) {
+        return Problem.notFound("There is no job '" + id + "'. GET /v1/jobs lists them.");
+    }
+}

@@ -1,0 +1,102 @@
+package dev.packsight.registry;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.platform.Problem;
+import java.sql.Types;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.SqlParameterValue;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Hands out trained models, and keeps which version of each is active. */
+@Service
+public class Models {
+
+    private static final long CACHED_ARTIFACT_CHARS = 64L << 20;
+
+    private record Loaded(Versioned<?> versioned, int artifactChars) {}
+
+    /** A deleted type's version numbers can come again; a job's id cannot. */
+    private record Identity(int version, String jobId) {}
+
+    private final ModelVersions versions;
+    private final JdbcClient jdbc;
+    private final Cache<Identity, Loaded> loaded = Caffeine.newBuilder()
+            .maximumWeight(CACHED_ARTIFACT_CHARS)
+            .<Identity, Loaded>weigher((identity, model) -> model.artifactChars())
+            .build();
+
+    Models(ModelVersions versions, JdbcClient jdbc) {
+        this.versions = versions;
+        this.jdbc = jdbc;
+    }
+
+    /** The version with this number or a 404; with no number, the active version if there is one. */
+    public <M> Optional<Versioned<M>> find(ModelKind<?, M> kind, BatteryType type, @Nullable Integer version) {
+        Optional<Identity> identity = jdbc.sql("""
+                select version, job_id from model_version v where fleet_id = ? and type_id = ? and kind = ?
+                and version = coalesce(?, (select version from active_model a
+                                           where (a.fleet_id, a.type_id, a.kind) = (v.fleet_id, v.type_id, v.kind)))""")
+                .params(type.fleet(), type.id(), kind.name(), new SqlParameterValue(Types.INTEGER, version))
+                .query((row, number) -> new Identity(row.getInt(1), row.getString(2)))
+                .optional();
+        if (identity.isEmpty() && version != null) {
+            throw noSuchVersion(type, kind.name(), version);
+        }
+        return identity.map(found -> {
+            Versioned<?> cached = loaded.get(found, absent -> load(kind, version(type, kind.name(), found.version())))
+                    .versioned();
+            return new Versioned<>(cached.ref(), kind.artifactType().cast(cached.model()), cached.validity());
+        });
+    }
+
+    public Optional<Integer> activeVersion(BatteryType type, String kind) {
+        return jdbc.sql("select version from active_model where fleet_id = ? and type_id = ? and kind = ?")
+                .params(type.fleet(), type.id(), kind)
+                .query(Integer.class)
+                .optional();
+    }
+
+    ModelVersion version(BatteryType type, String kind, int version) {
+        return versions.findById(VersionKey.of(type, kind, version))
+                .orElseThrow(() -> noSuchVersion(type, kind, version));
+    }
+
+    @Transactional
+    ModelVersion activate(BatteryType type, String kind, int version) {
+        lock(type);
+        ModelVersion activated = version(type, kind, version);
+        jdbc.sql(
+                        "insert into active_model values (?, ?, ?, ?) on conflict (fleet_id, type_id, kind) do update set version = excluded.version")
+                .params(type.fleet(), type.id(), kind, version)
+                .update();
+        return activated;
+    }
+
+    /** Holds the type's version numbers and active versions until the transaction ends. */
+    void lock(BatteryType type) {
+        jdbc.sql("select id from battery_type where fleet_id = ? and id = ? for no key update")
+                .params(type.fleet(), type.id())
+                .query(String.class)
+                .optional();
+    }
+
+    private static Loaded load(ModelKind<?, ?> kind, ModelVersion version) {
+        Object model = StoredJson.readArtifact(kind, version.artifact());
+        return new Loaded(
+                new Versioned<>(
+                        new ModelRef(kind.name(), version.number()),
+                        model,
+                        version.report().validity()),
+                version.artifact().length());
+    }
+
+    private static Problem noSuchVersion(BatteryType type, String kind, int version) {
+        return Problem.notFound("There is no version %d. GET /v1/battery-types/%s/models/%s lists them."
+                .formatted(version, type.id(), kind));
+    }
+}

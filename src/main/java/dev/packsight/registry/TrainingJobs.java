@@ -1,0 +1,21 @@
+package dev.packsight.registry;
+
+import dev.packsight.platform.FleetKey;
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.repository.Repository;
+
+interface TrainingJobs extends Repository<TrainingJob, FleetKey> {
+
+    TrainingJob save(TrainingJob job);
+
+    Optional<TrainingJob> findById(FleetKey key);
+
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<TrainingJob> findLockedByKey(FleetKey key);
+
+    List<TrainingJob> findByKeyFleetIdAndKeyIdGreaterThanOrderByKeyId(String fleet, String after, Limit limit);
+}
