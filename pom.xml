@@ -22,6 +22,8 @@
     <!-- Replaced by the operating system's profile below. -->
     <postgres.platform>linux-amd64</postgres.platform>
     <test.heap>1g</test.heap>
+    <!-- javac stops at the first file with a warning; -Dlint.warnings=-g lists them all instead. -->
+    <lint.warnings>-Werror</lint.warnings>
     <!-- The forked JVM gets the full JIT: the demo trains its models at start. -->
     <spring-boot.run.optimizedLaunch>false</spring-boot.run.optimizedLaunch>
   </properties>
@@ -250,7 +252,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <arg>-Werror</arg>
+                    <arg>${lint.warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-XDaddTypeAnnotationsToSymbol=true</arg>

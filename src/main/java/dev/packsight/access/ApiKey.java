@@ -40,6 +40,10 @@ class ApiKey {
         this.createdAt = Instants.now();
     }
 
+    boolean isOpenedBy(String secret) {
+        return sha256.equals(Secrets.digest(secret));
+    }
+
     Caller caller() {
         return new Caller(key.fleetId(), key.id(), role, batteries == null ? null : Set.copyOf(batteries));
     }

@@ -72,7 +72,9 @@ public class Fleets {
         createIfAbsent(DEFAULT);
         lock(DEFAULT);
         FleetKey owner = new FleetKey(DEFAULT, ApiKey.OWNER_ID);
-        if (configured.isEmpty() && keys.findById(owner).isPresent()) {
+        if (keys.findById(owner)
+                .filter(key -> configured.isEmpty() || key.isOpenedBy(configured))
+                .isPresent()) {
             return Optional.empty();
         }
         String secret = configured.isEmpty() ? Secrets.generate(DEFAULT) : configured;

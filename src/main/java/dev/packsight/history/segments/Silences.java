@@ -73,10 +73,10 @@ final class Silences implements Consumer<Point> {
         double chargedAh = after.chargeCounterAh - before.chargeCounterAh;
         double dischargedAh = after.dischargeCounterAh - before.dischargeCounterAh;
         boolean counted = (chargedAh >= 0 || dischargedAh >= 0) && !(chargedAh < 0) && !(dischargedAh < 0);
-        boolean sameStep = Double.isNaN(before.step) && Double.isNaN(after.step)
-                ? (chargedAh > 0 && before.currentA > 0 && after.currentA > 0)
-                        || (dischargedAh > 0 && before.currentA < 0 && after.currentA < 0)
-                : before.step == after.step;
+        boolean sameDirection = (chargedAh > 0 && before.currentA > 0 && after.currentA > 0)
+                || (dischargedAh > 0 && before.currentA < 0 && after.currentA < 0);
+        boolean sameStep =
+                before.step == after.step || (Double.isNaN(before.step) && Double.isNaN(after.step) && sameDirection);
         return counted
                 && sameStep
                 && Double.compare(before.cycle, after.cycle) == 0
