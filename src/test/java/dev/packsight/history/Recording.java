@@ -1,0 +1,95 @@
+package dev.packsight.history;
+
+import java.util.ArrayList;
+import dev.packsight.history.samples.Channel;
+import java.util.HashMap;
+import java.time.Instant;
+import dev.packsight.platform.Instants;
+import java.util.List;
+import java.util.Map;
+import dev.packsight.history.samples.Samples;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+
+/** Writes a logger's samples step by step. Values stay as they were set until they are set again. */
+final class Recording {
+
+    static final Instant START = Instant.parse("2026-07-01T08:00:00Z");
+
+    private final Map<Channel, Double> numbers = new TreeMap<>();
+    private final Map<Channel, String> texts = new TreeMap<>();
+    private final List<Samples> rows = new ArrayList<>();
+    private double nowS;
+    private double everyS = 10;
+
+    Recording every(double seconds) {
+        everyS = seconds;
+        return this;
+    }
+
+    Recording set(Channel channel, double value) {
+        numbers.put(channel, value);
+        return this;
+    }
+
+    Recording set(Channel channel, String text) {
+        texts.put(channel, text);
+        return this;
+    }
+
+    double get(Channel channel) {
+        return numbers.getOrDefault(channel, Double.NaN);
+    }
+
+    Recording change(Channel channel, DoubleUnaryOperator change) {
+        numbers.computeIfPresent(channel, (same, value) -> change.applyAsDouble(value));
+        return this;
+    }
+
+    /** Time passes with no sample. */
+    Recording skip(double seconds) {
+        nowS += seconds;
+        return this;
+    }
+
+    Recording sample() {
+        Map<String, double[]> numberCells = new HashMap<>();
+        Map<String, String[]> textCells = new HashMap<>();
+        numbers.forEach((channel, value) -> numberCells.put(channel.key(), new double[] {value}));
+        texts.forEach((channel, text) -> textCells.put(channel.key(), new String[] {text}));
+        rows.add(new Samples(new long[] {Instants.toMicros(START) + Math.round(nowS * 1e6)}, numberCells, textCells));
+        return this;
+    }
+
+    /** A row with a time and nothing else. */
+    Recording asleep() {
+        rows.add(new Samples(new long[] {Instants.toMicros(START) + Math.round(nowS * 1e6)}, Map.of(), Map.of()));
+        return this;
+    }
+
+    /** A constant current, sampled at both of its ends as cyclers do. Counters that have been set follow it. */
+    Recording run(double seconds, double currentA) {
+        return run(seconds, currentA, get(Channel.VOLTAGE_V));
+    }
+
+    /** The same while the voltage moves evenly to this value. */
+    Recording run(double seconds, double currentA, double endV) {
+        set(Channel.CURRENT_A, currentA).sample();
+        int steps = (int) Math.max(1, Math.round(seconds / everyS));
+        double startV = get(Channel.VOLTAGE_V);
+        double stepAh = Math.abs(currentA) * seconds / steps / 3600;
+        for (int step = 1; step <= steps; step++) {
+            skip(seconds / steps).set(Channel.VOLTAGE_V, startV + (endV - startV) * step / steps);
+            change(currentA > 0 ? Channel.CHARGE_COUNTER_AH : Channel.DISCHARGE_COUNTER_AH, ah -> ah + stepAh).sample();
+        }
+        return this;
+    }
+
+    Recording drive(double seconds, double speedKmh, double currentA) {
+        return set(Channel.SPEED_KMH, speedKmh).run(seconds, currentA);
+    }
+
+    Samples samples() {
+        return Samples.concat(rows);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.packsight.platform;
+
+import java.util.ArrayList;
+import tools.jackson.databind.JsonNode;
+import java.util.List;
+import dev.packsight.support.ServiceTest;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+class ApiDescriptionTest extends ServiceTest {
+
+    @Test
+    void everyRouteParameterAndFieldIsDescribed() {
+        JsonNode description = withKey(null).get("/v3/api-docs").ok();
+        List<String> undescribed = new ArrayList<>();
+
+        description.get("paths").forEachEntry((path, methods) -> methods.forEachEntry((method, route) -> {
+            if (route.path("summary").asString("").isBlank()) {
+                undescribed.add(method + " " + path);
+            }
+            route.path("parameters").valueStream().filter(ApiDescriptionTest::lacksDescription)
+                    .forEach(parameter -> undescribed.add(method + " " + path + " " + parameter.get("name")));
+        }));
+        description.at("/components/schemas").forEachEntry((name, schema) -> schema.path("properties").forEachEntry((field, property) -> {
+            if (lacksDescription(property)) {
+                undescribed.add(name + "." + field);
+            }
+        }));
+
+        assertThat(description.get("paths").size()).isGreaterThan(10);
+        assertThat(undescribed).isEmpty();
+    }
+
+    @Test
+    void everyRouteAsksForTheBearerKey() {
+        JsonNode description = withKey(null).get("/v3/api-docs").ok();
+
+        assertThat(description.at("/components/securitySchemes/key/scheme").asString()).isEqualTo("bearer");
+        assertThat(description.at("/security/0").has("key")).isTrue();
+    }
+
+    @Test
+    void anUnknownRouteOrMethodIsAProblemToo() {
+        assertThat(api.get("/v1/nothing").problem(404)).contains("swagger-ui");
+        assertThat(api.delete("/v1/batteries").problem(405)).contains("DELETE");
+        assertThat(api.upload("/v1/keys", new byte[] {1}).problem(415)).contains("application/json");
+    }
+
+    private static boolean lacksDescription(JsonNode node) {
+        return node.path("description").asString("").isBlank();
+    }
+}

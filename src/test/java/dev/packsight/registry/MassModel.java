@@ -1,0 +1,106 @@
+package dev.packsight.registry;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import java.util.Collections;
+import org.springframework.stereotype.Component;
+import dev.packsight.platform.Fingerprint;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jakarta.validation.constraints.Min;
+import dev.packsight.numerics.NotEnoughDataException;
+import java.util.Objects;
+import dev.packsight.numerics.Progress;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+
+/** The smallest model that the registry can hold: it predicts a battery's tag `mass=<kg>` by the mean of those it saw. */
+@Component
+class MassModel implements ModelKind<MassModel.Options, MassModel.Artifact> {
+
+    enum Conduct {
+        NEVER_ENDS,
+        CRASHES,
+        OBJECTS
+    }
+
+    record Options(@Min(0) Integer offsetKg, Conduct conduct) {}
+
+    record Artifact(double massKg) {}
+
+    /** How many trainings are under way. */
+    final AtomicInteger running = new AtomicInteger();
+
+    @Override
+    public String name() {
+        return "mass";
+    }
+
+    @Override
+    public Class<Options> optionsType() {
+        return Options.class;
+    }
+
+    @Override
+    public Class<Artifact> artifactType() {
+        return Artifact.class;
+    }
+
+    @Override
+    public int artifactFormat() {
+        return 1;
+    }
+
+    @Override
+    public void check(Training<Options> training) {
+        if (masses(training.batteries()).size() < 2) {
+            throw new NotEnoughDataException("Two batteries with a mass are needed.");
+        }
+    }
+
+    @Override
+    public Trained<Artifact> train(Training<Options> training, Progress progress) {
+        misbehave(training.options().conduct(), progress);
+        Map<String, Double> masses = masses(training.batteries());
+        double sum = masses.values().stream().mapToDouble(Double::doubleValue).sum();
+        int offsetKg = Objects.requireNonNullElse(training.options().offsetKg(), 0);
+        Map<String, Double> heldOut = new HashMap<>();
+        masses.forEach((id, mass) -> heldOut.put(id, Math.abs((sum - mass) / (masses.size() - 1) + offsetKg - mass)));
+        Evaluation.Score score = new Evaluation.Score("mean", Map.of("worstKg", Collections.max(heldOut.values()), "unknown", Double.NaN));
+        return new Trained<>(new Artifact(sum / masses.size() + offsetKg), new Options(offsetKg, null), new Fingerprint().add(sum).hex(),
+                new Evaluation("One battery left out", score, List.of()), Map.of("batteries", masses.size()),
+                List.of(new InputRange("massKg", Collections.min(masses.values()), Collections.max(masses.values()))),
+                masses.keySet(), heldOut, training.options().conduct() == Conduct.OBJECTS ? "It did not converge." : null);
+    }
+
+    @Override
+    public Map<String, Double> errors(Artifact model, BatteryType type, List<Battery> batteries, Progress progress) {
+        Map<String, Double> errors = masses(batteries);
+        errors.replaceAll((id, mass) -> Math.abs(model.massKg() - mass));
+        return errors;
+    }
+
+    private void misbehave(Conduct conduct, Progress progress) {
+        running.incrementAndGet();
+        try {
+            while (conduct == Conduct.NEVER_ENDS) {
+                progress.report(0.5);
+                LockSupport.parkNanos(1_000_000);
+            }
+            if (conduct == Conduct.CRASHES) {
+                throw new IllegalStateException("a secret of the code, thrown on purpose");
+            }
+        } finally {
+            running.decrementAndGet();
+        }
+    }
+
+    private static Map<String, Double> masses(List<Battery> batteries) {
+        Map<String, Double> masses = new TreeMap<>();
+        batteries.forEach(battery -> battery.tags().stream().filter(tag -> tag.startsWith("mass="))
+                .forEach(tag -> masses.put(battery.id(), Double.valueOf(tag.substring("mass=".length())))));
+        return masses;
+    }
+}
