@@ -1,17 +1,18 @@
 package dev.packsight;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
 import org.springframework.modulith.core.ApplicationModules;
 
 /** The lines that docs/architecture.md draws. */
@@ -33,23 +34,40 @@ class ArchitectureTest {
 
     @Test
     void historyIsDerivedInOneDirection() {
-        SlicesRuleDefinition.slices().matching("dev.packsight.history.(*)..").should().beFreeOfCycles().check(SOURCE);
+        SlicesRuleDefinition.slices()
+                .matching("dev.packsight.history.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(SOURCE);
     }
 
     @Test
     void algorithmsArePlainJava() {
         List<String> allowed = new ArrayList<>(List.of(PLAIN_JAVA));
-        allowed.addAll(List.of("java..", "org.apache.commons..", "org.ejml..", "org.jspecify..", "com.fasterxml.jackson.annotation.."));
-        classes().that().resideInAnyPackage(PLAIN_JAVA)
-                .should().onlyDependOnClassesThat().resideInAnyPackage(allowed.toArray(String[]::new))
+        allowed.addAll(List.of(
+                "java..",
+                "org.apache.commons..",
+                "org.ejml..",
+                "org.jspecify..",
+                "com.fasterxml.jackson.annotation.."));
+        classes()
+                .that()
+                .resideInAnyPackage(PLAIN_JAVA)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed.toArray(String[]::new))
                 .check(SOURCE);
     }
 
     @Test
     void onlyHealthKnowsAModel() {
         for (String model : MODELS) {
-            noClasses().that().resideOutsideOfPackages(packages(List.of(model, "health")))
-                    .should().dependOnClassesThat().resideInAnyPackage(packages(List.of(model)))
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackages(packages(List.of(model, "health")))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(List.of(model)))
                     .check(SOURCE);
         }
     }
@@ -57,7 +75,9 @@ class ArchitectureTest {
     @Test
     void everyPackageIsCheckedForNullness() {
         assertThat(SOURCE.stream().map(JavaClass::getPackage).distinct())
-                .allSatisfy(found -> assertThat(found.isAnnotatedWith(NullMarked.class)).as(found.getName()).isTrue());
+                .allSatisfy(found -> assertThat(found.isAnnotatedWith(NullMarked.class))
+                        .as(found.getName())
+                        .isTrue());
     }
 
     private static String[] packages(List<String> names) {

@@ -1,16 +1,18 @@
 package dev.packsight.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.support.Answer;
 import dev.packsight.support.Api;
+import dev.packsight.support.ServiceTest;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.packsight.support.ServiceTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class AccessTest extends ServiceTest {
 
     private static final String CELL = "{\"ratedCapacityAh\": 2}";
@@ -29,19 +31,30 @@ class AccessTest extends ServiceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/v3/api-docs", "/swagger-ui/index.html", "/actuator/health/liveness", "/actuator/health/readiness"})
+    @ValueSource(
+            strings = {
+                "/v3/api-docs",
+                "/swagger-ui/index.html",
+                "/actuator/health/liveness",
+                "/actuator/health/readiness"
+            })
     void descriptionAndProbesAreOpen(String path) {
         assertThat(withKey(null).get(path).status()).isEqualTo(200);
     }
 
     @Test
     void onlyTheOwnerCreatesFleets() {
-        Api otherAdminOfDefault = withKey(withKey(OWNER_KEY).post("/v1/keys", "{\"role\": \"admin\"}").ok().get("key").asString());
+        Api otherAdminOfDefault = withKey(withKey(OWNER_KEY)
+                .post("/v1/keys", "{\"role\": \"admin\"}")
+                .ok()
+                .get("key")
+                .asString());
 
         api.post("/v1/fleets", "{\"id\": \"mine\"}").problem(403);
         otherAdminOfDefault.post("/v1/fleets", "{\"id\": \"mine\"}").problem(403);
         withKey(OWNER_KEY).post("/v1/fleets", Map.of("id", fleet)).problem(409);
-        assertThat(withKey(OWNER_KEY).post("/v1/fleets", "{\"id\": \"a/b\"}").problem(400)).contains("letters");
+        assertThat(withKey(OWNER_KEY).post("/v1/fleets", "{\"id\": \"a/b\"}").problem(400))
+                .contains("letters");
     }
 
     @Test
@@ -77,17 +90,22 @@ class AccessTest extends ServiceTest {
         limited.get("/v1/batteries/b/segments").problem(403);
         limited.put("/v1/battery-types/cell", CELL).problem(403);
         limited.post("/v1/keys", "{\"role\": \"admin\"}").problem(403);
-        assertThat(limited.list("/v1/batteries")).extracting(item -> item.get("id").asString()).containsExactly("a");
+        assertThat(limited.list("/v1/batteries"))
+                .extracting(item -> item.get("id").asString())
+                .containsExactly("a");
     }
 
     @Test
     void aKeyIsShownOnceStoredAsADigestAndStopsWhenRevoked() {
-        JsonNode issued = api.post("/v1/keys", "{\"role\": \"operator\", \"name\": \"night shift\"}").ok();
+        JsonNode issued = api.post("/v1/keys", "{\"role\": \"operator\", \"name\": \"night shift\"}")
+                .ok();
         String secret = issued.get("key").asString();
         withKey(secret).get("/v1/batteries").ok();
 
         assertThat(api.get("/v1/keys").text()).contains("night shift").doesNotContain(secret);
-        assertThat(jdbc.sql("select cast(k as text) from api_key k").query(String.class).list())
+        assertThat(jdbc.sql("select cast(k as text) from api_key k")
+                        .query(String.class)
+                        .list())
                 .anyMatch(row -> row.contains("night shift"))
                 .noneMatch(row -> row.contains(secret.substring(secret.length() - 20)) || row.contains(OWNER_KEY));
 

@@ -1,13 +1,14 @@
 package dev.packsight.access;
 
-import java.util.ArrayList;
-import org.springframework.beans.factory.annotation.Autowired;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.platform.Problem;
 import dev.packsight.support.ServiceTest;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.mock.web.MockFilterChain;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
@@ -32,7 +33,8 @@ class KeyFilterTest extends ServiceTest {
         }
 
         assertThat(answers.get(0).getStatus()).isEqualTo(200);
-        assertThat(answers).anyMatch(answer -> answer.getStatus() == 429 && "1".equals(answer.getHeader("Retry-After")));
+        assertThat(answers)
+                .anyMatch(answer -> answer.getStatus() == 429 && "1".equals(answer.getHeader("Retry-After")));
         assertThat(send(filter, OWNER_KEY).getStatus()).isEqualTo(200);
     }
 
@@ -45,10 +47,13 @@ class KeyFilterTest extends ServiceTest {
     }
 
     private KeyFilter filter(int requestsPerSecond) {
-        return new KeyFilter(fleets, (request, response, handler, failure) -> {
-            response.setStatus(((Problem) failure).status().value());
-            return null;
-        }, requestsPerSecond);
+        return new KeyFilter(
+                fleets,
+                (request, response, handler, failure) -> {
+                    response.setStatus(((Problem) failure).status().value());
+                    return null;
+                },
+                requestsPerSecond);
     }
 
     private static MockHttpServletResponse send(KeyFilter filter, String key) throws Exception {

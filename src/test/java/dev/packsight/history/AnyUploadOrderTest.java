@@ -1,18 +1,20 @@
 package dev.packsight.history;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.history.samples.Channel;
-import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** However the samples arrive, the history is that of one upload. Each seed makes up a history full of edge cases. */
 class AnyUploadOrderTest extends HistoryTest {
 
@@ -35,9 +37,13 @@ class AnyUploadOrderTest extends HistoryTest {
         pieces.forEach(piece -> write("live", piece));
         // Overlaps: a repeated piece, and rows from all over.
         pieces.add(pieces.get(random.nextInt(pieces.size())));
-        pieces.add(all.select(IntStream.range(0, all.size()).filter(row -> all.timesMicros()[row] / 1_000_000 % 7 == 0).toArray()));
+        pieces.add(all.select(IntStream.range(0, all.size())
+                .filter(row -> all.timesMicros()[row] / 1_000_000 % 7 == 0)
+                .toArray()));
         Collections.shuffle(pieces, random);
-        long stored = pieces.stream().mapToLong(piece -> write("shuffled", piece).stored()).sum();
+        long stored = pieces.stream()
+                .mapToLong(piece -> write("shuffled", piece).stored())
+                .sum();
 
         assertThat(stored).isEqualTo(all.size());
         assertThat(api.list("/v1/batteries/whole/segments")).hasSizeGreaterThan(10);
@@ -52,11 +58,17 @@ class AnyUploadOrderTest extends HistoryTest {
         Samples all = madeUp(random, seed % 2 == 0);
         createBatteries("type", seed % 2 == 0 ? CAR : CELL, "deleted", "spared");
         int first = random.nextInt(all.size());
-        Span gone = new Span(all.timesMicros()[first], all.timesMicros()[Math.min(all.size() - 1, first + random.nextInt(300))]);
+        Span gone = new Span(
+                all.timesMicros()[first], all.timesMicros()[Math.min(all.size() - 1, first + random.nextInt(300))]);
 
         write("deleted", all);
-        api.delete("/v1/batteries/deleted/samples?from=" + gone.from() + "&to=" + gone.to()).ok();
-        write("spared", Samples.concat(List.of(all.slice(0, all.countBefore(gone.fromMicros())), all.slice(all.countUntil(gone.toMicros()), all.size()))));
+        api.delete("/v1/batteries/deleted/samples?from=" + gone.from() + "&to=" + gone.to())
+                .ok();
+        write(
+                "spared",
+                Samples.concat(List.of(
+                        all.slice(0, all.countBefore(gone.fromMicros())),
+                        all.slice(all.countUntil(gone.toMicros()), all.size()))));
 
         assertSameHistory("deleted", "spared");
     }
@@ -68,18 +80,29 @@ class AnyUploadOrderTest extends HistoryTest {
         write("whole", all);
 
         List<CompletableFuture<WriteOutcome>> racers = IntStream.range(0, 3)
-                .mapToObj(racer -> CompletableFuture.supplyAsync(() -> write("raced", all), task -> new Thread(task).start())).toList();
+                .mapToObj(racer ->
+                        CompletableFuture.supplyAsync(() -> write("raced", all), task -> new Thread(task).start()))
+                .toList();
 
-        assertThat(racers.stream().mapToLong(racer -> racer.join().stored()).sum()).isEqualTo(all.size());
+        assertThat(racers.stream().mapToLong(racer -> racer.join().stored()).sum())
+                .isEqualTo(all.size());
         assertSameHistory("raced", "whole");
     }
 
     private void assertSameHistory(String battery, String reference) {
         for (String resource : List.of("/segments", "/cycles")) {
-            assertThat(api.list("/v1/batteries/" + battery + resource)).as(battery + resource).isEqualTo(api.list("/v1/batteries/" + reference + resource));
+            assertThat(api.list("/v1/batteries/" + battery + resource))
+                    .as(battery + resource)
+                    .isEqualTo(api.list("/v1/batteries/" + reference + resource));
         }
-        assertThat(api.get("/v1/batteries/" + battery + "/samples?format=csv").text().lines().toList())
-                .isEqualTo(api.get("/v1/batteries/" + reference + "/samples?format=csv").text().lines().toList());
+        assertThat(api.get("/v1/batteries/" + battery + "/samples?format=csv")
+                        .text()
+                        .lines()
+                        .toList())
+                .isEqualTo(api.get("/v1/batteries/" + reference + "/samples?format=csv")
+                        .text()
+                        .lines()
+                        .toList());
     }
 
     /** Cut between distinct instants, often just a few rows apart. */
@@ -95,7 +118,8 @@ class AnyUploadOrderTest extends HistoryTest {
     }
 
     private static Samples madeUp(Random random, boolean isCar) {
-        Recording log = new Recording().set(Channel.VOLTAGE_V, 3.6).set(Channel.CYCLE, random.nextInt(3) == 0 ? Double.NaN : 1);
+        Recording log =
+                new Recording().set(Channel.VOLTAGE_V, 3.6).set(Channel.CYCLE, random.nextInt(3) == 0 ? Double.NaN : 1);
         for (int step = 0; step < 60; step++) {
             log.skip(pick(random, GAPS_S)).every(pick(random, 1, 10, 10, 10, 60, 600));
             disturb(log, random, isCar);
@@ -104,7 +128,8 @@ class AnyUploadOrderTest extends HistoryTest {
             if (isCar) {
                 log.drive(seconds, pick(random, 0, 0, 50, 50, Double.NaN), 100 * cRate);
             } else {
-                log.change(Channel.CHARGE_COUNTER_AH, ah -> random.nextInt(4) == 0 ? 0 : ah).run(seconds, 2 * cRate, pick(random, 2.9, 3.4, 4.1));
+                log.change(Channel.CHARGE_COUNTER_AH, ah -> random.nextInt(4) == 0 ? 0 : ah)
+                        .run(seconds, 2 * cRate, pick(random, 2.9, 3.4, 4.1));
             }
         }
         return log.samples();
@@ -115,9 +140,14 @@ class AnyUploadOrderTest extends HistoryTest {
             case 0 -> log.set(Channel.SOC_PERCENT, pick(random, 40, 44, 60, Double.NaN));
             case 1 -> log.set(Channel.TRIP, isCar ? List.of("", "1", "2").get(random.nextInt(3)) : "");
             case 2 -> log.set(Channel.CHARGING, isCar ? pick(random, 0, 1, Double.NaN) : Double.NaN);
-            case 3 -> log.set(Channel.CHARGE_COUNTER_AH, pick(random, 0, 0, Double.NaN)).set(Channel.DISCHARGE_COUNTER_AH, pick(random, 0, Double.NaN));
+            case 3 ->
+                log.set(Channel.CHARGE_COUNTER_AH, pick(random, 0, 0, Double.NaN))
+                        .set(Channel.DISCHARGE_COUNTER_AH, pick(random, 0, Double.NaN));
             case 4 -> log.set(Channel.STEP, random.nextInt(3));
-            case 5, 6 -> log.change(Channel.CYCLE, cycle -> pick(random, cycle + 1, cycle + 1, cycle + 1, cycle + 2, 1, Math.max(0, cycle - 1)));
+            case 5, 6 ->
+                log.change(
+                        Channel.CYCLE,
+                        cycle -> pick(random, cycle + 1, cycle + 1, cycle + 1, cycle + 2, 1, Math.max(0, cycle - 1)));
             case 7 -> log.asleep().skip(100).asleep().skip(100);
             default -> log.set(Channel.TEMPERATURE_C, 20 + random.nextGaussian());
         }

@@ -1,21 +1,23 @@
 package dev.packsight.history;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import dev.packsight.history.samples.Channel;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.CycleHistory;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.packsight.history.cycles.Phase;
+import dev.packsight.history.cycles.UploadedCycle;
+import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
-import org.junit.jupiter.api.Test;
-import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.platform.Warning;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import tools.jackson.databind.JsonNode;
+
 class CyclesTest extends HistoryTest {
 
     private final Recording cell = new Recording().set(Channel.VOLTAGE_V, 3.0);
@@ -25,16 +27,33 @@ class CyclesTest extends HistoryTest {
 
     @Test
     void aCycleIsADischargeWithTheChargesAndRestsBeforeIt() {
-        cell.run(1800, 2, 3.8).run(600, 0).run(1800, 2, 4.2).run(900, 0).run(3600, -2, 3.0).run(600, 0);
-        given(CELL, cell.run(3600, 1.9, 4.2).run(1800, -2, 3.6).run(600, 0).run(1620, -2, 3.0).run(600, 0));
+        cell.run(1800, 2, 3.8)
+                .run(600, 0)
+                .run(1800, 2, 4.2)
+                .run(900, 0)
+                .run(3600, -2, 3.0)
+                .run(600, 0);
+        given(
+                CELL,
+                cell.run(3600, 1.9, 4.2)
+                        .run(1800, -2, 3.6)
+                        .run(600, 0)
+                        .run(1620, -2, 3.0)
+                        .run(600, 0));
 
         assertThat(figures("cycles", "cycle")).containsExactly(1.0, 2.0);
         assertThat(figures("cycles", "chargeAh")).containsExactly(2.0, 1.9);
         assertThat(figures("cycles", "capacityAh")).containsExactly(2.0, 1.9);
         JsonNode curves = api.get("/v1/batteries/b/cycles/1").ok();
-        assertThat(curves.at("/rest/timeS").valueStream().mapToDouble(JsonNode::asDouble).max()).hasValue(900);
-        assertThat(curves.at("/rest/currentA").valueStream().map(JsonNode::asDouble)).containsOnly(0.0);
-        assertThat(curves.at("/discharge/currentA").valueStream().map(JsonNode::asDouble)).containsOnly(-2.0);
+        assertThat(curves.at("/rest/timeS")
+                        .valueStream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .max())
+                .hasValue(900);
+        assertThat(curves.at("/rest/currentA").valueStream().map(JsonNode::asDouble))
+                .containsOnly(0.0);
+        assertThat(curves.at("/discharge/currentA").valueStream().map(JsonNode::asDouble))
+                .containsOnly(-2.0);
         api.get("/v1/batteries/b/cycles/3").problem(404);
     }
 
@@ -45,13 +64,19 @@ class CyclesTest extends HistoryTest {
         assertThat(figures("cycles", "dischargeAh")).containsExactly(2.0, 1.0);
         assertThat(figures("cycles", "capacityAh")).containsExactly(1.5, null);
 
-        api.put("/v1/battery-types/type", "{\"ratedCapacityAh\": 2, \"minVoltageV\": 3.4}").ok();
+        api.put("/v1/battery-types/type", "{\"ratedCapacityAh\": 2, \"minVoltageV\": 3.401}")
+                .ok();
         assertThat(figures("cycles", "capacityAh")).containsExactly(1.0, 1.0);
     }
 
     @Test
     void withoutACutOffTheUsualEndOfADischargeIsTaken() {
-        cell.run(3600, 2, 4.2).run(3600, -2, 2.7).run(3600, 2, 4.2).run(1800, -2, 3.5).run(1800, 2, 4.2).run(3420, -2, 2.71);
+        cell.run(3600, 2, 4.2)
+                .run(3600, -2, 2.7)
+                .run(3600, 2, 4.2)
+                .run(1800, -2, 3.5)
+                .run(1800, 2, 4.2)
+                .run(3420, -2, 2.71);
         given("{\"ratedCapacityAh\": 2}", cell);
 
         assertThat(figures("cycles", "capacityAh")).containsExactly(2.0, null, 1.9);
@@ -69,11 +94,15 @@ class CyclesTest extends HistoryTest {
             """)
     void cyclesKeepUsableNumbers(String labels, String numbers, String note) {
         for (String label : labels.split(" ")) {
-            cell.skip(label.equals("1") || label.equals("NaN") ? 3600 : 0).set(Channel.CYCLE, Double.parseDouble(label)).run(600, 2).run(600, -2);
+            cell.skip(label.equals("1") || label.equals("NaN") ? 3600 : 0)
+                    .set(Channel.CYCLE, Double.parseDouble(label))
+                    .run(600, 2)
+                    .run(600, -2);
         }
         given(CELL, cell);
 
-        assertThat(read("cycles").stream().map(cycle -> cycle.get("cycle").asString())).containsExactly(numbers.split(" "));
+        assertThat(read("cycles").stream().map(cycle -> cycle.get("cycle").asString()))
+                .containsExactly(numbers.split(" "));
         List<Warning> notes = cycles.numberingNotes(catalog.battery(fleet, "b"), Span.ALL);
         if (note == null) {
             assertThat(notes).isEmpty();
@@ -87,14 +116,18 @@ class CyclesTest extends HistoryTest {
         createBatteries("type", CELL, "b");
         Samples rest = new Samples(new long[] {0, 60_000_000}, Map.of("voltageV", new double[] {4.19, 4.18}), Map.of());
 
-        assertThat(upload(false, cycle(1, 1.9, Map.of()), cycle(2, 1.8, Map.of()), cycle(1, 1.9, Map.of()))).isEqualTo(new WriteOutcome(2, 1, 0, List.of()));
+        assertThat(upload(false, cycle(1, 1.9, Map.of()), cycle(2, 1.8, Map.of()), cycle(1, 1.9, Map.of())))
+                .isEqualTo(new WriteOutcome(2, 1, 0, List.of()));
         assertThat(upload(false, cycle(1, null, Map.of(Phase.REST, rest)), cycle(2, 1.7, Map.of())))
                 .isEqualTo(new WriteOutcome(1, 0, 1, List.of("In cycle 2, capacityAh is 1.7, but 1.8 is stored")));
-        assertThat(upload(false, cycle(1, null, Map.of(Phase.REST, rest.with("voltageV", new double[] {4.19, 4.1})))).rejected()).isEqualTo(1);
+        assertThat(upload(false, cycle(1, null, Map.of(Phase.REST, rest.with("voltageV", new double[] {4.19, 4.1}))))
+                        .rejected())
+                .isEqualTo(1);
         assertThat(upload(true, cycle(2, 1.7, Map.of())).stored()).isEqualTo(1);
 
         assertThat(figures("cycles?limit=1", "capacityAh")).containsExactly(1.9, 1.7);
-        assertThat(api.get("/v1/batteries/b/cycles/1").ok().get("rest").toString()).isEqualTo("{\"timeS\":[0.0,60.0],\"voltageV\":[4.19,4.18]}");
+        assertThat(api.get("/v1/batteries/b/cycles/1").ok().get("rest").toString())
+                .isEqualTo("{\"timeS\":[0.0,60.0],\"voltageV\":[4.19,4.18]}");
         api.delete("/v1/batteries/b/cycles?fromCycle=2").ok();
         assertThat(figures("cycles", "cycle")).containsExactly(1.0);
     }

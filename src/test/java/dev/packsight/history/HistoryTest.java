@@ -1,13 +1,14 @@
 package dev.packsight.history;
 
-import org.springframework.beans.factory.annotation.Autowired;
 import dev.packsight.catalog.Catalog;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.support.ServiceTest;
+import java.util.List;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.JsonNode;
+
 /** Writes samples straight into history, and reads what follows from them over HTTP. */
 abstract class HistoryTest extends ServiceTest {
 
@@ -42,12 +43,16 @@ abstract class HistoryTest extends ServiceTest {
     }
 
     List<String> kinds() {
-        return read("segments").stream().map(segment -> segment.get("kind").asString()).toList();
+        return read("segments").stream()
+                .map(segment -> segment.get("kind").asString())
+                .toList();
     }
 
     /** A field of each item, to four decimals. */
     List<Double> figures(String resource, String field) {
-        return read(resource).stream().map(item -> item.get(field))
-                .map(value -> value.isNull() ? null : (Double) (Math.round(value.asDouble() * 1e4) / 1e4)).toList();
+        return read(resource).stream()
+                .map(item -> item.get(field))
+                .map(value -> value.isNull() ? null : (Double) (Math.round(value.asDouble() * 1e4) / 1e4))
+                .toList();
     }
 }

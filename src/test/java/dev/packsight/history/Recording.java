@@ -1,13 +1,13 @@
 package dev.packsight.history;
 
-import java.util.ArrayList;
 import dev.packsight.history.samples.Channel;
-import java.util.HashMap;
-import java.time.Instant;
+import dev.packsight.history.samples.Samples;
 import dev.packsight.platform.Instants;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.history.samples.Samples;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 
@@ -80,7 +80,8 @@ final class Recording {
         double stepAh = Math.abs(currentA) * seconds / steps / 3600;
         for (int step = 1; step <= steps; step++) {
             skip(seconds / steps).set(Channel.VOLTAGE_V, startV + (endV - startV) * step / steps);
-            change(currentA > 0 ? Channel.CHARGE_COUNTER_AH : Channel.DISCHARGE_COUNTER_AH, ah -> ah + stepAh).sample();
+            change(currentA > 0 ? Channel.CHARGE_COUNTER_AH : Channel.DISCHARGE_COUNTER_AH, ah -> ah + stepAh)
+                    .sample();
         }
         return this;
     }

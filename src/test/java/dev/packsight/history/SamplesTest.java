@@ -1,14 +1,16 @@
 package dev.packsight.history;
 
-import org.springframework.beans.factory.annotation.Autowired;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.Samples;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
-import java.util.List;
-import dev.packsight.history.samples.Samples;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SamplesTest extends HistoryTest {
 
     @Autowired
@@ -16,25 +18,45 @@ class SamplesTest extends HistoryTest {
 
     @Test
     void repeatsAreDuplicatesNewChannelsMergeAndContradictionsAreRejected() {
-        given(CELL, new Recording().set(Channel.VOLTAGE_V, 3.7).sample().skip(1).sample().skip(1).sample());
-        Samples again = new Recording().set(Channel.VOLTAGE_V, 3.7).sample()
-                .skip(1).set(Channel.TEMPERATURE_C, 20).sample()
-                .skip(1).set(Channel.VOLTAGE_V, 3.8).sample()
-                .skip(1).asleep().samples();
+        given(
+                CELL,
+                new Recording()
+                        .set(Channel.VOLTAGE_V, 3.7)
+                        .sample()
+                        .skip(1)
+                        .sample()
+                        .skip(1)
+                        .sample());
+        Samples again = new Recording()
+                .set(Channel.VOLTAGE_V, 3.7)
+                .sample()
+                .skip(1)
+                .set(Channel.TEMPERATURE_C, 20)
+                .sample()
+                .skip(1)
+                .set(Channel.VOLTAGE_V, 3.8)
+                .sample()
+                .skip(1)
+                .asleep()
+                .samples();
 
-        assertThat(write("b", again)).isEqualTo(new WriteOutcome(2, 1, 1, List.of("At 2026-07-01T08:00:02Z, voltageV is 3.8, but 3.7 is stored")));
+        assertThat(write("b", again))
+                .isEqualTo(new WriteOutcome(
+                        2, 1, 1, List.of("At 2026-07-01T08:00:02Z, voltageV is 3.8, but 3.7 is stored")));
         assertThat(write("b", again, true)).isEqualTo(new WriteOutcome(1, 3, 0, List.of()));
-        assertThat(read("samples").stream().map(JsonNode::toString)).containsExactly(
-                "{\"time\":\"2026-07-01T08:00:00Z\",\"voltageV\":3.7}",
-                "{\"time\":\"2026-07-01T08:00:01Z\",\"temperatureC\":20,\"voltageV\":3.7}",
-                "{\"time\":\"2026-07-01T08:00:02Z\",\"temperatureC\":20,\"voltageV\":3.8}",
-                "{\"time\":\"2026-07-01T08:00:03Z\"}");
+        assertThat(read("samples").stream().map(JsonNode::toString))
+                .containsExactly(
+                        "{\"time\":\"2026-07-01T08:00:00Z\",\"voltageV\":3.7}",
+                        "{\"time\":\"2026-07-01T08:00:01Z\",\"temperatureC\":20,\"voltageV\":3.7}",
+                        "{\"time\":\"2026-07-01T08:00:02Z\",\"temperatureC\":20,\"voltageV\":3.8}",
+                        "{\"time\":\"2026-07-01T08:00:03Z\"}");
     }
 
     @Test
     void rowsOfOneInstantAreAllKeptInOrderAlsoAcrossPages() {
         Recording step = new Recording();
-        IntStream.of(3, 3, 1, 2, 5).forEach(currentA -> step.set(Channel.CURRENT_A, currentA).sample());
+        IntStream.of(3, 3, 1, 2, 5)
+                .forEach(currentA -> step.set(Channel.CURRENT_A, currentA).sample());
         given(CELL, step);
 
         assertThat(write("b", step.samples()).duplicates()).isEqualTo(5);
@@ -44,14 +66,24 @@ class SamplesTest extends HistoryTest {
 
     @Test
     void anExportKeepsTextFromBeingRun() {
-        given(CELL, new Recording().set(Channel.DRIVER, "=1+1,\"").set(Channel.VOLTAGE_V, 3.7).set(Channel.CURRENT_A, -0.00001).sample().skip(0.5).asleep());
+        given(
+                CELL,
+                new Recording()
+                        .set(Channel.DRIVER, "=1+1,\"")
+                        .set(Channel.VOLTAGE_V, 3.7)
+                        .set(Channel.CURRENT_A, -0.00001)
+                        .sample()
+                        .skip(0.5)
+                        .asleep());
 
-        assertThat(api.get("/v1/batteries/b/samples", "Accept", "text/csv").text()).isEqualTo("""
+        assertThat(api.get("/v1/batteries/b/samples", "Accept", "text/csv").text())
+                .isEqualTo("""
                 time,voltageV,currentA,driver
                 2026-07-01T08:00:00Z,3.7,-0.00001,"'=1+1,\"""
                 2026-07-01T08:00:00.500Z,,,
                 """);
-        assertThat(api.get("/v1/batteries/b/samples?format=bdf&from=2026-07-01T10:00:00+02:00").text())
+        assertThat(api.get("/v1/batteries/b/samples?format=bdf&from=2026-07-01T10:00:00+02:00")
+                        .text())
                 .startsWith("Test Time / s,Unix Time / s,Voltage / V,Current / A,driver\n0,1782892800,3.7,")
                 .endsWith("0.5,1782892800.5,,,\n");
         api.get("/v1/batteries/other/samples", "Accept", "text/csv").problem(404);
@@ -59,32 +91,56 @@ class SamplesTest extends HistoryTest {
 
     @Test
     void deletingARangeOrTheBatteryRemovesWhatWasDerived() {
-        given(CELL, new Recording().set(Channel.VOLTAGE_V, 3.7).run(3600, 1).run(3600, -1).skip(600).run(3600, 1).run(3600, -0.5));
+        given(
+                CELL,
+                new Recording()
+                        .set(Channel.VOLTAGE_V, 3.7)
+                        .run(3600, 1)
+                        .run(3600, -1)
+                        .skip(600)
+                        .run(3600, 1)
+                        .run(3600, -0.5));
 
         api.delete("/v1/batteries/b/samples?to=2026-07-01T10:00:00Z").ok();
 
         assertThat(read("samples").get(0).get("time").asString()).isEqualTo("2026-07-01T10:10:00Z");
         assertThat(kinds()).containsExactly("charge", "discharge");
         assertThat(figures("cycles", "dischargeAh")).containsExactly(0.5);
-        assertThat(api.delete("/v1/batteries/b/samples?from=2027-01-01&to=2026-01-01").problem(400)).contains("after");
-        assertThat(api.delete("/v1/batteries/b/samples?from=yesterday").problem(400)).contains("from", "ISO 8601");
+        assertThat(api.delete("/v1/batteries/b/samples?from=2027-01-01&to=2026-01-01")
+                        .problem(400))
+                .contains("after");
+        assertThat(api.delete("/v1/batteries/b/samples?from=yesterday").problem(400))
+                .contains("from", "ISO 8601");
 
         api.delete("/v1/batteries/b").ok();
-        List<String> tables = jdbc.sql("select table_name from information_schema.columns where column_name = 'battery_id'").query(String.class).list();
-        assertThat(tables).contains("segment").allSatisfy(table ->
-                assertThat(jdbc.sql("select count(*) from " + table + " where fleet_id = ?").param(fleet).query(Integer.class).single()).isZero());
+        List<String> tables = jdbc.sql(
+                        "select table_name from information_schema.columns where column_name = 'battery_id'")
+                .query(String.class)
+                .list();
+        assertThat(tables)
+                .contains("segment")
+                .allSatisfy(table -> assertThat(jdbc.sql("select count(*) from " + table + " where fleet_id = ?")
+                                .param(fleet)
+                                .query(Integer.class)
+                                .single())
+                        .isZero());
     }
 
     @Test
     void smallBatchesEndUpInFewBlocks() {
-        Samples all = new Recording().set(Channel.VOLTAGE_V, 3.7).run(19_990, 0.1).samples();
+        Samples all =
+                new Recording().set(Channel.VOLTAGE_V, 3.7).run(19_990, 0.1).samples();
         createBatteries("type", CELL, "b");
 
         for (int from = 0; from < all.size(); from += 10) {
             write("b", all.slice(from, from + 10));
         }
 
-        assertThat(jdbc.sql("select row_count from sample_block where fleet_id = ?").param(fleet).query(Integer.class).list()).hasSizeLessThan(7);
+        assertThat(jdbc.sql("select row_count from sample_block where fleet_id = ?")
+                        .param(fleet)
+                        .query(Integer.class)
+                        .list())
+                .hasSizeLessThan(7);
         assertThat(read("samples")).hasSize(2000);
     }
 }

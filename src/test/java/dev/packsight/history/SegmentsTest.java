@@ -1,15 +1,24 @@
 package dev.packsight.history;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.history.samples.Channel;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class SegmentsTest extends HistoryTest {
 
     private final Recording car = new Recording().set(Channel.VOLTAGE_V, 400);
 
     @Test
     void aTripIncludesItsRegenerationAndItsShortStops() {
-        given(CAR, car.drive(60, 0, 0).drive(720, 50, -40).drive(36, 50, 20).drive(240, 0, 0).drive(360, 100, -80).drive(30, 0, 0));
+        given(
+                CAR,
+                car.drive(60, 0, 0)
+                        .drive(720, 50, -40)
+                        .drive(36, 50, 20)
+                        .drive(240, 0, 0)
+                        .drive(360, 100, -80)
+                        .drive(30, 0, 0));
 
         assertThat(kinds()).containsExactly("trip");
         assertThat(figures("segments", "distanceKm")).containsExactly(20.5);
@@ -19,7 +28,14 @@ class SegmentsTest extends HistoryTest {
 
     @Test
     void aLongStopOrAChargeEndsATrip() {
-        given(CAR, car.drive(600, 50, -40).drive(400, 0, 0).drive(600, 50, -40).drive(120, 0, 0).drive(3600, 0, 30).drive(600, 0, 0));
+        given(
+                CAR,
+                car.drive(600, 50, -40)
+                        .drive(400, 0, 0)
+                        .drive(600, 50, -40)
+                        .drive(120, 0, 0)
+                        .drive(3600, 0, 30)
+                        .drive(600, 0, 0));
 
         assertThat(kinds()).containsExactly("trip", "rest", "trip", "rest", "charge", "rest");
         assertThat(figures("segments?kind=charge", "chargeAh")).containsExactly(30.0);
@@ -29,10 +45,20 @@ class SegmentsTest extends HistoryTest {
 
     @Test
     void aNewTripNumberOrAnUnexplainedJumpInSocEndsATrip() {
-        given(CAR, car.set(Channel.SOC_PERCENT, 80).set(Channel.TRIP, "1").drive(300, 50, -40)
-                .skip(6).set(Channel.SOC_PERCENT, 72.5).drive(300, 50, -40)
-                .skip(6).set(Channel.SOC_PERCENT, 69).drive(300, 50, -40)
-                .skip(6).set(Channel.TRIP, "2").drive(300, 50, -40));
+        given(
+                CAR,
+                car.set(Channel.SOC_PERCENT, 80)
+                        .set(Channel.TRIP, "1")
+                        .drive(300, 50, -40)
+                        .skip(6)
+                        .set(Channel.SOC_PERCENT, 72.5)
+                        .drive(300, 50, -40)
+                        .skip(6)
+                        .set(Channel.SOC_PERCENT, 69)
+                        .drive(300, 50, -40)
+                        .skip(6)
+                        .set(Channel.TRIP, "2")
+                        .drive(300, 50, -40));
 
         assertThat(figures("segments", "socStartPercent")).containsExactly(80.0, 72.5, 69.0);
     }
@@ -85,8 +111,13 @@ class SegmentsTest extends HistoryTest {
 
     @Test
     void theCounterRulesOverTheCurrentThroughResetsAndGaps() {
-        Recording cell = new Recording().set(Channel.STEP, 1).set(Channel.CHARGE_COUNTER_AH, 7).set(Channel.DISCHARGE_COUNTER_AH, 0).run(60, 0);
-        // The step began 30 s before its first sample; later the logger is quiet for 20 minutes, and the counter resets.
+        Recording cell = new Recording()
+                .set(Channel.STEP, 1)
+                .set(Channel.CHARGE_COUNTER_AH, 7)
+                .set(Channel.DISCHARGE_COUNTER_AH, 0)
+                .run(60, 0);
+        // The step began 30 s before its first sample; later the logger is quiet for 20 minutes, and the counter
+        // resets.
         cell.skip(30).set(Channel.STEP, 2).set(Channel.CHARGE_COUNTER_AH, 7.01).run(600, 1.2);
         cell.skip(1200).change(Channel.CHARGE_COUNTER_AH, ah -> ah + 0.4).run(600, 1.2);
         cell.skip(30).set(Channel.CHARGE_COUNTER_AH, 0.01).run(600, 1.2);
@@ -99,7 +130,9 @@ class SegmentsTest extends HistoryTest {
     void aCounterThatIsReportedLessOftenIsNotCountedTwice() {
         Recording cell = new Recording().set(Channel.CURRENT_A, 1);
         for (int sample = 0; sample <= 360; sample++) {
-            cell.set(Channel.CHARGE_COUNTER_AH, sample % 6 == 0 ? 1.01 * sample / 360 : Double.NaN).sample().skip(10);
+            cell.set(Channel.CHARGE_COUNTER_AH, sample % 6 == 0 ? 1.01 * sample / 360 : Double.NaN)
+                    .sample()
+                    .skip(10);
         }
         given(CELL, cell);
 

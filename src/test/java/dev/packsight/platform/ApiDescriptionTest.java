@@ -1,11 +1,13 @@
 package dev.packsight.platform;
 
-import java.util.ArrayList;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import dev.packsight.support.ServiceTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.support.ServiceTest;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
 class ApiDescriptionTest extends ServiceTest {
 
     @Test
@@ -13,18 +15,24 @@ class ApiDescriptionTest extends ServiceTest {
         JsonNode description = withKey(null).get("/v3/api-docs").ok();
         List<String> undescribed = new ArrayList<>();
 
-        description.get("paths").forEachEntry((path, methods) -> methods.forEachEntry((method, route) -> {
-            if (route.path("summary").asString("").isBlank()) {
-                undescribed.add(method + " " + path);
-            }
-            route.path("parameters").valueStream().filter(ApiDescriptionTest::lacksDescription)
-                    .forEach(parameter -> undescribed.add(method + " " + path + " " + parameter.get("name")));
-        }));
-        description.at("/components/schemas").forEachEntry((name, schema) -> schema.path("properties").forEachEntry((field, property) -> {
-            if (lacksDescription(property)) {
-                undescribed.add(name + "." + field);
-            }
-        }));
+        description
+                .get("paths")
+                .forEachEntry((path, methods) -> methods.forEachEntry((method, route) -> {
+                    if (route.path("summary").asString("").isBlank()) {
+                        undescribed.add(method + " " + path);
+                    }
+                    route.path("parameters")
+                            .valueStream()
+                            .filter(ApiDescriptionTest::lacksDescription)
+                            .forEach(parameter -> undescribed.add(method + " " + path + " " + parameter.get("name")));
+                }));
+        description
+                .at("/components/schemas")
+                .forEachEntry((name, schema) -> schema.path("properties").forEachEntry((field, property) -> {
+                    if (lacksDescription(property)) {
+                        undescribed.add(name + "." + field);
+                    }
+                }));
 
         assertThat(description.get("paths").size()).isGreaterThan(10);
         assertThat(undescribed).isEmpty();
@@ -34,7 +42,8 @@ class ApiDescriptionTest extends ServiceTest {
     void everyRouteAsksForTheBearerKey() {
         JsonNode description = withKey(null).get("/v3/api-docs").ok();
 
-        assertThat(description.at("/components/securitySchemes/key/scheme").asString()).isEqualTo("bearer");
+        assertThat(description.at("/components/securitySchemes/key/scheme").asString())
+                .isEqualTo("bearer");
         assertThat(description.at("/security/0").has("key")).isTrue();
     }
 

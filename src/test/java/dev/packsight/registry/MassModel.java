@@ -1,20 +1,20 @@
 package dev.packsight.registry;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
-import java.util.Collections;
-import org.springframework.stereotype.Component;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Progress;
 import dev.packsight.platform.Fingerprint;
+import jakarta.validation.constraints.Min;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import jakarta.validation.constraints.Min;
-import dev.packsight.numerics.NotEnoughDataException;
 import java.util.Objects;
-import dev.packsight.numerics.Progress;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.springframework.stereotype.Component;
 
 /** The smallest model that the registry can hold: it predicts a battery's tag `mass=<kg>` by the mean of those it saw. */
 @Component
@@ -68,11 +68,18 @@ class MassModel implements ModelKind<MassModel.Options, MassModel.Artifact> {
         int offsetKg = Objects.requireNonNullElse(training.options().offsetKg(), 0);
         Map<String, Double> heldOut = new HashMap<>();
         masses.forEach((id, mass) -> heldOut.put(id, Math.abs((sum - mass) / (masses.size() - 1) + offsetKg - mass)));
-        Evaluation.Score score = new Evaluation.Score("mean", Map.of("worstKg", Collections.max(heldOut.values()), "unknown", Double.NaN));
-        return new Trained<>(new Artifact(sum / masses.size() + offsetKg), new Options(offsetKg, null), new Fingerprint().add(sum).hex(),
-                new Evaluation("One battery left out", score, List.of()), Map.of("batteries", masses.size()),
+        Evaluation.Score score = new Evaluation.Score(
+                "mean", Map.of("worstKg", Collections.max(heldOut.values()), "unknown", Double.NaN));
+        return new Trained<>(
+                new Artifact(sum / masses.size() + offsetKg),
+                new Options(offsetKg, null),
+                new Fingerprint().add(sum).hex(),
+                new Evaluation("One battery left out", score, List.of()),
+                Map.of("batteries", masses.size()),
                 List.of(new InputRange("massKg", Collections.min(masses.values()), Collections.max(masses.values()))),
-                masses.keySet(), heldOut, training.options().conduct() == Conduct.OBJECTS ? "It did not converge." : null);
+                masses.keySet(),
+                heldOut,
+                training.options().conduct() == Conduct.OBJECTS ? "It did not converge." : null);
     }
 
     @Override
@@ -99,7 +106,8 @@ class MassModel implements ModelKind<MassModel.Options, MassModel.Artifact> {
 
     private static Map<String, Double> masses(List<Battery> batteries) {
         Map<String, Double> masses = new TreeMap<>();
-        batteries.forEach(battery -> battery.tags().stream().filter(tag -> tag.startsWith("mass="))
+        batteries.forEach(battery -> battery.tags().stream()
+                .filter(tag -> tag.startsWith("mass="))
                 .forEach(tag -> masses.put(battery.id(), Double.valueOf(tag.substring("mass=".length())))));
         return masses;
     }

@@ -1,19 +1,20 @@
 package dev.packsight.registry;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import org.junit.jupiter.api.BeforeEach;
-import dev.packsight.catalog.Catalog;
-import java.time.Duration;
-import dev.packsight.platform.FleetKey;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.packsight.support.ServiceTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import dev.packsight.catalog.Catalog;
+import dev.packsight.platform.FleetKey;
+import dev.packsight.support.ServiceTest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import tools.jackson.databind.JsonNode;
 
 class RegistryTest extends ServiceTest {
 
@@ -56,7 +57,8 @@ class RegistryTest extends ServiceTest {
         assertThat(version.at("/options/offsetKg").asInt()).isZero();
         assertThat(version.at("/evaluation/model/metrics").toString()).isEqualTo("{\"worstKg\":15.0}");
         assertThat(version.at("/validity/0/max").asDouble()).isEqualTo(320);
-        assertThat(api.get(MODEL + "/1/artifact").text()).isEqualTo("{\"kind\":\"mass\",\"format\":1,\"model\":{\"massKg\":310.0}}");
+        assertThat(api.get(MODEL + "/1/artifact").text())
+                .isEqualTo("{\"kind\":\"mass\",\"format\":1,\"model\":{\"massKg\":310.0}}");
     }
 
     @Test
@@ -65,7 +67,8 @@ class RegistryTest extends ServiceTest {
         api.train("van", "mass", "{\"options\": {\"offsetKg\": 50}}");
 
         assertThat(activeVersions()).containsExactly(1);
-        assertThat(api.get(MODEL + "/2").ok().at("/promotion/reason").asString()).contains("50.00", "10.00");
+        assertThat(api.get(MODEL + "/2").ok().at("/promotion/reason").asString())
+                .contains("50.00", "10.00");
 
         api.put(MODEL + "/active", "{\"version\": 2}").ok();
         assertThat(answer(null)).isEqualTo(360);
@@ -104,13 +107,19 @@ class RegistryTest extends ServiceTest {
         api.train("van", "mass", "{\"options\": {\"conduct\": \"OBJECTS\"}}");
 
         assertThat(activeVersions()).isEmpty();
-        assertThat(api.get(MODEL + "/1").ok().at("/promotion/reason").asString()).isEqualTo("It did not converge.");
+        assertThat(api.get(MODEL + "/1").ok().at("/promotion/reason").asString())
+                .isEqualTo("It did not converge.");
     }
 
     @Test
     void aCancelledJobStopsAndMakesNoVersion() {
-        String job = "/v1/jobs/" + api.post(MODEL, "{\"options\": {\"conduct\": \"NEVER_ENDS\"}}").ok().get("id").asString();
-        await().atMost(Duration.ofMinutes(1)).until(() -> api.get(job).ok().get("progress").asDouble() > 0.4);
+        String job = "/v1/jobs/"
+                + api.post(MODEL, "{\"options\": {\"conduct\": \"NEVER_ENDS\"}}")
+                        .ok()
+                        .get("id")
+                        .asString();
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> api.get(job).ok().get("progress").asDouble() > 0.4);
         assertThat(api.get(job).ok().get("state").asString()).isEqualTo("running");
 
         assertThat(api.delete(job).ok().get("state").asString()).isEqualTo("cancelled");
@@ -122,7 +131,8 @@ class RegistryTest extends ServiceTest {
 
     @Test
     void aCrashFailsTheJobWithoutShowingTheCode() {
-        JsonNode job = api.awaitEnd(api.post(MODEL, "{\"options\": {\"conduct\": \"CRASHES\"}}").ok());
+        JsonNode job = api.awaitEnd(
+                api.post(MODEL, "{\"options\": {\"conduct\": \"CRASHES\"}}").ok());
 
         assertThat(job.get("state").asString()).isEqualTo("failed");
         assertThat(job.at("/problem/detail").asString()).contains("log").doesNotContain("secret");
@@ -136,17 +146,24 @@ class RegistryTest extends ServiceTest {
 
         assertThat(api.list(MODEL)).hasSize(1);
         api.delete("/v1/jobs/" + id).problem(409);
-        assertThatThrownBy(() -> jdbc.sql("update model_version set artifact = '' where fleet_id = ?").param(fleet).update())
-                .rootCause().hasMessageContaining("immutable");
+        assertThatThrownBy(() -> jdbc.sql("update model_version set artifact = '' where fleet_id = ?")
+                        .param(fleet)
+                        .update())
+                .rootCause()
+                .hasMessageContaining("immutable");
     }
 
     @Test
     void aRequestThatCannotSucceedQueuesNothing() {
         assertThat(api.post(MODEL, "{\"batteries\": [\"a\"]}").problem(422)).contains("Two batteries");
-        assertThat(api.post(MODEL, "{\"batteries\": [\"a\", \"z\"]}").problem(422)).contains("'z'");
-        assertThat(api.post(MODEL, "{\"options\": {\"ofsetKg\": 1}}").problem(400)).contains("options.ofsetKg", "offsetKg");
-        assertThat(api.post(MODEL, "{\"options\": {\"offsetKg\": -1}}").problem(400)).contains("options.offsetKg");
-        assertThat(api.post("/v1/battery-types/van/models/weather", "{}").problem(404)).contains("mass");
+        assertThat(api.post(MODEL, "{\"batteries\": [\"a\", \"z\"]}").problem(422))
+                .contains("'z'");
+        assertThat(api.post(MODEL, "{\"options\": {\"ofsetKg\": 1}}").problem(400))
+                .contains("options.ofsetKg", "offsetKg");
+        assertThat(api.post(MODEL, "{\"options\": {\"offsetKg\": -1}}").problem(400))
+                .contains("options.offsetKg");
+        assertThat(api.post("/v1/battery-types/van/models/weather", "{}").problem(404))
+                .contains("mass");
 
         assertThat(api.list("/v1/jobs")).isEmpty();
     }
@@ -165,15 +182,21 @@ class RegistryTest extends ServiceTest {
     }
 
     private void weigh(String id, int massKg) {
-        api.put("/v1/batteries/" + id, Map.of("type", "van", "tags", List.of("mass=" + massKg))).ok();
+        api.put("/v1/batteries/" + id, Map.of("type", "van", "tags", List.of("mass=" + massKg)))
+                .ok();
     }
 
     private double answer(Integer version) {
-        return models.find(kind, catalog.type(fleet, "van"), version).orElseThrow().model().massKg();
+        return models.find(kind, catalog.type(fleet, "van"), version)
+                .orElseThrow()
+                .model()
+                .massKg();
     }
 
     private List<Integer> activeVersions() {
-        return api.list(MODEL + "?limit=1").stream().filter(version -> version.get("active").asBoolean())
-                .map(version -> version.get("version").asInt()).toList();
+        return api.list(MODEL + "?limit=1").stream()
+                .filter(version -> version.get("active").asBoolean())
+                .map(version -> version.get("version").asInt())
+                .toList();
     }
 }

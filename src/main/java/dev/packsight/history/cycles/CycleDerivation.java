@@ -45,7 +45,7 @@ class CycleDerivation {
                             ratedAh,
                             first.numbering() == Numbering.RECOUNTED,
                             new CycleAssembly.Count(first.number(), first.numbering(), first.label()))
-                    .assemble(segments.rowsFrom(battery, first.position()));
+                    .assemble(segments.rowsFrom(battery, first.extent().first()));
             if (tail.isPresent()) {
                 save(battery, first.number(), tail.get());
                 return;

@@ -6,6 +6,7 @@ import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Depth;
+import dev.packsight.history.segments.Extent;
 import dev.packsight.platform.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,21 +64,21 @@ public class CycleHistory {
      */
     public SortedMap<Integer, Samples> curves(Battery battery, Phase phase, int first, int last) {
         SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
-        spans(battery, phase, first, last)
-                .forEach((cycle, span) -> curves.computeIfAbsent(cycle, absent -> samples.read(battery, span)));
+        extents(battery, phase, first, last)
+                .forEach((cycle, extent) -> curves.computeIfAbsent(cycle, absent -> extent.samples(samples, battery)));
         return curves;
     }
 
     /** When one phase took place, for the cycles from one number to another that were found in samples. */
-    public SortedMap<Integer, Span> spans(Battery battery, Phase phase, int first, int last) {
-        SortedMap<Integer, Span> spans = new TreeMap<>();
+    public SortedMap<Integer, Extent> extents(Battery battery, Phase phase, int first, int last) {
+        SortedMap<Integer, Extent> extents = new TreeMap<>();
         for (DerivedCycle cycle : derived.between(battery, first, last, Integer.MAX_VALUE)) {
-            Span span = cycle.phases().get(phase);
-            if (span != null) {
-                spans.put(cycle.number(), span);
+            Extent extent = cycle.phases().get(phase);
+            if (extent != null) {
+                extents.put(cycle.number(), extent);
             }
         }
-        return spans;
+        return extents;
     }
 
     /** For a receipt: how the cycles of samples that came with a cycle column were numbered, if not as it says. */

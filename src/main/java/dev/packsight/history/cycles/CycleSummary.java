@@ -2,6 +2,7 @@ package dev.packsight.history.cycles;
 
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Depth;
+import dev.packsight.history.segments.Extent;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.history.segments.SegmentRow;
@@ -45,21 +46,21 @@ final class CycleSummary {
         // Runs alternate, so the one before the discharge is its charge. Some cyclers charge after it.
         int dischargeAt = runs.indexOf(discharge);
         int chargeAt = dischargeAt > 0 ? dischargeAt - 1 : dischargeAt + 1;
-        Map<Phase, Span> phases = new EnumMap<>(Phase.class);
+        Map<Phase, Extent> phases = new EnumMap<>(Phase.class);
         if (chargeAt < runs.size()) {
             List<SegmentRow> charge = runs.get(chargeAt);
-            phases.put(Phase.CHARGE, span(charge));
+            phases.put(Phase.CHARGE, extent(charge));
             int restAt = rows.indexOf(charge.get(charge.size() - 1)) + 1;
             if (restAt < rows.size()
                     && rows.get(restAt).segment().kind() == SegmentKind.REST
                     && !rows.get(restAt).afterSilence()) {
-                phases.put(Phase.REST, rows.get(restAt).segment().span());
+                phases.put(Phase.REST, rows.get(restAt).extent());
             }
         }
         if (!discharge.isEmpty()) {
-            phases.put(Phase.DISCHARGE, span(discharge));
+            phases.put(Phase.DISCHARGE, extent(discharge));
         }
-        Span whole = span(rows);
+        Span whole = extent(rows).span();
         Cycle figures = new Cycle(
                 count.number(),
                 whole.from(),
@@ -72,7 +73,7 @@ final class CycleSummary {
                 figures,
                 count.numbering(),
                 count.label(),
-                rows.get(0).position(),
+                extent(rows),
                 phases,
                 sum(discharge, Segment::chargeOutAh),
                 depth(discharge));
@@ -130,10 +131,9 @@ final class CycleSummary {
         return weights > 0 ? weighted / weights : null;
     }
 
-    private static Span span(List<SegmentRow> rows) {
-        return Span.of(
-                rows.get(0).segment().start(),
-                rows.get(rows.size() - 1).segment().end());
+    private static Extent extent(List<SegmentRow> rows) {
+        return new Extent(
+                rows.get(0).extent().first(), rows.get(rows.size() - 1).extent().last());
     }
 
     private static @Nullable Double sum(List<SegmentRow> rows, Function<Segment, @Nullable Double> figure) {

@@ -1,8 +1,7 @@
 package dev.packsight.history.cycles;
 
-import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Depth;
-import dev.packsight.history.segments.Position;
+import dev.packsight.history.segments.Extent;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +16,8 @@ record DerivedCycle(
         Cycle figures,
         Numbering numbering,
         @Nullable Integer label,
-        Position position,
-        Map<Phase, Span> phases,
+        Extent extent,
+        Map<Phase, Extent> phases,
         @Nullable Double mainDischargeAh,
         Depth depth) {
 

@@ -3,8 +3,7 @@ package dev.packsight.history.cycles;
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Depth;
-import dev.packsight.history.segments.Position;
-import dev.packsight.platform.Instants;
+import dev.packsight.history.segments.Extent;
 import dev.packsight.platform.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -85,33 +84,31 @@ class DerivedCycles {
         Sql.Row row = UploadedCycles.columns(battery, cycle.figures())
                 .set("numbering", cycle.numbering().name())
                 .set("label", cycle.label())
-                .set("start_ordinal", cycle.position().ordinal())
+                .set("start_ordinal", cycle.extent().first().ordinal())
+                .set("end_ordinal", cycle.extent().last().ordinal())
                 .set("end_time", cycle.figures().end())
                 .set("main_discharge_ah", cycle.mainDischargeAh())
                 .set("to_cutoff_ah", cycle.depth().toCutoffAh())
                 .set("lowest_voltage_v", cycle.depth().lowestVoltageV())
                 .set("next_voltage_v", cycle.depth().nextVoltageV());
         for (Phase phase : Phase.values()) {
-            Span span = cycle.phases().get(phase);
-            row.set(phase.label() + "_start", span == null ? null : span.from())
-                    .set(phase.label() + "_end", span == null ? null : span.to());
+            Extent.write(cycle.phases().get(phase), row, phase.label() + "_");
         }
         return row;
     }
 
     private static DerivedCycle read(ResultSet row, int number) throws SQLException {
-        Map<Phase, Span> phases = new EnumMap<>(Phase.class);
+        Map<Phase, Extent> phases = new EnumMap<>(Phase.class);
         for (Phase phase : Phase.values()) {
-            Instant start = Sql.instantOrNull(row, phase.label() + "_start");
-            if (start != null) {
-                phases.put(phase, Span.of(start, Sql.instant(row, phase.label() + "_end")));
+            if (row.getObject(phase.label() + "_start_ordinal") != null) {
+                phases.put(phase, Extent.read(row, phase.label() + "_"));
             }
         }
         return new DerivedCycle(
                 UploadedCycles.figures(row, Sql.instant(row, "end_time"), null),
                 Numbering.valueOf(row.getString("numbering")),
                 row.getObject("label", Integer.class),
-                new Position(Instants.toMicros(Sql.instant(row, "start_time")), row.getInt("start_ordinal")),
+                Extent.read(row, ""),
                 phases,
                 Sql.doubleOrNull(row, "main_discharge_ah"),
                 Depth.read(row));

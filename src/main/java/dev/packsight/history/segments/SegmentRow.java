@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record SegmentRow(
         Segment segment,
-        Position position,
+        Extent extent,
         boolean afterSilence,
         @Nullable Integer cycleLabel,
-        Depth depth) {}
+        Depth depth) {
+
+    public Position position() {
+        return extent.first();
+    }
+}

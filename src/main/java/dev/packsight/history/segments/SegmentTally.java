@@ -92,7 +92,11 @@ final class SegmentTally {
                 ? new Depth(orNull(toCutoffAh), orNull(lowestVoltageV), orNull(nextVoltageV))
                 : Depth.UNKNOWN;
         return new SegmentRow(
-                segment, new Position(first.micros, first.ordinal), first.afterSilence, cycleLabel(first), depth);
+                segment,
+                new Extent(new Position(first.micros, first.ordinal), new Position(last.micros, last.ordinal)),
+                first.afterSilence,
+                cycleLabel(first),
+                depth);
     }
 
     private void addCharge(Point point, boolean takesIn, boolean takesOut) {

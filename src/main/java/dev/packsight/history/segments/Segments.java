@@ -1,7 +1,6 @@
 package dev.packsight.history.segments;
 
 import dev.packsight.catalog.Battery;
-import dev.packsight.platform.Instants;
 import dev.packsight.platform.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -58,7 +57,7 @@ class Segments {
                         new Position(micros, 0),
                         "select start_time, start_ordinal" + OF_BATTERY + "and start_time < :time" + LATEST_FIRST
                                 + "limit 1")
-                .query((row, number) -> position(row))
+                .query((row, number) -> Position.read(row, "start"))
                 .optional();
     }
 
@@ -98,12 +97,9 @@ class Segments {
 
     private static Sql.Row columns(Battery battery, SegmentRow row) {
         Segment segment = row.segment();
-        return new Sql.Row()
+        return Extent.write(row.extent(), new Sql.Row(), "")
                 .set("fleet_id", battery.fleet())
                 .set("battery_id", battery.id())
-                .set("start_time", segment.start())
-                .set("start_ordinal", row.position().ordinal())
-                .set("end_time", segment.end())
                 .set("kind", segment.kind().label())
                 .set("samples", segment.samples())
                 .set("charge_in_ah", segment.chargeInAh())
@@ -146,13 +142,9 @@ class Segments {
                 row.getString("driver"));
         return new SegmentRow(
                 segment,
-                position(row),
+                Extent.read(row, ""),
                 row.getBoolean("after_silence"),
                 row.getObject("cycle_label", Integer.class),
                 Depth.read(row));
-    }
-
-    private static Position position(ResultSet row) throws SQLException {
-        return new Position(Instants.toMicros(Sql.instant(row, "start_time")), row.getInt("start_ordinal"));
     }
 }
