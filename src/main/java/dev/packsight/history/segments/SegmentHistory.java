@@ -30,6 +30,14 @@ public class SegmentHistory {
                 .toList();
     }
 
+    /** A trip with the id of the battery that made it. */
+    public record DrivenTrip(String batteryId, Segment segment) {}
+
+    /** A driver's most recent trips in the other vehicles of a battery's type, the latest first. */
+    public List<DrivenTrip> latestOfDriver(Battery except, String driver, int count) {
+        return segments.latestOfDriver(except, driver, count);
+    }
+
     /** Every segment from a place on, in order, with what cycles are put together from. */
     public List<SegmentRow> rowsFrom(Battery battery, Position from) {
         return segments.from(battery, null, from, Span.ALL.to(), Integer.MAX_VALUE);

@@ -51,6 +51,17 @@ class Segments {
                 .list();
     }
 
+    List<SegmentHistory.DrivenTrip> latestOfDriver(Battery except, String driver, int count) {
+        return jdbc.sql("""
+                select s.* from segment s join battery b on (b.fleet_id, b.id) = (s.fleet_id, s.battery_id)
+                where s.fleet_id = ? and s.driver = ? and s.kind = 'trip' and b.type_id = ? and b.id <> ?
+                order by s.start_time desc, s.battery_id limit ?""")
+                .params(except.fleet(), driver, except.type().id(), except.id(), count)
+                .query((row, number) -> new SegmentHistory.DrivenTrip(
+                        row.getString("battery_id"), read(row, number).segment()))
+                .list();
+    }
+
     Optional<Position> lastStartBefore(Battery battery, long micros) {
         return at(
                         battery,

@@ -1,0 +1,152 @@
+package dev.packsight.range;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.SamplesChanged;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentHistory;
+import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.platform.FleetKey;
+import dev.packsight.range.model.Core;
+import dev.packsight.range.model.Profile;
+import dev.packsight.range.model.RangeModel;
+import dev.packsight.range.model.Transition;
+import dev.packsight.range.model.Trip;
+import dev.packsight.registry.ModelRef;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.event.TransactionalEventListener;
+
+/**
+ * Learns each vehicle and driver from their latest trips, and remembers the result so that a request reads no samples.
+ * An upload through this replica counts at once, and one through another within seconds.
+ */
+@Component
+class Profiles {
+
+    private static final int DRIVER_TRIPS = 40;
+    private static final Duration PROFILE_LIFE = Duration.ofSeconds(5);
+    private static final int CACHED_BATTERIES = 2_000;
+
+    private final Catalog catalog;
+    private final SegmentHistory segments;
+    private final SampleHistory samples;
+    private final Cache<FleetKey, Memory> memories = Caffeine.newBuilder()
+            .maximumSize(CACHED_BATTERIES)
+            .expireAfterWrite(Duration.ofHours(1))
+            .build();
+    private final Cache<ProfileKey, Known> profiles = Caffeine.newBuilder()
+            .maximumSize(10L * CACHED_BATTERIES)
+            .expireAfterWrite(PROFILE_LIFE)
+            .build();
+
+    /** The trips of one battery that have been cut. An upload replaces it, which outdates every profile made from it. */
+    private static final class Memory {
+        private final Map<TripKey, Optional<Trip>> trips = new ConcurrentHashMap<>();
+    }
+
+    private record TripKey(Segment segment, TripCutter cutter) {}
+
+    private record ProfileKey(
+            FleetKey battery,
+            @Nullable String driver,
+            @Nullable ModelRef version) {}
+
+    private record Known(Core core, Profile profile, Map<FleetKey, Memory> sources) {}
+
+    Profiles(Catalog catalog, SegmentHistory segments, SampleHistory samples) {
+        this.catalog = catalog;
+        this.segments = segments;
+        this.samples = samples;
+    }
+
+    Profile of(Battery battery, @Nullable String driver, RangeModel model, @Nullable ModelRef version) {
+        ProfileKey key = new ProfileKey(key(battery), driver, version);
+        Known known = profiles.getIfPresent(key);
+        if (known == null || !isCurrent(known, model)) {
+            known = learn(battery, driver, model);
+            profiles.put(key, known);
+        }
+        return known.profile();
+    }
+
+    @TransactionalEventListener
+    void forget(SamplesChanged change) {
+        Span changed = change.span();
+        memories.asMap().computeIfPresent(key(change.battery()), (key, old) -> {
+            Memory kept = new Memory();
+            old.trips.forEach((trip, cut) -> {
+                Span span = trip.segment().span();
+                if (span.toMicros() < changed.fromMicros() || span.fromMicros() > changed.toMicros()) {
+                    kept.trips.put(trip, cut);
+                }
+            });
+            return kept;
+        });
+    }
+
+    private boolean isCurrent(Known known, RangeModel model) {
+        Transition then = known.core().transition();
+        Transition now = model.core().transition();
+        return then.percentPerWh() == now.percentPerWh()
+                && then.vehicle().equals(now.vehicle())
+                && Arrays.equals(then.weights(), now.weights())
+                && known.sources().entrySet().stream()
+                        .allMatch(source -> source.getValue().equals(memories.getIfPresent(source.getKey())));
+    }
+
+    private Known learn(Battery battery, @Nullable String driver, RangeModel model) {
+        TripCutter cutter = new TripCutter(model.stepS(), List.of());
+        Map<FleetKey, Memory> sources = new HashMap<>();
+        Memory own = memory(battery, sources);
+        List<Trip> trips = new ArrayList<>();
+        List<Segment> latest = segments.latest(battery, SegmentKind.TRIP, RangeModel.PROFILE_TRIPS);
+        for (Segment segment : latest) {
+            trip(battery, segment, cutter, own).ifPresent(trips::add);
+        }
+        Collections.reverse(trips);
+        Set<Segment> wanted = new HashSet<>(latest);
+        own.trips.keySet().removeIf(trip -> !wanted.contains(trip.segment()));
+        if (driver != null) {
+            Map<String, Optional<Battery>> others = new HashMap<>();
+            for (SegmentHistory.DrivenTrip driven : segments.latestOfDriver(battery, driver, DRIVER_TRIPS)) {
+                others.computeIfAbsent(driven.batteryId(), id -> catalog.findBattery(battery.fleet(), id))
+                        .flatMap(other -> trip(other, driven.segment(), cutter, memory(other, sources)))
+                        .ifPresent(trips::add);
+            }
+        }
+        return new Known(model.core(), model.profile(battery.id(), driver, trips), sources);
+    }
+
+    private Memory memory(Battery battery, Map<FleetKey, Memory> sources) {
+        return sources.computeIfAbsent(key(battery), key -> memories.get(key, absent -> new Memory()));
+    }
+
+    private Optional<Trip> trip(Battery battery, Segment segment, TripCutter cutter, Memory memory) {
+        if (!TrainingTrips.isUsable(segment, cutter.stepS())) {
+            return Optional.empty();
+        }
+        return memory.trips.computeIfAbsent(
+                new TripKey(segment, cutter),
+                key -> cutter.cut(battery.id(), segment.driver(), samples.read(battery, segment.span())));
+    }
+
+    private static FleetKey key(Battery battery) {
+        return new FleetKey(battery.fleet(), battery.id());
+    }
+}

@@ -1,0 +1,218 @@
+package dev.packsight.range;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Progress;
+import dev.packsight.platform.Fingerprint;
+import dev.packsight.range.model.InputEffect;
+import dev.packsight.range.model.RangeModel;
+import dev.packsight.range.model.Route;
+import dev.packsight.range.model.Trip;
+import dev.packsight.range.training.HeldOut;
+import dev.packsight.range.training.RangeTrainer;
+import dev.packsight.registry.Evaluation;
+import dev.packsight.registry.InputRange;
+import dev.packsight.registry.ModelKind;
+import dev.packsight.registry.Trained;
+import dev.packsight.registry.Training;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+
+/** The range model as the registry sees it. */
+@Component
+class RangeKind implements ModelKind<RangeOptions, RangeModel> {
+
+    private static final String PROTOCOL =
+            "Five folds of whole trips (fold = rank in time mod 5), each forecast from its steps' distance, climb"
+                    + " and air temperature and its first state of charge. errorPercent is the sum of the absolute errors of"
+                    + " the trips' falls over the sum of the falls, and rmsePercent their root mean square in points.";
+
+    private final TrainingTrips trips;
+
+    /**
+     * What training found.
+     *
+     * @param trips how many trips it learned from
+     * @param batteries from how many vehicles
+     * @param distanceKm their total distance
+     * @param treesUsed whether trees lowered the held-out error, and so are part of the model
+     * @param percentPerAh the gauge's typical fall for an ampere-hour; 0 if the current could not be used
+     * @param inputs the further channels that a leg may give
+     */
+    record Diagnostics(
+            int trips, long batteries, long distanceKm, boolean treesUsed, double percentPerAh, List<String> inputs) {}
+
+    RangeKind(TrainingTrips trips) {
+        this.trips = trips;
+    }
+
+    @Override
+    public String name() {
+        return "range";
+    }
+
+    @Override
+    public Class<RangeOptions> optionsType() {
+        return RangeOptions.class;
+    }
+
+    @Override
+    public Class<RangeModel> artifactType() {
+        return RangeModel.class;
+    }
+
+    @Override
+    public int artifactFormat() {
+        return 1;
+    }
+
+    @Override
+    public void check(Training<RangeOptions> training) {
+        training.options().check();
+        if (!trips.anyIn(training.batteries(), training.options().stepSeconds())) {
+            throw noTrips(training);
+        }
+    }
+
+    @Override
+    public Trained<RangeModel> train(Training<RangeOptions> training, Progress progress) {
+        RangeOptions options = training.options();
+        List<TrainingTrips.Named> named = trips.read(training.batteries(), options.cutter(), progress.part(0, 0.2));
+        List<Trip> all = bare(named);
+        checkEnough(all, training);
+        RangeTrainer trainer = options.trainer(training.seed());
+        RangeTrainer.Result result = trainer.train(all, progress.part(0.2, 0.7));
+        RangeModel model = withEnergy(result.model(), all, training.type());
+        for (String input : options.named()) {
+            if (!model.core().knows(input)) {
+                throw new NotEnoughDataException(
+                        "options.inputs names '" + input + "', but the trips hold too few values"
+                                + " of it. Check its spelling against GET /v1/batteries/{id}/samples, or leave it out.");
+            }
+        }
+        List<Evaluation.Score> baselines = new ArrayList<>();
+        trainer.baselines(all, progress.part(0.7, 1))
+                .forEach((baseline, heldOut) -> baselines.add(score(baseline.label(), heldOut)));
+        return new Trained<>(
+                model,
+                options.withDefaults(),
+                fingerprint(named),
+                new Evaluation(PROTOCOL, score(options.label(), result.heldOut()), baselines),
+                diagnostics(model, all),
+                validity(model),
+                named.stream().map(TrainingTrips.Named::name).collect(Collectors.toSet()),
+                byName(named, result.heldOut()),
+                null);
+    }
+
+    /** Habits come from the other folds' trips, as they did when the version was scored. */
+    @Override
+    public Map<String, Double> errors(RangeModel model, BatteryType type, List<Battery> batteries, Progress progress) {
+        List<TrainingTrips.Named> named =
+                trips.read(batteries, new TripCutter(model.stepS(), List.of()), progress.part(0, 0.8));
+        return byName(
+                named,
+                RangeTrainer.crossValidate(
+                        bare(named), progress.part(0.8, 1), fold -> HeldOut.of(model, fold.training(), fold.test())));
+    }
+
+    /** The channels that a leg may give. */
+    static List<String> inputsOf(RangeModel model) {
+        return model.core().inputs().stream()
+                .map(InputEffect::name)
+                .filter(name -> !name.equals(Route.SURGE))
+                .toList();
+    }
+
+    private static void checkEnough(List<Trip> all, Training<RangeOptions> training) {
+        if (all.isEmpty()) {
+            throw noTrips(training);
+        }
+        if (all.stream().mapToDouble(Trip::dropPercent).sum() < 1) {
+            throw new NotEnoughDataException("The state of charge falls by less than one point over all trips together,"
+                    + " so nothing can be learned. Upload longer trips, and check the socPercent column.");
+        }
+    }
+
+    private static NotEnoughDataException noTrips(Training<RangeOptions> training) {
+        return new NotEnoughDataException(
+                ("The type '%s' has no trips to learn from. Upload samples with socPercent and speedKmh"
+                                + " (or odometerKm) that cover at least %d s of driving, to POST /v1/batteries/{id}/samples.")
+                        .formatted(
+                                training.type().id(),
+                                TripCutter.MIN_STEPS * training.options().stepSeconds()));
+    }
+
+    /** Without a current, a percent is taken to be a hundredth of the rated energy. */
+    private static RangeModel withEnergy(RangeModel model, List<Trip> all, BatteryType type) {
+        if (model.kwhPerPercent() > 0) {
+            return model;
+        }
+        double voltageV = type.nominalVoltageV() != null ? type.nominalVoltageV() : RangeTrainer.meanVoltageV(all);
+        return model.withKwhPerPercent(type.ratedCapacityAh() * voltageV / 100_000);
+    }
+
+    private static Evaluation.Score score(String method, List<HeldOut> heldOut) {
+        return new Evaluation.Score(
+                method,
+                heldOut.isEmpty()
+                        ? Map.of()
+                        : Map.of("errorPercent", HeldOut.errorPercent(heldOut), "rmsePercent", HeldOut.rmse(heldOut)));
+    }
+
+    private static Diagnostics diagnostics(RangeModel model, List<Trip> all) {
+        return new Diagnostics(
+                all.size(),
+                all.stream().map(Trip::battery).distinct().count(),
+                Math.round(all.stream()
+                        .mapToDouble(trip -> trip.route().distanceKm())
+                        .sum()),
+                model.forests() != null,
+                model.core().percentPerAh(),
+                inputsOf(model));
+    }
+
+    private static List<InputRange> validity(RangeModel model) {
+        return Stream.concat(
+                        model.extents().stream()
+                                .map(extent -> new InputRange(extent.quantity().field(), extent.low(), extent.high())),
+                        model.core().inputs().stream()
+                                .map(input -> new InputRange(input.name(), input.low(), input.high())))
+                .toList();
+    }
+
+    private static String fingerprint(List<TrainingTrips.Named> named) {
+        Fingerprint fingerprint = new Fingerprint();
+        for (TrainingTrips.Named one : named) {
+            Trip trip = one.trip();
+            Route route = trip.route();
+            fingerprint
+                    .add(one.name())
+                    .add(String.valueOf(trip.driver()))
+                    .add(trip.socPercent())
+                    .add(trip.drawnAh())
+                    .add(trip.voltageV());
+            fingerprint.add(route.speedMs()).add(route.climbM()).add(route.ambientC());
+            route.inputs().forEach((name, values) -> fingerprint.add(name).add(values));
+        }
+        return fingerprint.hex();
+    }
+
+    private static List<Trip> bare(List<TrainingTrips.Named> named) {
+        return named.stream().map(TrainingTrips.Named::trip).toList();
+    }
+
+    private static Map<String, Double> byName(List<TrainingTrips.Named> named, List<HeldOut> heldOut) {
+        Map<String, Double> errors = new HashMap<>();
+        for (int i = 0; i < heldOut.size(); i++) {
+            errors.put(named.get(i).name(), heldOut.get(i).error());
+        }
+        return errors;
+    }
+}

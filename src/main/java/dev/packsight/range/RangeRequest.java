@@ -1,0 +1,53 @@
+package dev.packsight.range;
+
+import dev.packsight.platform.Problem;
+import dev.packsight.range.model.Leg;
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planned journey. Every field is optional.
+ *
+ * @param socPercent the state of charge at the start; the latest sample's unless set
+ * @param ambientC the air temperature; the latest sample's unless set
+ * @param driver who drives, as named in the samples; their own trips adjust the answer
+ * @param reservePercent the state of charge to stay above; 0 unless set
+ * @param legs the legs in order; without them the answer is the range in this vehicle's usual driving
+ */
+@Schema(example = """
+        {"socPercent": 72, "ambientC": 4, "driver": "d-01", "reservePercent": 10,
+         "legs": [{"distanceKm": 3, "durationS": 360, "climbM": 8}, {"distanceKm": 18, "speedKmh": 110}]}""")
+record RangeRequest(
+        @DecimalMin("0") @DecimalMax("100") @Nullable Double socPercent,
+        @DecimalMin("-70") @DecimalMax("70") @Nullable Double ambientC,
+        @Size(max = 200) @Nullable String driver,
+        @DecimalMin("0") @DecimalMax("100") @Nullable Double reservePercent,
+        @Size(max = 20_000) @Nullable List<@NotNull @Valid LegRequest> legs) {
+
+    static final RangeRequest EMPTY = new RangeRequest(null, null, null, null, null);
+
+    private static final double MAX_PLAN_S = 7 * 24 * 3600;
+
+    List<Leg> toLegs() {
+        List<Leg> converted = new ArrayList<>();
+        double seconds = 0;
+        for (LegRequest request : legs == null ? List.<LegRequest>of() : legs) {
+            Leg leg = request.toLeg(converted.size());
+            seconds += leg.durationS();
+            if (seconds > MAX_PLAN_S) {
+                throw Problem.badRequest(
+                        "legs[" + converted.size() + "] ends more than 7 days after the start. Check its"
+                                + " durationS or speedKmh, or split the plan.");
+            }
+            converted.add(leg);
+        }
+        return converted;
+    }
+}

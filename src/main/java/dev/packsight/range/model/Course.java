@@ -1,0 +1,98 @@
+package dev.packsight.range.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A whole model's answer for one route. Running totals have an entry for the start and one after each step.
+ *
+ * @param run the core's run for this vehicle
+ * @param drops the running fall of the gauge, which may pass empty
+ * @param moved the running total of charge that went out or came back
+ * @param novelty how unlike the training trips the route is: 0 inside their range, 1 or more when wholly new
+ * @param outside the quantities that leave that range
+ */
+public record Course(Core.Run run, double[] drops, double[] moved, double novelty, List<Outside> outside) {
+
+    /** Trees and perceptrons have no say beyond this novelty: only physics extrapolates. */
+    private static final double TRUSTED_NOVELTY = 0.2;
+
+    /** Less novelty than this is not worth a warning. */
+    static final double NOTABLE_NOVELTY = 0.02;
+
+    /**
+     * A quantity that leaves the training range.
+     *
+     * @param trained its span in training
+     * @param planned its span in the plan
+     */
+    public record Outside(Extent trained, Extent planned) {}
+
+    public static Course of(RangeModel model, Route route, double socPercent, Habits habits) {
+        Core.Run run = model.core().run(route, socPercent, habits);
+        double novelty = 0;
+        List<Outside> outside = new ArrayList<>();
+        List<Extent> planned = Extent.of(route, socPercent, socPercent - run.drop());
+        for (Extent trained : model.extents()) {
+            Extent plan = planned.get(trained.quantity().ordinal());
+            double beyond = trained.novelty(plan);
+            novelty = Math.max(novelty, beyond);
+            if (beyond > NOTABLE_NOVELTY) {
+                outside.add(new Outside(trained, plan));
+            }
+        }
+        double[] moved = new double[route.steps() + 1];
+        for (int step = 0; step < route.steps(); step++) {
+            moved[step + 1] = moved[step] + Math.abs(run.charge()[step]);
+        }
+        return new Course(run, corrected(model, run, moved, trust(novelty)), moved, novelty, outside);
+    }
+
+    public double drop() {
+        return drops[drops.length - 1];
+    }
+
+    public double totalMoved() {
+        return moved[moved.length - 1];
+    }
+
+    /** The weight of what was learned freely, from 1 inside the training range to 0 well outside. */
+    public double trust() {
+        return trust(novelty);
+    }
+
+    /** The run of a typical vehicle on the bare plan, which is what the trees look at. */
+    public static Core.Run typical(Core core, Core.Run run) {
+        return core.run(run.route().withInputs(Map.of()), run.start(), run.terms(), Habits.typical());
+    }
+
+    private static double trust(double novelty) {
+        return Math.max(0, 1 - novelty / TRUSTED_NOVELTY);
+    }
+
+    private static double[] corrected(RangeModel model, Core.Run run, double[] moved, double trust) {
+        double[] drops = run.drops().clone();
+        int last = drops.length - 1;
+        Core core = model.core();
+        Forests forests = model.forests();
+        PaperNetwork paper = model.paper();
+        if (trust > 0 && paper != null) {
+            Core.Run typical = core.run(run.route(), run.start(), run.terms(), Habits.typical());
+            double[] network = paper.drops(typical, core.inputs());
+            for (int time = 1; time <= last; time++) {
+                drops[time] += trust * (network[time] - typical.drops()[time]);
+            }
+        } else if (trust > 0 && forests != null && moved[last] > 0) {
+            double limit = 0.6 * moved[last];
+            double correction = trust * Math.max(-limit, Math.min(limit, forests.correction(typical(core, run))));
+            for (int time = 1; time <= last; time++) {
+                drops[time] += correction * moved[time] / moved[last];
+            }
+        }
+        for (int time = 1; time <= last; time++) {
+            drops[time] = Math.max(drops[time], Math.min(0, run.drops()[time]));
+        }
+        return drops;
+    }
+}

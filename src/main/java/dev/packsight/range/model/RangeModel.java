@@ -1,0 +1,79 @@
+package dev.packsight.range.model;
+
+import dev.packsight.numerics.Ridge;
+import dev.packsight.physics.RoadLoad;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The artifact of a range model. docs/range.md describes its JSON.
+ *
+ * @param stepS the length of a step
+ * @param core the EKFN with physical networks
+ * @param forests the trees that correct it, where they helped on held-out trips
+ * @param paper the paper's EKFN, if that method was chosen; it answers inside the training range
+ * @param spread the width of the intervals
+ * @param extents what the training trips spanned; none for the built-in prior
+ * @param usual the fleet's usual driving
+ * @param usualAmbientC the training trips' mean air temperature
+ * @param kwhPerPercent the energy in a percent of charge, or 0 if unknown
+ */
+public record RangeModel(
+        double stepS,
+        Core core,
+        @Nullable Forests forests,
+        @Nullable PaperNetwork paper,
+        Spread spread,
+        List<Extent> extents,
+        UsualDriving usual,
+        double usualAmbientC,
+        double kwhPerPercent) {
+
+    /** A vehicle is judged by this many of its latest trips. */
+    public static final int PROFILE_TRIPS = 150;
+
+    /** Efficiency, usable capacity and climate loads are all guesses until a model is trained. */
+    private static final Spread PRIOR_SPREAD = new Spread(1, 0.4);
+
+    /** Road-load physics, for a type that has no trained model. */
+    public static RangeModel prior(RoadLoad vehicle, double capacityAh, double voltageV) {
+        double percentPerWh = 100 / (capacityAh * voltageV);
+        Transition transition = Transition.prior(vehicle, percentPerWh);
+        double[] kwPerTerm = Term.ALL.stream()
+                .mapToDouble(term -> term.factor().isAuxiliary() && term != Term.COLD_ROLLING && term != Term.COLD_DRAG
+                        ? term.priorMean() / 1000
+                        : 0)
+                .toArray();
+        InputEffect auxiliary =
+                new InputEffect(InputEffect.AUXILIARY, new Ridge(0, kwPerTerm), 1000 * percentPerWh, 0, 1000);
+        Core core = new Core(transition, Gauge.exact(), 100 / capacityAh, List.of(auxiliary));
+        return new RangeModel(
+                50, core, null, null, PRIOR_SPREAD, List.of(), UsualDriving.mixed(vehicle), 15, 0.001 / percentPerWh);
+    }
+
+    public RangeModel with(@Nullable Forests trees, Spread width) {
+        return new RangeModel(stepS, core, trees, paper, width, extents, usual, usualAmbientC, kwhPerPercent);
+    }
+
+    public RangeModel withKwhPerPercent(double kwh) {
+        return new RangeModel(stepS, core, forests, paper, spread, extents, usual, usualAmbientC, kwh);
+    }
+
+    /** Learns a vehicle and its driver from its trips, oldest first, and the driver's trips in other vehicles. */
+    public Profile profile(String battery, @Nullable String driver, List<Trip> trips) {
+        RoadLoad vehicle = core.transition().vehicle();
+        List<HabitFit.Evidence> evidence = trips.stream()
+                .map(trip -> trip.withRoute(trip.route().orAmbient(usualAmbientC)))
+                .map(trip -> HabitFit.Evidence.of(trip, Term.of(trip.route(), vehicle), core))
+                .toList();
+        List<Route> own = trips.stream()
+                .filter(trip -> trip.battery().equals(battery))
+                .map(Trip::route)
+                .toList();
+        long driven = trips.stream()
+                .filter(trip -> driver != null && driver.equals(trip.driver()))
+                .count();
+        return new Profile(
+                new HabitFit(battery, evidence).now(driver), usual.with(own, vehicle), own.size(), (int) driven);
+    }
+}

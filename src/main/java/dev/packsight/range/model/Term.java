@@ -1,0 +1,98 @@
+package dev.packsight.range.model;
+
+import dev.packsight.physics.RoadLoad;
+import java.util.List;
+
+/**
+ * The hidden layer of the default transition network: each unit is a kind of work, some scaled by the weather. What is
+ * learned is each one's weight. Its prior comes from physics, and its floor keeps the sign right on any data.
+ * Artifacts list the weights in this order.
+ */
+public enum Term {
+    BASE_LOAD(Factor.TIME, Work.LOAD, Weather.ANY, 0.3, 1, 0.1),
+    DRIVE_LOSSES(Factor.DISTANCE, Work.LOAD_WHILE_MOVING, Weather.ANY, 0.3, 1.2, 0),
+    WARM_UP(Factor.TIME, Work.LOAD_AT_START, Weather.ANY, 0.2, 1, -0.1),
+    ROLLING(Factor.DISTANCE, Work.ROLLING, Weather.ANY, 1.2, 1, 0.3),
+    DRAG(Factor.SPEED, Work.DRAG, Weather.ANY, 1.1, 0.6, 0.4),
+    KINETIC(Factor.ACCELERATION, Work.KINETIC, Weather.ANY, 1, 0.6, 0.2),
+    UNEVEN(Factor.ACCELERATION, Work.UNEVEN, Weather.ANY, 0.15, 0.4, 0),
+    CLIMB(Factor.CLIMB, Work.CLIMB, Weather.ANY, 0.95, 0.3, 0.5),
+    HILLS(Factor.CLIMB, Work.HILLS, Weather.ANY, 0.15, 0.2, 0.03),
+    HEATING(Factor.COLD, Work.LOAD, Weather.COLD, 0.5, 1.2, 0.05),
+    HEATING_AT_START(Factor.COLD, Work.LOAD_AT_START, Weather.COLD, 0.6, 2, 0),
+    FROST_HEATING(Factor.COLD, Work.LOAD, Weather.FROST, 0.1, 0.8, 0),
+    COLD_ROLLING(Factor.COLD, Work.ROLLING, Weather.COLD, 0.1, 0.3, 0),
+    COLD_DRAG(Factor.COLD, Work.DRAG, Weather.COLD, 0.04, 0.1, 0),
+    COOLING(Factor.HEAT, Work.LOAD, Weather.HOT, 0.5, 1, 0.05),
+    COOLING_AT_START(Factor.HEAT, Work.LOAD_AT_START, Weather.HOT, 0.3, 1.5, 0);
+
+    public static final List<Term> ALL = List.of(values());
+
+    /** The air temperature that needs neither heating nor cooling. */
+    public static final double COMFORT_C = 22;
+
+    private static final double FROST_C = 5;
+    private static final Term[] TERMS = values();
+
+    private final Factor factor;
+    private final Work work;
+    private final Weather weather;
+    private final double priorMean;
+    private final double priorSd;
+    private final double floor;
+
+    Term(Factor factor, Work work, Weather weather, double priorMean, double priorSd, double floor) {
+        this.factor = factor;
+        this.work = work;
+        this.weather = weather;
+        this.priorMean = priorMean;
+        this.priorSd = priorSd;
+        this.floor = floor;
+    }
+
+    /** Every term on every step of a route, in watt-hours. */
+    public static double[][] of(Route route, RoadLoad vehicle) {
+        double[][] terms = Work.of(route, vehicle);
+        for (int step = 0; step < terms.length; step++) {
+            terms[step] = of(terms[step], route.ambientC()[step]);
+        }
+        return terms;
+    }
+
+    static double[] of(double[] work, double ambientC) {
+        double[] terms = new double[TERMS.length];
+        for (Term term : TERMS) {
+            double scale = switch (term.weather) {
+                case ANY -> 1;
+                case COLD -> Math.max(0, COMFORT_C - ambientC) / 10;
+                case FROST -> Math.max(0, FROST_C - ambientC) / 10;
+                case HOT -> Math.max(0, ambientC - COMFORT_C) / 10;
+            };
+            terms[term.ordinal()] = scale * work[term.work.ordinal()];
+        }
+        return terms;
+    }
+
+    public Factor factor() {
+        return factor;
+    }
+
+    public double priorMean() {
+        return priorMean;
+    }
+
+    public double priorSd() {
+        return priorSd;
+    }
+
+    public double floor() {
+        return floor;
+    }
+
+    private enum Weather {
+        ANY,
+        COLD,
+        FROST,
+        HOT
+    }
+}

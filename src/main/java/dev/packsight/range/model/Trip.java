@@ -1,0 +1,35 @@
+package dev.packsight.range.model;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recorded trip in whole steps.
+ *
+ * @param battery the vehicle
+ * @param driver the driver, if known
+ * @param route what a plan of this trip would have said
+ * @param socPercent the reported state of charge at the start and after each step; the first and last are known
+ * @param drawnAh the charge drawn in each step, NaN without a current
+ * @param voltageV the mean voltage, NaN if unknown
+ */
+public record Trip(
+        String battery, @Nullable String driver, Route route, double[] socPercent, double[] drawnAh, double voltageV) {
+
+    public double startPercent() {
+        return socPercent[0];
+    }
+
+    public double dropPercent() {
+        return socPercent[0] - socPercent[route.steps()];
+    }
+
+    /** NaN unless the current is known throughout. */
+    public double totalAh() {
+        return Arrays.stream(drawnAh).sum();
+    }
+
+    public Trip withRoute(Route other) {
+        return new Trip(battery, driver, other, socPercent, drawnAh, voltageV);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.packsight.range.training;
+
+import dev.packsight.range.model.Course;
+import dev.packsight.range.model.Habits;
+import dev.packsight.range.model.RangeModel;
+import dev.packsight.range.model.Trip;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A forecast of a trip that the model did not learn from.
+ *
+ * @param actual the reported fall of the gauge
+ * @param predicted the forecast fall
+ * @param moved the forecast charge that went out or came back
+ */
+public record HeldOut(double actual, double predicted, double moved) {
+
+    /** Forecasts trips from their bare plans, as a request would, with habits learned from {@code known} alone. */
+    public static List<HeldOut> of(RangeModel model, List<Trip> known, List<Trip> trips) {
+        Map<List<String>, Habits> habits = new HashMap<>();
+        return trips.stream()
+                .map(trip -> {
+                    Habits own = habits.computeIfAbsent(
+                            List.of(trip.battery(), trip.driver() == null ? "" : trip.driver()),
+                            key -> habits(model, known, trip));
+                    Course course = Course.of(
+                            model,
+                            trip.route().withInputs(Map.of()).orAmbient(model.usualAmbientC()),
+                            trip.startPercent(),
+                            own);
+                    return new HeldOut(
+                            trip.dropPercent(), Math.min(trip.startPercent(), course.drop()), course.totalMoved());
+                })
+                .toList();
+    }
+
+    private static Habits habits(RangeModel model, List<Trip> known, Trip trip) {
+        List<Trip> own = known.stream()
+                .filter(other -> other.battery().equals(trip.battery()))
+                .toList();
+        List<Trip> latest = own.subList(Math.max(0, own.size() - RangeModel.PROFILE_TRIPS), own.size());
+        return model.profile(trip.battery(), trip.driver(), latest).habits();
+    }
+
+    public double error() {
+        return Math.abs(actual - predicted);
+    }
+
+    /** The sum of the absolute errors over the sum of the falls, in percent. */
+    public static double errorPercent(List<HeldOut> trips) {
+        double fall = trips.stream().mapToDouble(HeldOut::actual).sum();
+        return 100 * trips.stream().mapToDouble(HeldOut::error).sum() / Math.max(1e-9, Math.abs(fall));
+    }
+
+    public static double rmse(List<HeldOut> trips) {
+        return Math.sqrt(trips.stream()
+                .mapToDouble(trip -> trip.error() * trip.error())
+                .average()
+                .orElse(0));
+    }
+}

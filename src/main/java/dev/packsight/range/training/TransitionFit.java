@@ -1,0 +1,91 @@
+package dev.packsight.range.training;
+
+import dev.packsight.numerics.NormalEquations;
+import dev.packsight.range.model.Term;
+import dev.packsight.range.model.Transition;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The M-step of the transition: generalised least squares of the smoothed charge on the terms. A trip's own load and
+ * scale are integrated out, so a long trip with the heater on full counts as one such trip and not as fifty steps.
+ */
+final class TransitionFit {
+
+    /** Trips whose totals miss by more than this many median misses lose weight (Huber). */
+    private static final double OUTLIER_MEDIANS = 3;
+
+    private TransitionFit() {}
+
+    static Transition fit(List<Lesson> lessons, Transition current, double stepSd) {
+        List<Design> designs = lessons.stream().map(l -> Design.of(l, current)).toList();
+        double[] misses = designs.stream()
+                .mapToDouble(design -> design.standardMiss(current.weights(), stepSd))
+                .toArray();
+        double[] sorted = Arrays.stream(misses).sorted().toArray();
+        double limit = Math.max(0.5, OUTLIER_MEDIANS * sorted[sorted.length / 2]);
+
+        NormalEquations equations = new NormalEquations(Term.ALL.size());
+        for (Term term : Term.ALL) {
+            equations.addPrior(term.ordinal(), term.priorMean(), term.priorSd());
+        }
+        for (int i = 0; i < misses.length; i++) {
+            designs.get(i).addTo(equations, stepSd, Math.min(1, limit / misses[i]));
+        }
+        double[] floors = Term.ALL.stream().mapToDouble(Term::floor).toArray();
+        return new Transition(current.vehicle(), current.percentPerWh(), equations.solveAbove(floors), stepSd);
+    }
+
+    /** One trip: charge = rows·weights + a·load + b·scale + step noise, with a and b standard normal. */
+    private record Design(double[][] rows, double[] charge, double[] load, double[] scale) {
+
+        static Design of(Lesson lesson, Transition current) {
+            double[][] rows = new double[lesson.steps()][Term.ALL.size()];
+            double[] load = new double[rows.length];
+            double[] scale = new double[rows.length];
+            for (int step = 0; step < rows.length; step++) {
+                double[] terms = lesson.terms()[step];
+                for (Term term : Term.ALL) {
+                    double habit = lesson.habits().scales()[term.factor().ordinal()];
+                    rows[step][term.ordinal()] = current.percentPerWh() * habit * terms[term.ordinal()];
+                }
+                load[step] = current.tripLoadSdPercent(terms);
+                scale[step] = Transition.TRIP_SCALE_SD * NormalEquations.dot(rows[step], current.weights());
+            }
+            return new Design(rows, lesson.charge(), load, scale);
+        }
+
+        double standardMiss(double[] weights, double stepSd) {
+            double miss = 0;
+            for (int step = 0; step < rows.length; step++) {
+                miss += charge[step] - NormalEquations.dot(rows[step], weights);
+            }
+            double shared =
+                    Math.hypot(Arrays.stream(load).sum(), Arrays.stream(scale).sum());
+            return Math.abs(miss) / Math.hypot(shared, stepSd * Math.sqrt(rows.length));
+        }
+
+        /** By Woodbury, with Z = [load, scale] and L·Lᵀ = σ²I + ZᵀZ, the precision is (I − U·Uᵀ)/σ² for U = Z·L⁻ᵀ. */
+        void addTo(NormalEquations equations, double stepSd, double weight) {
+            double variance = stepSd * stepSd;
+            for (int step = 0; step < rows.length; step++) {
+                equations.add(rows[step], charge[step], weight / variance);
+            }
+            double l11 = Math.sqrt(variance + NormalEquations.dot(load, load));
+            double l21 = NormalEquations.dot(load, scale) / l11;
+            double l22 = Math.sqrt(variance + NormalEquations.dot(scale, scale) - l21 * l21);
+            double[] first = Arrays.stream(load).map(z -> z / l11).toArray();
+            double[] second = new double[rows.length];
+            Arrays.setAll(second, step -> (scale[step] - l21 * first[step]) / l22);
+            for (double[] direction : List.of(first, second)) {
+                double[] projected = new double[Term.ALL.size()];
+                for (int step = 0; step < rows.length; step++) {
+                    for (int i = 0; i < projected.length; i++) {
+                        projected[i] += direction[step] * rows[step][i];
+                    }
+                }
+                equations.add(projected, NormalEquations.dot(direction, charge), -weight / variance);
+            }
+        }
+    }
+}
