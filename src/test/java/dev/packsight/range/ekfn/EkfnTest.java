@@ -70,7 +70,8 @@ class EkfnTest {
         assertThat(learned[0] * model.sensorScaler().sd()[0]).isCloseTo(0.5, within(0.1));
         assertThat(learned[1] * model.sensorScaler().sd()[1]).isCloseTo(2, within(0.3));
         List<Journey> unseen = hiddenWalks(300);
-        assertThat(model.rmse(unseen, 0)).isLessThan(0.9 * naive.rmse(unseen, 0));
+        // The true system, filtering the first readings, would score about 0.77.
+ assertThat(model.rmse(unseen, 0)).isLessThan(0.82).isLessThan(naive.rmse(unseen, 0));
     }
 
     @Test

@@ -1,0 +1,152 @@
+package dev.packsight.range;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Progress;
+import dev.packsight.range.model.Course;
+import dev.packsight.range.model.Forecast;
+import dev.packsight.range.model.Forecaster;
+import dev.packsight.range.model.Leg;
+import dev.packsight.range.model.Plan;
+import dev.packsight.range.model.RangeModel;
+import dev.packsight.range.model.Route;
+import dev.packsight.range.model.Trip;
+import dev.packsight.range.training.Baseline;
+import dev.packsight.range.training.HeldOut;
+import dev.packsight.range.training.RangeTrainer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Training and forecasts on simulated trips, without the service. */
+class RangeLearningTest {
+
+    private static final RangeTrainer TRAINER = new RangeOptions(null, null, null, null).trainer(1);
+    private static final List<Trip> KNOWN = new Drives(1).trips(90, samples -> samples);
+    private static final List<Trip> UNSEEN = new Drives(2).trips(150, samples -> samples);
+    private static final RangeModel MODEL = TRAINER.train(KNOWN, Progress.NONE).model();
+    private static final Forecaster FORECASTER = new Forecaster(MODEL, MODEL.profile("car", null, KNOWN));
+
+    @Test
+    void forecastsUnseenTripsWithIntervalsThatHold() {
+        List<HeldOut> forecasts = HeldOut.of(MODEL, KNOWN, UNSEEN);
+
+        assertThat(HeldOut.errorPercent(forecasts)).isLessThan(7);
+        assertThat(coverage(MODEL, forecasts)).isBetween(0.85, 0.99);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5})
+    void aFewTripsGiveWideIntervalsThatStillHold(int count) {
+        RangeModel model = TRAINER.train(KNOWN.subList(0, count), Progress.NONE).model();
+
+        assertThat(model.spread().share()).isGreaterThan(1.5 * MODEL.spread().share());
+        assertThat(coverage(model, HeldOut.of(model, KNOWN.subList(0, count), UNSEEN)))
+                .isGreaterThan(0.85);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void wholePercentWithOrWithoutCurrentStillBeatsConstantUse(boolean withCurrent) {
+        List<Trip> trips = new Drives(1).trips(70, samples -> Drives.coarse(samples, withCurrent));
+        double constant =
+                HeldOut.errorPercent(TRAINER.baselines(trips, Progress.NONE).get(Baseline.CONSTANT));
+
+        assertThat(HeldOut.errorPercent(TRAINER.train(trips, Progress.NONE).heldOut()))
+                .isLessThan(constant);
+    }
+
+    @Test
+    void aKnownLoadAndASpeedTraceEachLowerTheError() {
+        double bare = error(Set.of());
+        double withLoad = error(Set.of("auxiliaryKw"));
+
+        assertThat(withLoad).isLessThan(0.9 * bare);
+        assertThat(error(Set.of("auxiliaryKw", Route.SURGE))).isLessThan(withLoad);
+    }
+
+    @Test
+    void theAnswerHardlyDependsOnHowThePlanIsCut() {
+        double whole = drop(10, new Leg(10, 600, 60));
+
+        for (int parts : new int[] {2, 12, 17, 60}) {
+            Leg[] legs = new Leg[parts];
+            Arrays.fill(legs, new Leg(10.0 / parts, 600.0 / parts, 60.0 / parts));
+            assertThat(drop(10, legs)).isCloseTo(whole, within(0.02 * whole));
+        }
+    }
+
+    @Test
+    void farOutsideTheTrainingTripsItStaysNearThePhysicsAndSaysSo() {
+        // The simulation's own rules, for steady driving with its usual heater.
+        for (double[] far : new double[][] {{150, 20, 0, 20}, {50, 20, 1500, 20}, {60, 60, 0, -20}, {70, 120, 0, 20}}) {
+            double hours = far[1] / far[0];
+            double wheelKw = Drives.CAR.powerW(far[0] / 3.6, 0, far[2] / far[1] / 1000, 1.2) / 1000;
+            double expected = 100 * hours * (wheelKw / 0.88 + 0.4 + 0.13 * Math.max(0, 17 - far[3])) / Drives.PACK_KWH;
+            Forecast forecast =
+                    FORECASTER.forecast(new Plan(90, far[3], 0, List.of(new Leg(far[1], 3600 * hours, far[2]))));
+
+            assertThat(forecast.course().drop()).as(Arrays.toString(far)).isBetween(0.8 * expected, 1.35 * expected);
+            assertThat(forecast.outside()).isNotEmpty();
+        }
+    }
+
+    @Test
+    void aSummitCanStrandAVehicleThatWouldArriveWithCharge() {
+        double up = drop(15, new Leg(15, 1200, 1200));
+        Forecast forecast = FORECASTER.forecast(
+                new Plan(80, 15, 82 - up, List.of(new Leg(15, 1200, 1200), new Leg(15, 1200, -1200))));
+
+        assertThat(forecast.arrivalSocPercent().value()).isGreaterThan(82 - up).isLessThan(80);
+        assertThat(forecast.probabilityOfArrival()).isLessThan(0.5);
+        assertThat(forecast.reserveAtKm()).isBetween(13.0, 15.0);
+    }
+
+    @Test
+    void theReserveAtEitherEndOfTheIntervalHasItsProbability() {
+        List<Leg> legs = List.of(new Leg(12, 700, 0));
+        Estimate arrival = FORECASTER.forecast(new Plan(80, 10, 0, legs)).arrivalSocPercent();
+
+        assertThat(FORECASTER.forecast(new Plan(80, 10, arrival.low(), legs)).probabilityOfArrival())
+                .isCloseTo(0.95, within(0.005));
+        assertThat(FORECASTER.forecast(new Plan(80, 10, arrival.high(), legs)).probabilityOfArrival())
+                .isCloseTo(0.05, within(0.005));
+    }
+
+    private static double drop(double ambientC, Leg... legs) {
+        return 80
+                - FORECASTER
+                        .forecast(new Plan(80, ambientC, 0, List.of(legs)))
+                        .arrivalSocPercent()
+                        .value();
+    }
+
+    private static double error(Set<String> given) {
+        return UNSEEN.stream()
+                .mapToDouble(trip -> {
+                    Map<String, double[]> inputs = new HashMap<>(trip.route().inputs());
+                    inputs.keySet().retainAll(given);
+                    Course course = Course.of(
+                            MODEL,
+                            trip.route().withInputs(inputs),
+                            trip.startPercent(),
+                            FORECASTER.profile().habits());
+                    return Math.abs(course.drop() - trip.dropPercent());
+                })
+                .sum();
+    }
+
+    private static double coverage(RangeModel model, List<HeldOut> forecasts) {
+        return forecasts.stream()
+                        .filter(trip -> trip.error() <= model.spread().halfWidth(trip.moved()))
+                        .count()
+                / (double) forecasts.size();
+    }
+}
