@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -138,7 +139,7 @@ class RangeLearningTest {
                             trip.route().withInputs(inputs),
                             trip.startPercent(),
                             FORECASTER.profile().habits());
-                    return Math.abs(course.drop() - trip.dropPercent());
+                    return IntStream.range(0, course.drops().length).mapToDouble(time -> Math.abs(course.drops()[time] - trip.startPercent() + trip.socPercent()[time])).sum();
                 })
                 .sum();
     }

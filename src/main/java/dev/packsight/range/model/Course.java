@@ -35,7 +35,7 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
         List<Outside> outside = new ArrayList<>();
         List<Extent> planned = Extent.of(route, socPercent, socPercent - run.drop());
         for (Extent trained : model.extents()) {
-            Extent plan = planned.get(trained.quantity().ordinal());
+            Extent plan = planned.get(trained.quantity().index());
             double beyond = trained.novelty(plan);
             novelty = Math.max(novelty, beyond);
             if (beyond > NOTABLE_NOVELTY) {

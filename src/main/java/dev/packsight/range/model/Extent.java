@@ -14,22 +14,29 @@ public record Extent(Quantity quantity, double low, double high) {
 
     /** The quantities that decide whether a plan is like the training trips. */
     public enum Quantity {
-        SPEED("speedKmh", 100),
-        AMBIENT("ambientC", 40),
-        GRADE("gradePercent", 30),
-        CLIMB("climbM", 1000),
-        DISTANCE("distanceKm", 0),
-        DURATION("durationS", 0),
-        SOC("socPercent", 200);
+        SPEED(0, "speedKmh", 100),
+        AMBIENT(1, "ambientC", 40),
+        GRADE(2, "gradePercent", 30),
+        CLIMB(3, "climbM", 1000),
+        DISTANCE(4, "distanceKm", 0),
+        DURATION(5, "durationS", 0),
+        SOC(6, "socPercent", 200);
 
+        private final int index;
         private final String field;
 
         /** How far outside the span a plan is wholly new; 0 for lengths, which are compared by ratio. */
         private final double farAway;
 
-        Quantity(String field, double farAway) {
+        Quantity(int index, String field, double farAway) {
+            this.index = index;
             this.field = field;
             this.farAway = farAway;
+        }
+
+        /** Its place in a list of extents. */
+        public int index() {
+            return index;
         }
 
         public String field() {

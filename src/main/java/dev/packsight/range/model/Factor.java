@@ -5,23 +5,34 @@ import java.util.Locale;
 /** What a leg's use is put down to. */
 public enum Factor {
     /** What runs whenever the vehicle is on. */
-    TIME,
+    TIME(0),
     /** Rolling friction. */
-    DISTANCE,
+    DISTANCE(1),
     /** Air drag. */
-    SPEED,
+    SPEED(2),
     /** Changes of speed. */
-    ACCELERATION,
+    ACCELERATION(3),
     /** Height gained or lost. */
-    CLIMB,
+    CLIMB(4),
     /** Heating, and the extra friction and drag of cold air. */
-    COLD,
+    COLD(5),
     /** Cooling. */
-    HEAT;
+    HEAT(6);
 
     public static final int COUNT = values().length;
 
     private final String label = name().toLowerCase(Locale.ROOT);
+
+    private final int index;
+
+    Factor(int index) {
+        this.index = index;
+    }
+
+    /** Its place in an array of factors. */
+    public int index() {
+        return index;
+    }
 
     String label() {
         return label;

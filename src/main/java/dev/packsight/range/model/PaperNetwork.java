@@ -74,10 +74,10 @@ public record PaperNetwork(Ekfn ekfn) {
             input[AMBIENT] -= Term.COMFORT_C;
             for (int i = 0; i < input.length; i++) {
                 int part = switch (i) {
-                    case SPEED -> Factor.SPEED.ordinal();
-                    case SPEED_GAINED, SPEED_AHEAD -> Factor.ACCELERATION.ordinal();
-                    case CLIMB -> Factor.CLIMB.ordinal();
-                    case AMBIENT -> weather.ordinal();
+                    case SPEED -> Factor.SPEED.index();
+                    case SPEED_GAINED, SPEED_AHEAD -> Factor.ACCELERATION.index();
+                    case CLIMB -> Factor.CLIMB.index();
+                    case AMBIENT -> weather.index();
                     case ELAPSED, START_SOC -> -1;
                     default -> Factor.COUNT + i - FIXED_INPUTS;
                 };

@@ -9,22 +9,23 @@ import java.util.List;
  * Artifacts list the weights in this order.
  */
 public enum Term {
-    BASE_LOAD(Factor.TIME, Work.LOAD, Weather.ANY, 0.3, 1, 0.1),
-    DRIVE_LOSSES(Factor.DISTANCE, Work.LOAD_WHILE_MOVING, Weather.ANY, 0.3, 1.2, 0),
-    WARM_UP(Factor.TIME, Work.LOAD_AT_START, Weather.ANY, 0.2, 1, -0.1),
-    ROLLING(Factor.DISTANCE, Work.ROLLING, Weather.ANY, 1.2, 1, 0.3),
-    DRAG(Factor.SPEED, Work.DRAG, Weather.ANY, 1.1, 0.6, 0.4),
-    KINETIC(Factor.ACCELERATION, Work.KINETIC, Weather.ANY, 1, 0.6, 0.2),
-    UNEVEN(Factor.ACCELERATION, Work.UNEVEN, Weather.ANY, 0.15, 0.4, 0),
-    CLIMB(Factor.CLIMB, Work.CLIMB, Weather.ANY, 0.95, 0.3, 0.5),
-    HILLS(Factor.CLIMB, Work.HILLS, Weather.ANY, 0.15, 0.2, 0.03),
-    HEATING(Factor.COLD, Work.LOAD, Weather.COLD, 0.5, 1.2, 0.05),
-    HEATING_AT_START(Factor.COLD, Work.LOAD_AT_START, Weather.COLD, 0.6, 2, 0),
-    FROST_HEATING(Factor.COLD, Work.LOAD, Weather.FROST, 0.1, 0.8, 0),
-    COLD_ROLLING(Factor.COLD, Work.ROLLING, Weather.COLD, 0.1, 0.3, 0),
-    COLD_DRAG(Factor.COLD, Work.DRAG, Weather.COLD, 0.04, 0.1, 0),
-    COOLING(Factor.HEAT, Work.LOAD, Weather.HOT, 0.5, 1, 0.05),
-    COOLING_AT_START(Factor.HEAT, Work.LOAD_AT_START, Weather.HOT, 0.3, 1.5, 0);
+    BASE_LOAD(0, Factor.TIME, Work.LOAD, Weather.ANY, 0.3, 1, 0.1),
+    DRIVE_LOSSES(1, Factor.DISTANCE, Work.LOAD_WHILE_MOVING, Weather.ANY, 0.3, 1.2, 0),
+    WARM_UP(2, Factor.TIME, Work.LOAD_AT_START, Weather.ANY, 0.2, 1, -0.1),
+    ROLLING(3, Factor.DISTANCE, Work.ROLLING, Weather.ANY, 1.2, 1, 0.3),
+    DRAG(4, Factor.SPEED, Work.DRAG, Weather.ANY, 1.1, 0.6, 0.4),
+    KINETIC(5, Factor.ACCELERATION, Work.KINETIC, Weather.ANY, 1, 0.6, 0.2),
+    UNEVEN(6, Factor.ACCELERATION, Work.UNEVEN, Weather.ANY, 0.15, 0.4, 0),
+    CLIMB(7, Factor.CLIMB, Work.CLIMB, Weather.ANY, 0.95, 0.3, 0.5),
+    HILLS(8, Factor.CLIMB, Work.HILLS, Weather.ANY, 0.15, 0.2, 0.03),
+    HEATING(9, Factor.COLD, Work.LOAD, Weather.COLD, 0.5, 1.2, 0.05),
+    HEATING_AT_START(10, Factor.COLD, Work.LOAD_AT_START, Weather.COLD, 0.6, 2, 0),
+    FROST_HEATING(11, Factor.COLD, Work.LOAD, Weather.FROST, 0.1, 0.8, 0),
+    COLD_ROLLING(12, Factor.COLD, Work.ROLLING, Weather.COLD, 0.1, 0.3, 0),
+    COLD_DRAG(13, Factor.COLD, Work.DRAG, Weather.COLD, 0.04, 0.1, 0),
+    COOLING(14, Factor.HEAT, Work.LOAD, Weather.HOT, 0.5, 1, 0.05),
+    COOLING_AT_START(15, Factor.HEAT, Work.LOAD_AT_START, Weather.HOT, 0.3, 1.5, 0),
+    LAUNCH(16, Factor.ACCELERATION, Work.LAUNCH, Weather.ANY, 0.5, 0.5, 0);
 
     public static final List<Term> ALL = List.of(values());
 
@@ -34,6 +35,7 @@ public enum Term {
     private static final double FROST_C = 5;
     private static final Term[] TERMS = values();
 
+    private final int index;
     private final Factor factor;
     private final Work work;
     private final Weather weather;
@@ -41,7 +43,8 @@ public enum Term {
     private final double priorSd;
     private final double floor;
 
-    Term(Factor factor, Work work, Weather weather, double priorMean, double priorSd, double floor) {
+    Term(int index, Factor factor, Work work, Weather weather, double priorMean, double priorSd, double floor) {
+        this.index = index;
         this.factor = factor;
         this.work = work;
         this.weather = weather;
@@ -68,9 +71,14 @@ public enum Term {
                 case FROST -> Math.max(0, FROST_C - ambientC) / 10;
                 case HOT -> Math.max(0, ambientC - COMFORT_C) / 10;
             };
-            terms[term.ordinal()] = scale * work[term.work.ordinal()];
+            terms[term.index()] = scale * work[term.work.index()];
         }
         return terms;
+    }
+
+    /** Its place in an array of terms. */
+    public int index() {
+        return index;
     }
 
     public Factor factor() {

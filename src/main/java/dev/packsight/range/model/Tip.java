@@ -65,8 +65,8 @@ public record Tip(String code, String message, Estimate savesPercent, List<Integ
         }
         double[][] terms = Arrays.stream(run.terms()).map(double[]::clone).toArray(double[][]::new);
         for (double[] step : terms) {
-            step[Term.HEATING_AT_START.ordinal()] = 0;
-            step[Term.COOLING_AT_START.ordinal()] = 0;
+            step[Term.HEATING_AT_START.index()] = 0;
+            step[Term.COOLING_AT_START.index()] = 0;
         }
         Core.Run ready = forecaster
                 .model()

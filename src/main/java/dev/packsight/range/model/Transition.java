@@ -28,13 +28,13 @@ public record Transition(RoadLoad vehicle, double percentPerWh, double[] weights
     public double[] byFactor(double[] terms) {
         double[] charge = new double[Factor.COUNT];
         for (int i = 0; i < terms.length; i++) {
-            charge[Term.ALL.get(i).factor().ordinal()] += percentPerWh * weights[i] * terms[i];
+            charge[Term.ALL.get(i).factor().index()] += percentPerWh * weights[i] * terms[i];
         }
         return charge;
     }
 
     /** The charge, in one step, of one standard deviation of the load that a trip keeps throughout. Cold widens it. */
     public double tripLoadSdPercent(double[] terms) {
-        return percentPerWh * TRIP_LOAD_SD * (terms[Term.BASE_LOAD.ordinal()] + 0.5 * terms[Term.HEATING.ordinal()]);
+        return percentPerWh * TRIP_LOAD_SD * (terms[Term.BASE_LOAD.index()] + 0.5 * terms[Term.HEATING.index()]);
     }
 }

@@ -39,8 +39,9 @@ public record UsualDriving(double[] workWhPerKm) {
             }
         }
         // Over a whole charge a vehicle gains neither height nor speed.
-        perKm[Work.CLIMB.ordinal()] = 0;
-        perKm[Work.KINETIC.ordinal()] = 0;
+        perKm[Work.CLIMB.index()] = 0;
+        perKm[Work.KINETIC.index()] = 0;
+        perKm[Work.LAUNCH.index()] = 0;
         return new UsualDriving(perKm);
     }
 

@@ -4,19 +4,21 @@ import dev.packsight.physics.RoadLoad;
 
 /** The kinds of work in a step, in watt-hours, before any efficiency or weather. A load counts as one kilowatt. */
 enum Work {
-    LOAD,
-    LOAD_WHILE_MOVING,
+    LOAD(0),
+    LOAD_WHILE_MOVING(1),
     /** A load that fades as the cabin and the drive reach their temperature. */
-    LOAD_AT_START,
-    ROLLING,
-    DRAG,
+    LOAD_AT_START(2),
+    ROLLING(3),
+    DRAG(4),
     /** Kinetic energy gained. */
-    KINETIC,
+    KINETIC(5),
     /** Kinetic energy exchanged with the neighbouring steps, of which braking loses a part. */
-    UNEVEN,
-    CLIMB,
+    UNEVEN(6),
+    CLIMB(7),
     /** Height gained or lost, since a descent returns less than the climb took. */
-    HILLS;
+    HILLS(8),
+    /** The kinetic energy of the first step, which a trip from rest has to pay for. */
+    LAUNCH(9);
 
     static final int COUNT = values().length;
 
@@ -26,6 +28,17 @@ enum Work {
 
     /** A plan at one steady speed is never driven so: this much change between steps is assumed at the least. */
     private static final double MIN_SPEED_CHANGE_MS = 2;
+
+    private final int index;
+
+    Work(int index) {
+        this.index = index;
+    }
+
+    /** Its place in an array of work. */
+    int index() {
+        return index;
+    }
 
     /** One row a step, one column a kind. */
     static double[][] of(Route route, RoadLoad vehicle) {
@@ -42,16 +55,17 @@ enum Work {
                     + Math.max(MIN_SPEED_CHANGE_MS, Math.abs(speed - before));
             double hours = seconds / 3600;
             double[] row = work[step];
-            row[LOAD.ordinal()] = loadW * hours;
-            row[LOAD_WHILE_MOVING.ordinal()] = loadW * hours * Math.min(1, speed / MOVING_MS);
-            row[LOAD_AT_START.ordinal()] = loadW * hours * Math.exp(-(elapsedS + seconds / 2) / WARM_UP_S);
-            row[ROLLING.ordinal()] = vehicle.rollingN() * speed * hours;
-            row[DRAG.ordinal()] = vehicle.dragN(speed, RoadLoad.AIR_DENSITY_KGM3) * speed * hours;
+            row[LOAD.index()] = loadW * hours;
+            row[LOAD_WHILE_MOVING.index()] = loadW * hours * Math.min(1, speed / MOVING_MS);
+            row[LOAD_AT_START.index()] = loadW * hours * Math.exp(-(elapsedS + seconds / 2) / WARM_UP_S);
+            row[ROLLING.index()] = vehicle.rollingN() * speed * hours;
+            row[DRAG.index()] = vehicle.dragN(speed, RoadLoad.AIR_DENSITY_KGM3) * speed * hours;
             // Between two steps the speed is taken as their geometric mean, so that standing still costs no motion.
-            row[KINETIC.ordinal()] = vehicle.massKg() / 2 * speed * (after - before) / 3600;
-            row[UNEVEN.ordinal()] = vehicle.massKg() / 2 * speed * change * hours / route.stepS();
-            row[CLIMB.ordinal()] = vehicle.weightN() * route.climbM()[step] / 3600;
-            row[HILLS.ordinal()] = Math.abs(row[CLIMB.ordinal()]);
+            row[KINETIC.index()] = vehicle.massKg() / 2 * speed * (after - before) / 3600;
+            row[UNEVEN.index()] = vehicle.massKg() / 2 * speed * change * hours / route.stepS();
+            row[CLIMB.index()] = vehicle.weightN() * route.climbM()[step] / 3600;
+            row[HILLS.index()] = Math.abs(row[CLIMB.index()]);
+            row[LAUNCH.index()] = step == 0 ? vehicle.massKg() / 2 * speed * speed / 3600 : 0;
             elapsedS += seconds;
         }
         return work;

@@ -95,7 +95,7 @@ public enum Baseline {
     private static double[][] physics(Core.Run run) {
         return Arrays.stream(run.terms())
                 .map(terms -> ROAD_LOAD.stream()
-                        .mapToDouble(term -> terms[term.ordinal()])
+                        .mapToDouble(term -> terms[term.index()])
                         .toArray())
                 .toArray(double[][]::new);
     }

@@ -157,7 +157,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
             if (all.isEmpty()) {
                 all.addAll(own);
             }
-            all.replaceAll(extent -> extent.union(own.get(extent.quantity().ordinal())));
+            all.replaceAll(extent -> extent.union(own.get(extent.quantity().index())));
         }
         return List.copyOf(all);
     }

@@ -27,7 +27,7 @@ final class TransitionFit {
 
         NormalEquations equations = new NormalEquations(Term.ALL.size());
         for (Term term : Term.ALL) {
-            equations.addPrior(term.ordinal(), term.priorMean(), term.priorSd());
+            equations.addPrior(term.index(), term.priorMean(), term.priorSd());
         }
         for (int i = 0; i < misses.length; i++) {
             designs.get(i).addTo(equations, stepSd, Math.min(1, limit / misses[i]));
@@ -46,8 +46,8 @@ final class TransitionFit {
             for (int step = 0; step < rows.length; step++) {
                 double[] terms = lesson.terms()[step];
                 for (Term term : Term.ALL) {
-                    double habit = lesson.habits().scales()[term.factor().ordinal()];
-                    rows[step][term.ordinal()] = current.percentPerWh() * habit * terms[term.ordinal()];
+                    double habit = lesson.habits().scales()[term.factor().index()];
+                    rows[step][term.index()] = current.percentPerWh() * habit * terms[term.index()];
                 }
                 load[step] = current.tripLoadSdPercent(terms);
                 scale[step] = Transition.TRIP_SCALE_SD * NormalEquations.dot(rows[step], current.weights());

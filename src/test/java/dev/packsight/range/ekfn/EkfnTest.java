@@ -71,7 +71,7 @@ class EkfnTest {
         assertThat(learned[1] * model.sensorScaler().sd()[1]).isCloseTo(2, within(0.3));
         List<Journey> unseen = hiddenWalks(300);
         // The true system, filtering the first readings, would score about 0.77.
- assertThat(model.rmse(unseen, 0)).isLessThan(0.82).isLessThan(naive.rmse(unseen, 0));
+        assertThat(model.rmse(unseen, 0)).isLessThan(0.82).isLessThan(naive.rmse(unseen, 0));
     }
 
     @Test
