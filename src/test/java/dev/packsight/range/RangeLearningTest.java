@@ -139,7 +139,10 @@ class RangeLearningTest {
                             trip.route().withInputs(inputs),
                             trip.startPercent(),
                             FORECASTER.profile().habits());
-                    return IntStream.range(0, course.drops().length).mapToDouble(time -> Math.abs(course.drops()[time] - trip.startPercent() + trip.socPercent()[time])).sum();
+                    return IntStream.range(0, course.drops().length)
+                            .mapToDouble(time ->
+                                    Math.abs(course.drops()[time] - trip.startPercent() + trip.socPercent()[time]))
+                            .sum();
                 })
                 .sum();
     }

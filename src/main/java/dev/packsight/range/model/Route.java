@@ -29,7 +29,7 @@ public record Route(
     /** No road stays steeper than this for a whole step: the rest is the altimeter's noise. */
     public static final double MAX_GRADE = 0.15;
 
-    /** The input that a speed trace yields: the power, per kilogram, that went into speeding up. */
+    /** The input that a speed trace yields: the power, per kilogram, that speeding up and braking exchanged. */
     public static final String SURGE = "speedTraceWPerKg";
 
     /** Legs no longer than this count as a speed trace. */

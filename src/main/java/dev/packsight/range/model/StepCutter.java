@@ -134,7 +134,7 @@ final class StepCutter {
 
     /** Speeds are averaged over equal windows first, so that the figure does not depend on the trace's rate. */
     private double surgeWPerKg(List<Leg> joined) {
-        double gained = 0;
+        double exchanged = 0;
         double elapsedS = 0;
         double previousMs = Double.NaN;
         double metres = 0;
@@ -147,13 +147,13 @@ final class StepCutter {
             seconds += leg.durationS();
             if (seconds >= Route.TRACE_S - ROUNDING_S) {
                 double speed = metres / seconds;
-                gained += speed > previousMs ? (speed * speed - previousMs * previousMs) / 2 : 0;
+                exchanged += Double.isNaN(previousMs) ? 0 : Math.abs(speed * speed - previousMs * previousMs) / 2;
                 elapsedS += seconds;
                 previousMs = speed;
                 metres = 0;
                 seconds = 0;
             }
         }
-        return elapsedS > stepS / 2 ? gained / elapsedS : Double.NaN;
+        return elapsedS > stepS / 2 ? exchanged / elapsedS : Double.NaN;
     }
 }
