@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class HabitFit {
 
     /** The vehicle's effects: on everything, on the base load, on the road load, on heating and on cooling. */
-    private static final double[] VEHICLE_SD = {0.05, 0.3, 0.06, 0.4, 0.4};
+    private static final double[] VEHICLE_SD = {0.12, 0.3, 0.06, 0.4, 0.4};
 
     /** Which of the effects after the first each {@link Factor} takes. */
     private static final int[] EFFECT_OF_FACTOR = {1, 2, 2, 2, 0, 3, 4};
