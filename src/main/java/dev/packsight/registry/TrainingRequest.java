@@ -18,7 +18,9 @@ import tools.jackson.databind.JsonNode;
 public record TrainingRequest(
         @Size(min = 1) @Nullable List<@NotBlank String> batteries,
         @Nullable Long seed,
-        @Schema(type = "object") @Nullable JsonNode options) {
+
+        @Schema(implementation = Object.class, types = "object") @Nullable
+        JsonNode options) {
 
     public static final TrainingRequest DEFAULTS = new TrainingRequest(null, null, null);
 

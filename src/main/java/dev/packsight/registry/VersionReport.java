@@ -17,9 +17,15 @@ import tools.jackson.databind.JsonNode;
  */
 record VersionReport(
         Provenance provenance,
-        @Schema(type = "object") JsonNode options,
+
+        @Schema(implementation = Object.class, types = "object")
+        JsonNode options,
+
         Evaluation evaluation,
-        @Schema(type = "object") JsonNode diagnostics,
+
+        @Schema(implementation = Object.class, types = "object")
+        JsonNode diagnostics,
+
         List<InputRange> validity,
         Promotion promotion) {
 

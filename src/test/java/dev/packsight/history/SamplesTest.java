@@ -112,6 +112,11 @@ class SamplesTest extends HistoryTest {
         assertThat(api.delete("/v1/batteries/b/samples?from=yesterday").problem(400))
                 .contains("from", "ISO 8601");
 
+        assertThat(api.delete("/v1/batteries/b/samples?form=2027-01-01").problem(400))
+                .contains("'form'", "from, to");
+        api.delete("/v1/batteries/b/samples?from=").problem(400);
+        assertThat(kinds()).hasSize(2);
+
         api.delete("/v1/batteries/b").ok();
         List<String> tables = jdbc.sql(
                         "select table_name from information_schema.columns where column_name = 'battery_id'")

@@ -36,6 +36,10 @@ class ApiDescriptionTest extends ServiceTest {
 
         assertThat(description.get("paths").size()).isGreaterThan(10);
         assertThat(undescribed).isEmpty();
+        assertThat(description
+                        .at("/components/schemas/TrainingRequest/properties/options/type")
+                        .toString())
+                .contains("object");
     }
 
     @Test

@@ -8,7 +8,6 @@ import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,6 +25,7 @@ import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -81,13 +81,12 @@ class SampleController {
             @RequestParam @Nullable Instant to,
             @RequestParam @Nullable Format format,
             Paging paging,
-            HttpServletRequest request,
+            @RequestHeader(defaultValue = "") @Parameter(hidden = true) String accept,
             HttpServletResponse response)
             throws IOException {
         Battery battery = catalog.battery(caller.fleet(), id);
         Span span = Span.requested(from, to);
-        if (format == null
-                && !String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(CSV)) {
+        if (format == null && !accept.contains(CSV)) {
             return page(battery, span, paging);
         }
         Iterable<Samples> tables = history.scan(battery, span);
