@@ -27,6 +27,19 @@ class SegmentsTest extends HistoryTest {
     }
 
     @Test
+    void aMomentOfInwardCurrentAtAStandstillIsNoCharge() {
+        given(
+                CAR,
+                car.drive(20, 0, 15)
+                        .drive(600, 50, -40)
+                        .drive(400, 0, 0)
+                        .drive(30, 0, 15)
+                        .drive(400, 0, 0));
+
+        assertThat(kinds()).containsExactly("trip", "rest");
+    }
+
+    @Test
     void aLongStopOrAChargeEndsATrip() {
         given(
                 CAR,

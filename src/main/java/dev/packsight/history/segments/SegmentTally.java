@@ -50,8 +50,8 @@ final class SegmentTally {
         return kind;
     }
 
-    long startMicros() {
-        return first.micros;
+    Point first() {
+        return first;
     }
 
     void becomeTrip() {

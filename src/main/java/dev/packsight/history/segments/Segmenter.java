@@ -59,36 +59,45 @@ final class Segmenter implements Consumer<Point> {
     }
 
     private void extend(SegmentTally segment, Point point) {
+        if (point.activity != SegmentKind.CHARGE) {
+            notChargingMicros = point.micros;
+        }
         if (point.breaks || isOver(segment, point)) {
             end(segment, point, point.breaks);
-        } else if (continues(segment, point)) {
-            absorbInterruption(segment);
-            segment.add(point);
-        } else if (segment.kind() == SegmentKind.REST) {
+            return;
+        }
+        if (point.activity == SegmentKind.TRIP) {
             segment.becomeTrip();
-            segment.add(point);
-        } else {
-            interruption.add(point);
+        }
+        interruption.add(point);
+        if (continues(segment, point)) {
+            absorbInterruption(segment);
         }
     }
 
     private boolean isOver(SegmentTally segment, Point point) {
         long interruptedMicros = interruption.isEmpty() ? 0 : point.micros - interruption.getFirst().micros;
-        if (point.activity != SegmentKind.CHARGE) {
-            notChargingMicros = point.micros;
-        }
+        long ageMicros = point.micros - segment.first().micros;
+        boolean moves = point.activity == SegmentKind.TRIP;
+        boolean charges = point.activity == SegmentKind.CHARGE
+                && (!mayBeBraking(point) || point.micros - notChargingMicros > PAUSE_MICROS);
         return switch (segment.kind()) {
             // A short wait before moving off is the trip's first stop.
             case REST ->
-                point.activity == SegmentKind.TRIP
-                        ? point.micros - segment.startMicros() >= STOP_MICROS
-                        : point.activity != SegmentKind.REST;
-            case TRIP ->
-                interruptedMicros >= STOP_MICROS
-                        || (point.activity == SegmentKind.CHARGE
-                                && (point.charging > 0 || point.micros - notChargingMicros > PAUSE_MICROS));
-            case CHARGE, DISCHARGE -> interruptedMicros >= PAUSE_MICROS || point.activity == SegmentKind.TRIP;
+                charges
+                        || point.activity == SegmentKind.DISCHARGE
+                        || (moves && ageMicros >= STOP_MICROS)
+                        || interruptedMicros > PAUSE_MICROS;
+            case TRIP -> charges || interruptedMicros >= STOP_MICROS;
+            case CHARGE, DISCHARGE ->
+                interruptedMicros >= PAUSE_MICROS
+                        || (moves && (ageMicros >= PAUSE_MICROS || !mayBeBraking(segment.first())));
         };
+    }
+
+    /** Loggers hold a regenerating current for a while after the car has stopped. */
+    private static boolean mayBeBraking(Point point) {
+        return point.isVehicle && !(point.charging > 0);
     }
 
     private static boolean continues(SegmentTally segment, Point point) {
