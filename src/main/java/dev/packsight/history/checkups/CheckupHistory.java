@@ -2,19 +2,46 @@ package dev.packsight.history.checkups;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.WriteOutcome;
+import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.SegmentHistory;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Predicate;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** A battery's check-ups. */
+/** A battery's check-ups from every source, and the use between them. */
 @Service
 public class CheckupHistory {
 
     private final UploadedReadings uploaded;
+    private final ChargingCheckups charging;
+    private final CycleHistory cycles;
+    private final SegmentHistory segments;
 
-    CheckupHistory(UploadedReadings uploaded) {
+    CheckupHistory(UploadedReadings uploaded, ChargingCheckups charging, CycleHistory cycles, SegmentHistory segments) {
         this.uploaded = uploaded;
+        this.charging = charging;
+        this.cycles = cycles;
+        this.segments = segments;
+    }
+
+    /** All check-ups, in the order of the battery's life. */
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    public List<Checkup> checkups(Battery battery) {
+        Timeline timeline = new Timeline(battery, segments.segments(battery, null, Span.ALL));
+        uploaded.all(battery).values().forEach(timeline::addUploaded);
+        timeline.addDischarges(cycles.cycles(battery));
+        charging.all(battery).forEach(timeline::addCharging);
+        return timeline.checkups();
+    }
+
+    /** The use in the segments that start in the span. */
+    public Use use(Battery battery, Span span) {
+        return UseTally.of(battery.type().ratedCapacityAh(), segments.segments(battery, null, span));
     }
 
     /** Merges uploaded readings in, in their order. The caller holds {@link Catalog#lock} on the battery. */
@@ -26,5 +53,11 @@ public class CheckupHistory {
             uploaded.put(battery, merge.changed());
         }
         return merge.outcome();
+    }
+
+    void deleteUploaded(Battery battery, Predicate<Position> isMeant) {
+        SortedMap<Integer, Reading> readings = uploaded.all(battery);
+        readings.values().removeIf(reading -> !isMeant.test(reading.position()));
+        uploaded.delete(battery, readings.keySet());
     }
 }

@@ -1,0 +1,35 @@
+package dev.packsight.health;
+
+import dev.packsight.access.Allow;
+import dev.packsight.access.Caller;
+import dev.packsight.access.Role;
+import dev.packsight.catalog.Catalog;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Predictions")
+class HealthController {
+
+    private final Catalog catalog;
+    private final MeasuredHealth health;
+
+    HealthController(Catalog catalog, MeasuredHealth health) {
+        this.catalog = catalog;
+        this.health = health;
+    }
+
+    /**
+     * Read a battery's state of health. It is measured from ordinary charging, full discharges or uploaded check-ups,
+     * and needs no trained model.
+     *
+     * @param id the battery's id
+     */
+    @GetMapping("/v1/batteries/{id}/health")
+    @Allow(Role.APP)
+    HealthReport getHealth(Caller caller, @PathVariable String id) {
+        return health.report(catalog.battery(caller.fleet(), id));
+    }
+}

@@ -1,0 +1,171 @@
+package dev.packsight.history.checkups;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentHistory;
+import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.numerics.Estimate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** What a battery's recent samples show of its condition, with no model. */
+@Service
+public class FieldMeasurements {
+
+    private static final Duration RECENT = Duration.ofDays(30);
+
+    /** A battery that is seldom charged is pooled over more time, to reach this many charges. */
+    private static final int WANTED_CHARGES = 5;
+
+    private static final Duration LONGEST_POOL = Duration.ofDays(120);
+    private static final int MOST_CHARGES = 200;
+    private static final int RESISTANCE_SEGMENTS = 20;
+    private static final int SPREAD_SEGMENTS = 50;
+
+    /** Sensors that are not read at one instant, and their gains, as a standard deviation. */
+    private static final double RESISTANCE_CALIBRATION_ERROR = 0.03;
+
+    /** The standard error of a normal sample's median, over that of its mean. */
+    private static final double MEDIAN_INEFFICIENCY = 1.2533;
+
+    private final Measurements measurements;
+    private final SegmentHistory segments;
+
+    FieldMeasurements(Measurements measurements, SegmentHistory segments) {
+        this.measurements = measurements;
+        this.segments = segments;
+    }
+
+    /** The capacity at the last charge that can be counted. */
+    public Optional<ChargingCapacity> capacity(Battery battery) {
+        return capacity(battery, Span.ALL.to());
+    }
+
+    /** The same from the charges that had ended by a time, so that later data does not change it. */
+    public Optional<ChargingCapacity> capacity(Battery battery, Instant until) {
+        List<Measurement> charges =
+                measurements
+                        .latest(battery, Measurements.Figure.CAPACITY, Span.of(Span.ALL.from(), until), MOST_CHARGES)
+                        .stream()
+                        .filter(charge -> !charge.end().isAfter(until))
+                        .toList();
+        if (charges.isEmpty()) {
+            return Optional.empty();
+        }
+        List<Measurement> older = within(LONGEST_POOL, charges);
+        int count = Math.max(within(RECENT, charges).size(), Math.min(WANTED_CHARGES, older.size()));
+        return Optional.of(ChargingCapacity.atEndOf(older.subList(older.size() - count, older.size())));
+    }
+
+    /** Why {@link #capacity} finds nothing, as a sentence for the user. */
+    public String whyNoCapacity(Battery battery) {
+        List<Segment> charges = segments.latest(battery, SegmentKind.CHARGE, MOST_CHARGES);
+        if (charges.isEmpty()) {
+            return "Its samples hold no charge.";
+        }
+        if (charges.stream().allMatch(charge -> charge.chargeAh() == null)) {
+            return "Its charges have no currentA.";
+        }
+        OptionalDouble longest = charges.stream()
+                .flatMap(charge -> charge.socStartPercent() == null || charge.socEndPercent() == null
+                        ? Stream.<Double>empty()
+                        : Stream.of(charge.socEndPercent() - charge.socStartPercent()))
+                .mapToDouble(Double::doubleValue)
+                .max();
+        return longest.isEmpty()
+                ? "Its charges have no socPercent."
+                : String.format(
+                        Locale.ROOT,
+                        "Its charges are too short or too broken: the longest gains %.0f points of SoC, and one must gain %.0f"
+                                + " between steps of the SoC, with no silence or jump.",
+                        longest.getAsDouble(),
+                        ChargeCounter.LEAST_SOC_POINTS);
+    }
+
+    public Optional<Resistance> resistance(Battery battery) {
+        List<Measurement> recent = recent(battery, Measurements.Figure.RESISTANCE, RESISTANCE_SEGMENTS);
+        List<Measurement.StepResponse> responses = recent.stream()
+                .map(segment -> Objects.requireNonNull(segment.response()))
+                .toList();
+        int steps = responses.stream().mapToInt(Measurement.StepResponse::steps).sum();
+        if (steps < 2) {
+            return Optional.empty();
+        }
+        double[] logs = responses.stream()
+                .mapToDouble(response -> Math.log(1000 * response.resistanceOhm()))
+                .toArray();
+        double centre = new Median().evaluate(logs);
+        OptionalDouble temperatureC =
+                Arrays.stream(figures(recent, Measurement::temperatureC)).average();
+        return Optional.of(new Resistance(
+                Estimate.ofNormal(centre, Math.hypot(RESISTANCE_CALIBRATION_ERROR, medianError(logs, centre)))
+                        .map(Math::exp),
+                steps,
+                responses.stream()
+                                .mapToDouble(response -> response.stepS() * response.steps())
+                                .sum()
+                        / steps,
+                temperatureC.isPresent() ? temperatureC.getAsDouble() : null));
+    }
+
+    public Optional<CellSpread> cellSpread(Battery battery) {
+        List<Measurement> recent = recent(battery, Measurements.Figure.CELL_SPREAD, SPREAD_SEGMENTS);
+        if (recent.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] spreadsV = figures(recent, Measurement::cellSpreadV);
+        double[] idleV = figures(recent, Measurement::idleCellSpreadV);
+        return Optional.of(new CellSpread(
+                millivolts(new Median().evaluate(spreadsV)),
+                idleV.length == 0 ? null : millivolts(new Median().evaluate(idleV)),
+                millivolts(Arrays.stream(spreadsV).max().orElseThrow())));
+    }
+
+    /** The scatter between segments is taken to be 15% until several of them say otherwise. */
+    private static double medianError(double[] logs, double centre) {
+        double deviation = 1.4826
+                * new Median()
+                        .evaluate(Arrays.stream(logs)
+                                .map(log -> Math.abs(log - centre))
+                                .toArray());
+        double variance = (0.15 * 0.15 + (logs.length - 1) * deviation * deviation) / logs.length;
+        return MEDIAN_INEFFICIENCY * Math.sqrt(variance / logs.length);
+    }
+
+    private List<Measurement> recent(Battery battery, Measurements.Figure figure, int count) {
+        List<Measurement> latest = measurements.latest(battery, figure, Span.ALL, count);
+        return latest.isEmpty() ? latest : within(RECENT, latest);
+    }
+
+    private static List<Measurement> within(Duration ofLast, List<Measurement> series) {
+        Instant since = series.get(series.size() - 1).start().minus(ofLast);
+        return series.stream()
+                .filter(measurement -> measurement.start().isAfter(since))
+                .toList();
+    }
+
+    private static double[] figures(List<Measurement> series, Function<Measurement, @Nullable Double> figure) {
+        return series.stream()
+                .map(figure)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    /** To the microvolt: a difference of two readings carries the noise of binary fractions. */
+    private static double millivolts(double volts) {
+        return Math.rint(1e6 * volts) / 1000;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.packsight.history.checkups;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.samples.Span;
+import dev.packsight.platform.Sql;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+
+/** The table of what single segments show. Every list is in the order of time. */
+@Component
+class Measurements {
+
+    private static final String STARTING_IN =
+            " from segment_measurement where fleet_id = ? and battery_id = ? and start_time between ? and ? ";
+
+    /** What a measurement may show, and the column that has it if it does. */
+    enum Figure {
+        CAPACITY("capacity_ah"),
+        RESISTANCE("resistance_ohm"),
+        CELL_SPREAD("cell_spread_v");
+
+        private final String column;
+
+        Figure(String column) {
+            this.column = column;
+        }
+    }
+
+    private final JdbcTemplate jdbc;
+
+    Measurements(JdbcTemplate jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The last {@code count} that start in the span and show the figure. */
+    List<Measurement> latest(Battery battery, Figure figure, Span span, int count) {
+        List<Measurement> found = new ArrayList<>(jdbc.query(
+                "select *" + STARTING_IN + "and " + figure.column + " is not null order by start_time desc limit ?",
+                (row, number) -> read(row),
+                battery.fleet(),
+                battery.id(),
+                Sql.time(span.from()),
+                Sql.time(span.to()),
+                count));
+        Collections.reverse(found);
+        return found;
+    }
+
+    /** Puts these in place of those that start in the span, and returns the starts of the charges that came or went. */
+    List<Instant> replace(Battery battery, Span span, List<Measurement> fresh) {
+        List<Instant> charges = new ArrayList<>(jdbc.query(
+                "with gone as (delete" + STARTING_IN
+                        + "returning *) select start_time from gone where capacity_ah is not null",
+                (row, number) -> Sql.instant(row, "start_time"),
+                battery.fleet(),
+                battery.id(),
+                Sql.time(span.from()),
+                Sql.time(span.to())));
+        Sql.insert(
+                jdbc,
+                "segment_measurement",
+                fresh.stream().map(measurement -> columns(battery, measurement)).toList());
+        fresh.stream()
+                .filter(measurement -> measurement.count() != null)
+                .map(Measurement::start)
+                .forEach(charges::add);
+        return charges;
+    }
+
+    private static Sql.Row columns(Battery battery, Measurement measurement) {
+        ChargeCount count = measurement.count();
+        Measurement.StepResponse response = measurement.response();
+        return new Sql.Row()
+                .set("fleet_id", battery.fleet())
+                .set("battery_id", battery.id())
+                .set("start_time", measurement.start())
+                .set("end_time", measurement.end())
+                .set("odometer_km", measurement.odometerKm())
+                .set("temperature_c", measurement.temperatureC())
+                .set("capacity_ah", count == null ? null : count.capacityAh())
+                .set("soc_points", count == null ? null : count.socPoints())
+                .set("counting_error", count == null ? null : count.countingError())
+                .set("resistance_ohm", response == null ? null : response.resistanceOhm())
+                .set("current_steps", response == null ? null : response.steps())
+                .set("step_s", response == null ? null : response.stepS())
+                .set("cell_spread_v", measurement.cellSpreadV())
+                .set("idle_cell_spread_v", measurement.idleCellSpreadV());
+    }
+
+    private static Measurement read(ResultSet row) throws SQLException {
+        Double capacityAh = Sql.doubleOrNull(row, "capacity_ah");
+        Double resistanceOhm = Sql.doubleOrNull(row, "resistance_ohm");
+        return new Measurement(
+                Sql.instant(row, "start_time"),
+                Sql.instant(row, "end_time"),
+                Sql.doubleOrNull(row, "odometer_km"),
+                Sql.doubleOrNull(row, "temperature_c"),
+                capacityAh == null
+                        ? null
+                        : new ChargeCount(capacityAh, row.getDouble("soc_points"), row.getDouble("counting_error")),
+                resistanceOhm == null
+                        ? null
+                        : new Measurement.StepResponse(
+                                resistanceOhm, row.getInt("current_steps"), row.getDouble("step_s")),
+                Sql.doubleOrNull(row, "cell_spread_v"),
+                Sql.doubleOrNull(row, "idle_cell_spread_v"));
+    }
+}

@@ -1,0 +1,178 @@
+package dev.packsight.history.checkups;
+
+import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.Samples;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.platform.Instants;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/** Measures segments in one pass over their samples. */
+final class SegmentMeter {
+
+    /** Over a longer time the voltage shows the SoC and slow diffusion as much as the resistance. */
+    static final long LONGEST_STEP_MICROS = 30 * Instants.MICROS_PER_SECOND;
+
+    private static final double LEAST_STEP_C_RATE = 0.2;
+    private static final double IDLE_C_RATE = 0.05;
+
+    private final double ratedAh;
+    private final Deque<Segment> waiting;
+    private final List<Measurement> measured = new ArrayList<>();
+    private Tally tally = new Tally();
+    private long lastMicros = Span.ALL.fromMicros();
+    private double lastCurrentA;
+    private double lastVoltageV;
+
+    /** The segments are in order, and each has a duration. */
+    SegmentMeter(double ratedAh, List<Segment> segments) {
+        this.ratedAh = ratedAh;
+        this.waiting = new ArrayDeque<>(segments);
+    }
+
+    /** The samples begin {@link #LONGEST_STEP_MICROS} before the first segment, whose start is itself a step. */
+    List<Measurement> measure(Iterable<Samples> tables) {
+        tables.forEach(table -> read(new Columns(table)));
+        while (!waiting.isEmpty()) {
+            close();
+        }
+        return measured;
+    }
+
+    private void read(Columns table) {
+        for (int row = 0; row < table.micros.length && !waiting.isEmpty(); row++) {
+            long micros = table.micros[row];
+            while (!waiting.isEmpty()
+                    && micros > Instants.toMicros(waiting.element().end())) {
+                close();
+            }
+            // An instant that two segments share belongs to the earlier, unless that one is not being measured.
+            if (!waiting.isEmpty()
+                    && micros >= Instants.toMicros(waiting.element().start())) {
+                tally.add(waiting.element(), table, row);
+            }
+            if (!Double.isNaN(table.currentA[row] + table.voltageV[row])) {
+                lastMicros = micros;
+                lastCurrentA = table.currentA[row];
+                lastVoltageV = table.voltageV[row];
+            }
+        }
+    }
+
+    private void close() {
+        Measurement measurement = tally.of(waiting.remove());
+        if (measurement.showsAnything()) {
+            measured.add(measurement);
+        }
+        tally = new Tally();
+    }
+
+    private final class Tally {
+        private final ChargeCounter counter = new ChargeCounter();
+        private final Thinned resistancesOhm = new Thinned();
+        private final Thinned spreadsV = new Thinned();
+        private final Thinned idleSpreadsV = new Thinned();
+        private double stepsS;
+        private @Nullable Double odometerKm;
+
+        void add(Segment segment, Columns table, int row) {
+            long micros = table.micros[row];
+            double currentA = table.currentA[row];
+            if (segment.kind() == SegmentKind.CHARGE) {
+                counter.add(
+                        (micros - Instants.toMicros(segment.start())) / 1e6,
+                        currentA,
+                        table.counterAh[row],
+                        table.socPercent[row]);
+            }
+            double stepA = currentA - lastCurrentA;
+            if (Math.abs(stepA) >= LEAST_STEP_C_RATE * ratedAh
+                    && micros - lastMicros <= LONGEST_STEP_MICROS
+                    && !Double.isNaN(table.voltageV[row])) {
+                resistancesOhm.add((table.voltageV[row] - lastVoltageV) / stepA);
+                stepsS += (micros - lastMicros) / 1e6;
+            }
+            double spreadV = table.cellMaxV[row] - table.cellMinV[row];
+            if (spreadV >= 0 && table.cellMinV[row] > 0) {
+                spreadsV.add(spreadV);
+                if (Math.abs(currentA) <= IDLE_C_RATE * ratedAh) {
+                    idleSpreadsV.add(spreadV);
+                }
+            }
+            if (table.odometerKm[row] >= 0) {
+                odometerKm = table.odometerKm[row];
+            }
+        }
+
+        Measurement of(Segment segment) {
+            Double ohm = resistancesOhm.median();
+            return new Measurement(
+                    segment.start(),
+                    segment.end(),
+                    odometerKm,
+                    segment.temperatureC(),
+                    counter.count().orElse(null),
+                    ohm == null || ohm <= 0
+                            ? null
+                            : new Measurement.StepResponse(ohm, resistancesOhm.seen, stepsS / resistancesOhm.seen),
+                    spreadsV.median(),
+                    idleSpreadsV.median());
+        }
+    }
+
+    /** Evenly spaced values of a series of any length, in bounded memory. */
+    private static final class Thinned {
+        private final double[] kept = new double[512];
+        private int size;
+        private int stride = 1;
+        private int seen;
+
+        void add(double value) {
+            if (seen++ % stride != 0) {
+                return;
+            }
+            if (size == kept.length) {
+                size /= 2;
+                stride *= 2;
+                for (int index = 0; index < size; index++) {
+                    kept[index] = kept[2 * index];
+                }
+            }
+            kept[size++] = value;
+        }
+
+        @Nullable
+        Double median() {
+            double median = new Median().evaluate(kept, 0, size);
+            return Double.isFinite(median) ? median : null;
+        }
+    }
+
+    private static final class Columns {
+        private final long[] micros;
+        private final double[] currentA;
+        private final double[] voltageV;
+        private final double[] socPercent;
+        private final double[] counterAh;
+        private final double[] cellMinV;
+        private final double[] cellMaxV;
+        private final double[] odometerKm;
+
+        Columns(Samples table) {
+            micros = table.timesMicros();
+            currentA = table.numbers(Channel.CURRENT_A);
+            voltageV = table.numbers(Channel.VOLTAGE_V);
+            socPercent = table.numbers(Channel.SOC_PERCENT);
+            counterAh = table.numbers(Channel.CHARGE_COUNTER_AH);
+            cellMinV = table.numbers(Channel.CELL_MIN_VOLTAGE_V);
+            cellMaxV = table.numbers(Channel.CELL_MAX_VOLTAGE_V);
+            odometerKm = table.numbers(Channel.ODOMETER_KM);
+        }
+    }
+}
