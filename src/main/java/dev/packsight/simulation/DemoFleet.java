@@ -1,0 +1,72 @@
+package dev.packsight.simulation;
+
+import dev.packsight.access.Fleets;
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Samples;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Puts the simulated fleet into the database, as the fleet {@code demo}. */
+@Component
+class DemoFleet {
+
+    static final String FLEET = "demo";
+    static final String TYPE = "city-car";
+    static final int CARS = 12;
+
+    private static final long SEED = 1;
+    private static final int TELEMETRY_DAYS = 14;
+
+    private final Fleets fleets;
+    private final Catalog catalog;
+    private final SampleHistory samples;
+    private final CheckupHistory checkups;
+    private final JdbcClient jdbc;
+
+    DemoFleet(Fleets fleets, Catalog catalog, SampleHistory samples, CheckupHistory checkups, JdbcClient jdbc) {
+        this.fleets = fleets;
+        this.catalog = catalog;
+        this.samples = samples;
+        this.checkups = checkups;
+        this.jdbc = jdbc;
+    }
+
+    /**
+     * Loads the fleet unless it exists, and says whether it is the demo's own. This is one transaction: a crash leaves
+     * nothing, and a second replica waits at the fleet's row for the first.
+     */
+    @Transactional
+    boolean loadIfAbsent(Instant now) {
+        if (fleets.createIfAbsent(FLEET)) {
+            jdbc.sql("insert into demo_fleet values (?)").param(FLEET).update();
+            catalog.putType(FLEET, TYPE, SimulatedFleet.TYPE);
+            // The last night's charge ends before now.
+            Instant end = now.minus(Duration.ofHours(6)).truncatedTo(ChronoUnit.DAYS);
+            SimulatedFleet fleet = new SimulatedFleet(SEED, end);
+            for (int number = 1; number <= CARS; number++) {
+                load(fleet.car(number), end.minus(Duration.ofDays(TELEMETRY_DAYS)));
+            }
+        }
+        return jdbc.sql("select exists (select from demo_fleet where fleet_id = ?)")
+                .param(FLEET)
+                .query(Boolean.class)
+                .single();
+    }
+
+    private void load(SimulatedCar car, Instant telemetryFrom) {
+        Battery battery = catalog.putBattery(FLEET, car.id(), car.spec(TYPE));
+        checkups.write(battery, car.checkups(telemetryFrom), false);
+        List<Samples> days = new ArrayList<>();
+        car.telemetry(telemetryFrom, TELEMETRY_DAYS).forEach(days::add);
+        samples.write(battery, List.of(Samples.concat(days)), false);
+    }
+}
