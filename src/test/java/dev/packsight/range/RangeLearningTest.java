@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Progress;
-import dev.packsight.range.model.Course;
 import dev.packsight.range.model.Forecast;
 import dev.packsight.range.model.Forecaster;
 import dev.packsight.range.model.Leg;
@@ -17,11 +16,8 @@ import dev.packsight.range.training.Baseline;
 import dev.packsight.range.training.HeldOut;
 import dev.packsight.range.training.RangeTrainer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -130,21 +126,7 @@ class RangeLearningTest {
     }
 
     private static double error(Set<String> given) {
-        return UNSEEN.stream()
-                .mapToDouble(trip -> {
-                    Map<String, double[]> inputs = new HashMap<>(trip.route().inputs());
-                    inputs.keySet().retainAll(given);
-                    Course course = Course.of(
-                            MODEL,
-                            trip.route().withInputs(inputs),
-                            trip.startPercent(),
-                            FORECASTER.profile().habits());
-                    return IntStream.range(0, course.drops().length)
-                            .mapToDouble(time ->
-                                    Math.abs(course.drops()[time] - trip.startPercent() + trip.socPercent()[time]))
-                            .sum();
-                })
-                .sum();
+        return HeldOut.errorPercent(HeldOut.of(MODEL, KNOWN, UNSEEN, given));
     }
 
     private static double coverage(RangeModel model, List<HeldOut> forecasts) {

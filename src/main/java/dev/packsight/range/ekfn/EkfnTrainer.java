@@ -24,6 +24,7 @@ public record EkfnTrainer(Method method, int hiddenUnits, int maxEpochs, int tar
     private static final int BATCH_STEPS = 96;
     private static final int PATIENCE_EPOCHS = 15;
     private static final double LEARNING_RATE = 0.005;
+    private static final double FINAL_RATE_SHARE = 0.02;
 
     /** The root of R that makes the filter take a scaled reading as it is. */
     private static final double EXACT = 1e-6;
@@ -115,7 +116,7 @@ public record EkfnTrainer(Method method, int hiddenUnits, int maxEpochs, int tar
         int bestEpoch = 0;
         for (int epoch = 0; epoch < maxEpochs && epoch - bestEpoch <= PATIENCE_EPOCHS; epoch++) {
             stage.progress().report((double) epoch / maxEpochs);
-            double learningRate = LEARNING_RATE * (1 - 0.95 * epoch / maxEpochs);
+            double learningRate = LEARNING_RATE * Math.pow(FINAL_RATE_SHARE, (double) epoch / maxEpochs);
             Collections.shuffle(stage.training(), stage.random());
             int steps = 0;
             for (Journey journey : stage.training()) {

@@ -16,6 +16,9 @@ final class ExpectationMaximisation {
     /** A state or sensor that seems exact would otherwise take over the whole gradient. */
     private static final double MIN_SD = 0.05;
 
+    /** The emission defines what the states mean, so it must move more slowly than the transition that follows them. */
+    private static final double EMISSION_RATE_SHARE = 0.05;
+
     private final Ekfn model;
     private final Random random;
     private final Adam transition;
@@ -66,7 +69,7 @@ final class ExpectationMaximisation {
     void maximise(double learningRate) {
         transition.step(learningRate);
         if (emission != null) {
-            emission.step(learningRate);
+            emission.step(EMISSION_RATE_SHARE * learningRate);
         }
         processResiduals.moveInto(model.noise().processSd(), NOISE_RATE);
         sensorResiduals.moveInto(model.noise().sensorSd(), NOISE_RATE);

@@ -7,6 +7,7 @@ import dev.packsight.range.model.Trip;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A forecast of a trip that the model did not learn from.
@@ -19,15 +20,22 @@ public record HeldOut(double actual, double predicted, double moved) {
 
     /** Forecasts trips from their bare plans, as a request would, with habits learned from {@code known} alone. */
     public static List<HeldOut> of(RangeModel model, List<Trip> known, List<Trip> trips) {
+        return of(model, known, trips, Set.of());
+    }
+
+    /** The same, where the plans also give these inputs. */
+    public static List<HeldOut> of(RangeModel model, List<Trip> known, List<Trip> trips, Set<String> given) {
         Map<List<String>, Habits> habits = new HashMap<>();
         return trips.stream()
                 .map(trip -> {
                     Habits own = habits.computeIfAbsent(
                             List.of(trip.battery(), trip.driver() == null ? "" : trip.driver()),
                             key -> habits(model, known, trip));
+                    Map<String, double[]> inputs = new HashMap<>(trip.route().inputs());
+                    inputs.keySet().retainAll(given);
                     Course course = Course.of(
                             model,
-                            trip.route().withInputs(Map.of()).orAmbient(model.usualAmbientC()),
+                            trip.route().withInputs(inputs).orAmbient(model.usualAmbientC()),
                             trip.startPercent(),
                             own);
                     return new HeldOut(

@@ -7,9 +7,10 @@ import dev.packsight.numerics.TreeEnsemble;
 import dev.packsight.range.ekfn.EkfnTrainer.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -21,22 +22,35 @@ class SyntheticEvaluation {
     private static final int HIDDEN_UNITS = 24;
     private static final int MAX_EPOCHS = 40;
 
+    /** The RMSE of a step's fall, in points, against its true value and against the noisy reading of it. */
+    private record Rmse(double truth, double reading) {
+
+        static Rmse overSeeds(LongFunction<Rmse> score) {
+            List<Rmse> runs = LongStream.rangeClosed(1, 3).mapToObj(score).toList();
+            return new Rmse(
+                    runs.stream().mapToDouble(Rmse::truth).average().orElseThrow(),
+                    runs.stream().mapToDouble(Rmse::reading).average().orElseThrow());
+        }
+    }
+
     @Test
     void ekfnBeatsTheBaselines() {
-        Map<Method, Double> rmse = new EnumMap<>(Method.class);
-        double forest = seeds().mapToDouble(seed -> forest(SyntheticSet.generate(seed, 30), seed))
-                .average()
-                .orElseThrow();
-        System.out.printf("%n| Method | RMSE, points |%n|---|---|%n| FOREST | %.4f |%n", forest);
+        Map<String, Rmse> results = new LinkedHashMap<>();
+        results.put("FOREST", Rmse.overSeeds(seed -> forest(SyntheticSet.generate(seed, 30), seed)));
         for (Method method : Method.values()) {
-            rmse.put(method, meanRmse(method, true, true));
-            System.out.printf("| %s | %.4f |%n", method, rmse.get(method));
+            results.put(method.name(), rmse(method, true, true));
         }
-        double best = DoubleStream.of(forest, rmse.get(Method.MLP), rmse.get(Method.VAR), rmse.get(Method.KALMAN))
-                .min()
-                .orElseThrow();
-        assertThat(rmse.get(Method.EKFN_I)).isLessThan(0.95 * best);
-        assertThat(rmse.get(Method.EKFN_M)).isLessThan(0.95 * best);
+        System.out.printf("%n| Method | Against the truth | Against the reading |%n|---|---|---|%n");
+        results.forEach(
+                (name, rmse) -> System.out.printf("| %s | %.4f | %.4f |%n", name, rmse.truth(), rmse.reading()));
+
+        for (String ekfn : List.of("EKFN_I", "EKFN_M")) {
+            for (String baseline : List.of("FOREST", "MLP", "VAR", "KALMAN")) {
+                assertThat(results.get(ekfn).truth())
+                        .as(ekfn + " against " + baseline)
+                        .isLessThan(0.95 * results.get(baseline).truth());
+            }
+        }
     }
 
     @Test
@@ -45,9 +59,9 @@ class SyntheticEvaluation {
         List<Double> ekfn = new ArrayList<>();
         for (boolean environment : List.of(true, false)) {
             for (boolean driver : List.of(true, false)) {
-                double mlp = meanRmse(Method.MLP, environment, driver);
-                double identity = meanRmse(Method.EKFN_I, environment, driver);
-                ekfn.add(meanRmse(Method.EKFN_M, environment, driver));
+                double mlp = rmse(Method.MLP, environment, driver).truth();
+                double identity = rmse(Method.EKFN_I, environment, driver).truth();
+                ekfn.add(rmse(Method.EKFN_M, environment, driver).truth());
                 System.out.printf(
                         "| %b | %b | %.4f | %.4f | %.4f |%n",
                         environment, driver, mlp, identity, ekfn.get(ekfn.size() - 1));
@@ -56,23 +70,17 @@ class SyntheticEvaluation {
         assertThat(ekfn.subList(1, 3)).allSatisfy(one -> assertThat(one).isBetween(ekfn.get(0), ekfn.get(3)));
     }
 
-    private static LongStream seeds() {
-        return LongStream.rangeClosed(1, 3);
-    }
-
-    private static double meanRmse(Method method, boolean environment, boolean driver) {
-        return seeds().mapToDouble(seed -> {
-                    SyntheticSet set = SyntheticSet.generate(seed, 30).with(environment, driver);
-                    return new EkfnTrainer(method, HIDDEN_UNITS, MAX_EPOCHS, SyntheticSet.DROP)
-                            .train(set.training(), set.validation(), seed, Progress.NONE)
-                            .rmse(set.test(), SyntheticSet.DROP);
-                })
-                .average()
-                .orElseThrow();
+    private static Rmse rmse(Method method, boolean environment, boolean driver) {
+        return Rmse.overSeeds(seed -> {
+            SyntheticSet set = SyntheticSet.generate(seed, 30).with(environment, driver);
+            Ekfn model = new EkfnTrainer(method, HIDDEN_UNITS, MAX_EPOCHS, SyntheticSet.DROP)
+                    .train(set.training(), set.validation(), seed, Progress.NONE);
+            return new Rmse(model.rmse(set.truth(), SyntheticSet.DROP), model.rmse(set.test(), SyntheticSet.DROP));
+        });
     }
 
     /** A forest for each sensor, fed its own forecasts from step to step, as the paper runs its regression models. */
-    private static double forest(SyntheticSet set, long seed) {
+    private static Rmse forest(SyntheticSet set, long seed) {
         List<double[]> rows = new ArrayList<>();
         List<double[]> next = new ArrayList<>();
         for (Journey journey : set.training()) {
@@ -89,8 +97,12 @@ class SyntheticEvaluation {
                         options,
                         seed))
                 .toList();
+        return new Rmse(rmse(forests, set.truth()), rmse(forests, set.test()));
+    }
+
+    private static double rmse(List<TreeEnsemble> forests, List<Journey> journeys) {
         DoubleStream.Builder squares = DoubleStream.builder();
-        for (Journey journey : set.test()) {
+        for (Journey journey : journeys) {
             double[] readings = journey.readings()[0];
             for (int time = 0; time < journey.inputs().length; time++) {
                 double[] row = joined(readings, journey.inputs()[time]);

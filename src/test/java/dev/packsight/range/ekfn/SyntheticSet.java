@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
  * @param training the journeys of 60 batteries
  * @param validation those of 10 others
  * @param test those of the last 30
+ * @param truth the test journeys with the true values in place of all readings but the first
  */
-record SyntheticSet(List<Journey> training, List<Journey> validation, List<Journey> test) {
+record SyntheticSet(List<Journey> training, List<Journey> validation, List<Journey> test, List<Journey> truth) {
 
     /** The sensor that is forecast. The others: SoC, terminal voltage, hysteresis, resistance and capacity. */
     static final int DROP = 0;
@@ -39,6 +40,7 @@ record SyntheticSet(List<Journey> training, List<Journey> validation, List<Journ
     static SyntheticSet generate(long seed, int journeysPerBattery) {
         Random random = new Random(seed);
         List<Journey> all = new ArrayList<>();
+        List<Journey> truth = new ArrayList<>();
         for (int battery = 0; battery < 100; battery++) {
             double health = random.nextDouble(0.7, 1);
             EquivalentCircuit circuit = new EquivalentCircuit(
@@ -51,12 +53,21 @@ record SyntheticSet(List<Journey> training, List<Journey> validation, List<Journ
                     0.005,
                     0.99);
             for (int i = 0; i < journeysPerBattery; i++) {
-                all.add(journey(circuit, random));
+                Journey exact = journey(circuit, random);
+                double[][] readings = Arrays.stream(exact.readings())
+                        .map(row -> measured(row, random))
+                        .toArray(double[][]::new);
+                all.add(new Journey(exact.inputs(), readings));
+                exact.readings()[0] = readings[0];
+                truth.add(exact);
             }
         }
         int tenth = all.size() / 10;
         return new SyntheticSet(
-                all.subList(0, 6 * tenth), all.subList(6 * tenth, 7 * tenth), all.subList(7 * tenth, all.size()));
+                all.subList(0, 6 * tenth),
+                all.subList(6 * tenth, 7 * tenth),
+                all.subList(7 * tenth, all.size()),
+                truth.subList(7 * tenth, all.size()));
     }
 
     private static Journey journey(EquivalentCircuit circuit, Random random) {
@@ -73,7 +84,7 @@ record SyntheticSet(List<Journey> training, List<Journey> validation, List<Journ
             double soc = next.soc() - roadW * STEP_S / packJ;
             double drop = 100 * (state.soc() - soc);
             state = new State(soc, next.activationV(), next.concentrationV(), next.hysteresisV());
-            double[] truth = {
+            readings[time] = new double[] {
                 drop,
                 100 * soc,
                 circuit.terminalV(state, CURRENT_A),
@@ -81,18 +92,25 @@ record SyntheticSet(List<Journey> training, List<Journey> validation, List<Journ
                 circuit.ohmicOhm(),
                 circuit.capacityAh()
             };
-            readings[time] = IntStream.range(0, truth.length)
-                    .mapToDouble(i -> truth[i] + SENSOR_SD[i] * random.nextGaussian())
-                    .toArray();
         }
         return new Journey(Arrays.copyOfRange(inputs, 1, STEPS + 1), readings);
+    }
+
+    private static double[] measured(double[] truth, Random random) {
+        return IntStream.range(0, truth.length)
+                .mapToDouble(i -> truth[i] + SENSOR_SD[i] * random.nextGaussian())
+                .toArray();
     }
 
     /** The same set with the environment's inputs, the driver's, or both hidden from the models. */
     SyntheticSet with(boolean environment, boolean driver) {
         int from = driver ? 0 : DRIVER_INPUTS;
         int to = environment ? INPUT_MEAN.length : DRIVER_INPUTS;
-        return new SyntheticSet(columns(training, from, to), columns(validation, from, to), columns(test, from, to));
+        return new SyntheticSet(
+                columns(training, from, to),
+                columns(validation, from, to),
+                columns(test, from, to),
+                columns(truth, from, to));
     }
 
     private static List<Journey> columns(List<Journey> journeys, int from, int to) {

@@ -1,0 +1,222 @@
+package dev.packsight.range;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Samples;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentHistory;
+import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.numerics.Progress;
+import dev.packsight.range.ekfn.EkfnTrainer;
+import dev.packsight.range.model.InputEffect;
+import dev.packsight.range.model.Route;
+import dev.packsight.range.model.Trip;
+import dev.packsight.range.training.Baseline;
+import dev.packsight.range.training.HeldOut;
+import dev.packsight.range.training.RangeTrainer;
+import dev.packsight.support.Api;
+import dev.packsight.support.ServiceTest;
+import dev.packsight.support.TestData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Real trips in five folds (fold = rank in time mod 5). The default model is measured as a client would: each fold is a
+ * fleet that holds only its training trips, and plans of 50 s legs are posted to it. The other methods run in process
+ * on the same uploaded trips and folds.
+ */
+class RealTripsEvaluation extends ServiceTest {
+
+    private static final double MAX_SILENCE_S = 60;
+
+    @Autowired
+    private Catalog catalog;
+
+    @Autowired
+    private SegmentHistory segments;
+
+    @Autowired
+    private SampleHistory samples;
+
+    private record Recorded(Segment segment, Trip trip) {}
+
+    private record Outcome(double errorPercent, double bestBaselinePercent, int trips, long covered) {}
+
+    @Test
+    void bmwI3() throws IOException {
+        List<String> index = Files.readAllLines(TestData.path("bmw-i3/trips.csv"));
+        Outcome outcome = evaluate("BMW i3", client -> {
+            client.put("/v1/battery-types/car", "{\"ratedCapacityAh\": 60}").ok();
+            client.put("/v1/batteries/i3", "{\"type\": \"car\"}").ok();
+            for (String line : index.subList(1, index.size())) {
+                String[] cells = line.split(",", 3);
+                Instant start = LocalDateTime.parse(cells[1])
+                        .atZone(ZoneId.of("Europe/Berlin"))
+                        .toInstant();
+                client.upload("/v1/batteries/i3/samples?start=" + start, TestData.bytes("bmw-i3/" + cells[0]))
+                        .ok();
+            }
+        });
+
+        assertThat(outcome.trips()).isEqualTo(42);
+        assertThat(outcome.errorPercent()).isLessThan(5.5).isLessThan(0.95 * outcome.bestBaselinePercent());
+        assertThat(outcome.covered()).isGreaterThanOrEqualTo(34);
+    }
+
+    @Test
+    void nissanLeafs() {
+        byte[] file = TestData.bytes("ved-leaf/trips.csv.gz");
+        Outcome outcome = evaluate("Nissan Leaf", client -> {
+            client.put("/v1/battery-types/car", "{\"ratedCapacityAh\": 66}").ok();
+            client.upload("/v1/samples?type=car", file).ok();
+        });
+
+        assertThat(outcome.trips()).isEqualTo(315);
+        assertThat(outcome.errorPercent()).isLessThan(22.1).isLessThan(0.95 * outcome.bestBaselinePercent());
+        assertThat(outcome.covered() / 315.0).isBetween(0.85, 0.95);
+    }
+
+    private Outcome evaluate(String name, Consumer<Api> upload) {
+        upload.accept(api);
+        List<Recorded> recorded = protocolTrips();
+        List<Trip> trips = recorded.stream().map(Recorded::trip).toList();
+        List<HeldOut> results = new ArrayList<>();
+        long covered = 0;
+        for (int fold = 0; fold < RangeTrainer.FOLDS; fold++) {
+            Api client = newFleet(fleet + "-" + fold);
+            upload.accept(client);
+            List<Recorded> test = new ArrayList<>();
+            for (int rank = fold; rank < recorded.size(); rank += RangeTrainer.FOLDS) {
+                test.add(recorded.get(rank));
+            }
+            test.forEach(one -> client.delete("/v1/batteries/%s/samples?from=%s&to=%s"
+                            .formatted(
+                                    one.trip().battery(),
+                                    one.segment().start(),
+                                    one.segment().end()))
+                    .ok());
+            client.train("car", "range", "{}");
+            for (Recorded one : test) {
+                Trip trip = one.trip();
+                JsonNode arrival = client.post("/v1/batteries/" + trip.battery() + "/range", plan(trip))
+                        .ok()
+                        .get("arrivalSocPercent");
+                double actual = trip.startPercent() - trip.dropPercent();
+                results.add(new HeldOut(
+                        trip.dropPercent(),
+                        trip.startPercent() - arrival.get("value").asDouble(),
+                        0));
+                covered += arrival.get("low").asDouble() <= actual + 1e-3
+                                && actual - 1e-3 <= arrival.get("high").asDouble()
+                        ? 1
+                        : 0;
+            }
+        }
+        System.out.printf("%n| %s, %d trips | Error, %% | RMSE, points |%n|---|---|---|%n", name, trips.size());
+        print("default, through HTTP; intervals cover " + covered, results);
+        double best = otherMethods(trips);
+        api.train("car", "range", "{}");
+        System.out.printf(
+                "| Training on all trips, s | %s | |%n",
+                api.get("/v1/battery-types/car/models/range/1").ok().findValue("trainingS"));
+        return new Outcome(HeldOut.errorPercent(results), best, trips.size(), covered);
+    }
+
+    /** Prints the paper's models and the baselines, and returns the best baseline's error. */
+    private static double otherMethods(List<Trip> trips) {
+        for (EkfnTrainer.Method method : List.of(EkfnTrainer.Method.EKFN_I, EkfnTrainer.Method.EKFN_M)) {
+            print(
+                    method.name(),
+                    new RangeTrainer(method, List.of(), 0)
+                            .train(trips, Progress.NONE)
+                            .heldOut());
+        }
+        RangeTrainer trainer = new RangeOptions(null, null, null, null).trainer(0);
+        for (Set<String> given :
+                List.of(Set.<String>of(), Set.of(InputEffect.AUXILIARY), Set.of(InputEffect.AUXILIARY, Route.SURGE))) {
+            print("default, in process, given " + new TreeSet<>(given), withInputs(trainer, trips, given));
+        }
+        Map<Baseline, List<HeldOut>> baselines = trainer.baselines(trips, Progress.NONE);
+        baselines.forEach((baseline, heldOut) -> print(baseline.label(), heldOut));
+        return baselines.values().stream()
+                .mapToDouble(HeldOut::errorPercent)
+                .min()
+                .orElseThrow();
+    }
+
+    private static List<HeldOut> withInputs(RangeTrainer trainer, List<Trip> trips, Set<String> given) {
+        return RangeTrainer.crossValidate(
+                trips,
+                Progress.NONE,
+                fold -> HeldOut.of(
+                        trainer.train(fold.training(), Progress.NONE).model(), fold.training(), fold.test(), given));
+    }
+
+    /** Trips of two steps or more, from a recording (a file, or a trip id) with no silence over a minute. */
+    private List<Recorded> protocolTrips() {
+        TripCutter cutter = new TripCutter(50, List.of(InputEffect.AUXILIARY));
+        List<Recorded> recorded = new ArrayList<>();
+        for (Battery battery : catalog.batteriesOf(catalog.type(fleet, "car"))) {
+            List<Segment> all = segments.segments(battery, null, Span.ALL);
+            for (Segment segment : segments.segments(battery, SegmentKind.TRIP, Span.ALL)) {
+                Samples rows = samples.read(battery, segment.span());
+                double[] timesS = rows.elapsedS();
+                boolean whole = segment.trip() == null
+                        || all.stream()
+                                        .filter(other -> segment.trip().equals(other.trip()))
+                                        .count()
+                                == 1;
+                if (whole
+                        && IntStream.range(1, timesS.length)
+                                .allMatch(i -> timesS[i] - timesS[i - 1] <= MAX_SILENCE_S)) {
+                    cutter.cut(battery.id(), null, rows).ifPresent(trip -> recorded.add(new Recorded(segment, trip)));
+                }
+            }
+        }
+        recorded.sort(Comparator.comparing(one -> one.segment().start()));
+        return recorded;
+    }
+
+    private static Map<String, Object> plan(Trip trip) {
+        Route route = trip.route();
+        List<Map<String, Double>> legs = IntStream.range(0, route.steps())
+                .mapToObj(step -> Map.of(
+                        "distanceKm",
+                        route.speedMs()[step] * 50 / 1000,
+                        "durationS",
+                        50.0,
+                        "climbM",
+                        route.climbM()[step]))
+                .toList();
+        return Map.of(
+                "socPercent",
+                trip.startPercent(),
+                "ambientC",
+                Arrays.stream(route.ambientC()).average().orElseThrow(),
+                "legs",
+                legs);
+    }
+
+    private static void print(String method, List<HeldOut> results) {
+        System.out.printf("| %s | %.2f | %.2f |%n", method, HeldOut.errorPercent(results), HeldOut.rmse(results));
+    }
+}
