@@ -16,7 +16,7 @@ import java.util.Map;
 public record Course(Core.Run run, double[] drops, double[] moved, double novelty, List<Outside> outside) {
 
     /** Trees and perceptrons have no say beyond this novelty: only physics extrapolates. */
-    private static final double TRUSTED_NOVELTY = 0.2;
+    private static final double TRUSTED_NOVELTY = 0.4;
 
     /** Less novelty than this is not worth a warning. */
     static final double NOTABLE_NOVELTY = 0.02;

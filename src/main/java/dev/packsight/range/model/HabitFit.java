@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class HabitFit {
 
     /** The vehicle's effects: on everything, on the base load, on the road load, on heating and on cooling. */
-    private static final double[] VEHICLE_SD = {0.12, 0.3, 0.06, 0.4, 0.4};
+    private static final double[] VEHICLE_SD = {0.12, 0.15, 0.03, 0.2, 0.2};
 
     /** Which of the effects after the first each {@link Factor} takes. */
     private static final int[] EFFECT_OF_FACTOR = {1, 2, 2, 2, 0, 3, 4};
 
     private static final double DRIVER_SD = 0.08;
     private static final double OTHER_VEHICLE_SD = 0.08;
-    private static final double GAIN_SD = 0.03;
+    private static final double GAIN_SD = 0.015;
     private static final int RECENT_TRIPS = 8;
 
     /** The latest trips must stray by this many standard errors before they count for more than the rest. */

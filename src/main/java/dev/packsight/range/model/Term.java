@@ -25,7 +25,7 @@ public enum Term {
     COLD_DRAG(13, Factor.COLD, Work.DRAG, Weather.COLD, 0.04, 0.1, 0),
     COOLING(14, Factor.HEAT, Work.LOAD, Weather.HOT, 0.5, 1, 0.05),
     COOLING_AT_START(15, Factor.HEAT, Work.LOAD_AT_START, Weather.HOT, 0.3, 1.5, 0),
-    LAUNCH(16, Factor.ACCELERATION, Work.LAUNCH, Weather.ANY, 0.5, 0.5, 0);
+    LAUNCH(16, Factor.ACCELERATION, Work.LAUNCH, Weather.ANY, 0.3, 0.3, 0);
 
     public static final List<Term> ALL = List.of(values());
 

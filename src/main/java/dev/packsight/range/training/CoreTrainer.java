@@ -41,7 +41,7 @@ final class CoreTrainer {
         List<Lesson> counted = lessons.stream().filter(l -> l.isCounted(first)).toList();
         boolean mostlyCounted = 2 * counted.size() >= lessons.size();
         Core core = first;
-        double[] meanScales = Habits.typical().scales();
+        
         int rounds = mostlyCounted ? ROUNDS_WITH_CURRENT : ROUNDS_WITHOUT;
         for (int round = 0; round < rounds; round++) {
             progress.report((double) round / rounds);
@@ -52,9 +52,9 @@ final class CoreTrainer {
                     : new Gauge(core.gauge().weights(), 0, 0, noise.gaugeSd());
             core = new Core(transition, gauge, core.percentPerAh(), List.of());
             fitHabits(lessons, core);
-            meanScales = centreHabits(lessons);
+            centreHabits(lessons);
         }
-        core = new Core(withScales(core.transition(), meanScales), core.gauge(), core.percentPerAh(), List.of());
+        
         fitHabits(lessons, core);
         Core settled = core;
         // Charge that was read from the gauge says nothing of the gauge's shape; the planned charge does.
@@ -151,10 +151,10 @@ final class CoreTrainer {
     }
 
     /**
-     * Makes the habits average one over the fleet, and returns the means that they had. What all vehicles share belongs
+     * Makes the habits average one over the fleet. What all vehicles share belongs
      * to the weights; left in the habits, the two would chase each other from round to round.
      */
-    private static double[] centreHabits(List<Lesson> lessons) {
+    private static void centreHabits(List<Lesson> lessons) {
         double[] means = new double[Factor.COUNT];
         Arrays.setAll(
                 means,
@@ -167,15 +167,7 @@ final class CoreTrainer {
             Arrays.setAll(scales, factor -> lesson.habits().scales()[factor] / means[factor]);
             lesson.setHabits(new Habits(scales, lesson.habits().gain()));
         }
-        return means;
-    }
-
-    private static Transition withScales(Transition transition, double[] scales) {
-        double[] weights = Term.ALL.stream()
-                .mapToDouble(term -> transition.weights()[term.index()]
-                        * scales[term.factor().index()])
-                .toArray();
-        return new Transition(transition.vehicle(), transition.percentPerWh(), weights, transition.stepSdPercent());
+        
     }
 
     private static double[] scaled(double[] charge, Habits habits) {

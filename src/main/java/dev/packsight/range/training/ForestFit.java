@@ -39,7 +39,7 @@ final class ForestFit {
             }
         }
         return new Forests(
-                arrivals.trees(TreeEnsemble.Kind.EXTRA_TREES, ARRIVAL_TREES, MIN_LEAF_ROWS, 0.5, seed),
+                arrivals.trees(TreeEnsemble.Kind.EXTRA_TREES, ARRIVAL_TREES, MIN_LEAF_ROWS, 0.4, seed),
                 steps.trees(TreeEnsemble.Kind.RANDOM_FOREST, STEP_TREES, MIN_LEAF_ROWS, 0.33, seed),
                 ARRIVAL_WEIGHT,
                 STEP_WEIGHT);

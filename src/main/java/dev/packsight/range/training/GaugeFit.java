@@ -48,7 +48,7 @@ final class GaugeFit {
             for (int step = 0; step < steps.length; step++) {
                 drawn += steps[step];
                 if (!Double.isNaN(lesson.dropAfter(step))) {
-                    double weight = 1 / (steps.length * (0.3 + 0.1 * Math.abs(drawn)));
+                    double weight = 1 / (steps.length * (0.3 + 0.04 * Math.abs(drawn)));
                     readings.add(new Reading(lesson.start(), drawn, steps[step], lesson.dropAfter(step), weight));
                 }
             }
