@@ -9,7 +9,6 @@ import dev.packsight.range.model.Factor;
 import dev.packsight.range.model.Gauge;
 import dev.packsight.range.model.HabitFit;
 import dev.packsight.range.model.Habits;
-import dev.packsight.range.model.Term;
 import dev.packsight.range.model.Transition;
 import dev.packsight.range.model.Trip;
 import java.util.Arrays;
@@ -41,7 +40,7 @@ final class CoreTrainer {
         List<Lesson> counted = lessons.stream().filter(l -> l.isCounted(first)).toList();
         boolean mostlyCounted = 2 * counted.size() >= lessons.size();
         Core core = first;
-        
+
         int rounds = mostlyCounted ? ROUNDS_WITH_CURRENT : ROUNDS_WITHOUT;
         for (int round = 0; round < rounds; round++) {
             progress.report((double) round / rounds);
@@ -54,7 +53,7 @@ final class CoreTrainer {
             fitHabits(lessons, core);
             centreHabits(lessons);
         }
-        
+
         fitHabits(lessons, core);
         Core settled = core;
         // Charge that was read from the gauge says nothing of the gauge's shape; the planned charge does.
@@ -167,7 +166,6 @@ final class CoreTrainer {
             Arrays.setAll(scales, factor -> lesson.habits().scales()[factor] / means[factor]);
             lesson.setHabits(new Habits(scales, lesson.habits().gain()));
         }
-        
     }
 
     private static double[] scaled(double[] charge, Habits habits) {
