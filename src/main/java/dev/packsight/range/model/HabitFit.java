@@ -188,10 +188,8 @@ public final class HabitFit {
         return zSquared > CHANGE_Z * CHANGE_Z ? median * (1 - CHANGE_Z * CHANGE_Z / zSquared) : 0;
     }
 
-    private double gain() {
-        double gain = 0;
-        for (int round = 0; round < 4; round++) {
-            double precision = 1 / square(GAIN_SD);
+    /** The prior widens with the estimate, a heavy tail: most packs are alike, but a worn one is far off. */
+private double gain() { double gain = 0; for (int round = 0; round < 6; round++) { double precision = 1 / (square(GAIN_SD) + square(gain) / 2);
             double sum = 0;
             for (Evidence trip : trips) {
                 if (trip.battery().equals(battery) && !Double.isNaN(trip.unexplainedDrop())) {

@@ -15,7 +15,7 @@ public enum Term {
     ROLLING(3, Factor.DISTANCE, Work.ROLLING, Weather.ANY, 1.2, 1, 0.3),
     DRAG(4, Factor.SPEED, Work.DRAG, Weather.ANY, 1.1, 0.6, 0.4),
     KINETIC(5, Factor.ACCELERATION, Work.KINETIC, Weather.ANY, 1, 0.6, 0.2),
-    UNEVEN(6, Factor.ACCELERATION, Work.UNEVEN, Weather.ANY, 0.15, 0.4, 0),
+    UNEVEN(6, Factor.ACCELERATION, Work.UNEVEN, Weather.ANY, 0.15, 0.4, -0.1),
     CLIMB(7, Factor.CLIMB, Work.CLIMB, Weather.ANY, 0.95, 0.3, 0.5),
     HILLS(8, Factor.CLIMB, Work.HILLS, Weather.ANY, 0.15, 0.2, 0.03),
     HEATING(9, Factor.COLD, Work.LOAD, Weather.COLD, 0.5, 1.2, 0.05),

@@ -22,7 +22,7 @@ enum Work {
 
     static final int COUNT = values().length;
 
-    private static final double WARM_UP_S = 400;
+    private static final double WARM_UP_S = 700;
     private static final double MOVING_MS = 5;
     private static final double CAR_KG = 1500;
 

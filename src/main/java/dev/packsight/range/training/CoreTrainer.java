@@ -44,10 +44,11 @@ final class CoreTrainer {
         int rounds = mostlyCounted ? ROUNDS_WITH_CURRENT : ROUNDS_WITHOUT;
         for (int round = 0; round < rounds; round++) {
             progress.report((double) round / rounds);
-            Residuals noise = smooth(lessons, core);
+            Core before = core;
+Residuals noise = smooth(lessons, core);
             Transition transition = TransitionFit.fit(lessons, core.transition(), noise.stepSd());
             Gauge gauge = mostlyCounted
-                    ? GaugeFit.fit(counted, lesson -> scaled(lesson.charge(), lesson.habits()), core.gauge())
+                    ? GaugeFit.fit(counted, lesson -> halfPlanned(lesson, before), core.gauge())
                     : new Gauge(core.gauge().weights(), 0, 0, noise.gaugeSd());
             core = new Core(transition, gauge, core.percentPerAh(), List.of());
             fitHabits(lessons, core);
@@ -168,7 +169,10 @@ final class CoreTrainer {
         }
     }
 
-    private static double[] scaled(double[] charge, Habits habits) {
-        return Arrays.stream(charge).map(step -> step * habits.gain()).toArray();
+    /** The gauge will be fed planned charge, so it learns from the mean of that and the true charge. */
+private static double[] halfPlanned(Lesson lesson, Core core) {
+double[] charge = lesson.planned(core).charge();
+Arrays.setAll(charge, step -> (charge[step] + lesson.habits().gain() * lesson.charge()[step]) / 2);
+return charge;
     }
 }

@@ -31,7 +31,7 @@ final class GaugeFit {
 
     private GaugeFit() {}
 
-    /** One reading of the gauge. Each trip weighs the same, and an error counts for less the more charge has gone. */
+    /** One reading of the gauge. A trip's readings err together, so they share its weight, less so late in it. */
     private record Reading(Gauge.Start start, double drawn, double recent, double drop, double weight) {
 
         double miss(Gauge gauge) {
@@ -48,7 +48,7 @@ final class GaugeFit {
             for (int step = 0; step < steps.length; step++) {
                 drawn += steps[step];
                 if (!Double.isNaN(lesson.dropAfter(step))) {
-                    double weight = 1 / (steps.length * (0.3 + 0.04 * Math.abs(drawn)));
+                    double weight = Math.pow(steps.length, -0.7) / (0.6 + 0.08 * Math.abs(drawn));
                     readings.add(new Reading(lesson.start(), drawn, steps[step], lesson.dropAfter(step), weight));
                 }
             }
