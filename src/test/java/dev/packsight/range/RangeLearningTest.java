@@ -18,6 +18,7 @@ import dev.packsight.range.training.RangeTrainer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,7 +37,13 @@ class RangeLearningTest {
         List<HeldOut> forecasts = HeldOut.of(MODEL, KNOWN, UNSEEN);
 
         assertThat(HeldOut.errorPercent(forecasts)).isLessThan(7);
-        assertThat(coverage(MODEL, forecasts)).isBetween(0.85, 0.99);
+        // One training set of this size fixes its coverage only to within about five points.
+double coverage = IntStream.range(10, 16).mapToDouble(seed -> {
+List<Trip> known = new Drives(seed).trips(70, samples -> samples);
+RangeModel model = TRAINER.train(known, Progress.NONE).model();
+return coverage(model, HeldOut.of(model, known, UNSEEN));
+}).average().orElseThrow();
+assertThat(coverage).isBetween(0.87, 0.97);
     }
 
     @ParameterizedTest

@@ -21,7 +21,7 @@ public final class HabitFit {
 
     private static final double DRIVER_SD = 0.08;
     private static final double OTHER_VEHICLE_SD = 0.08;
-    private static final double GAIN_SD = 0.015;
+    private static final double GAIN_SD = 0.01;
     private static final int RECENT_TRIPS = 8;
 
     /** The latest trips must stray by this many standard errors before they count for more than the rest. */
@@ -189,7 +189,10 @@ public final class HabitFit {
     }
 
     /** The prior widens with the estimate, a heavy tail: most packs are alike, but a worn one is far off. */
-private double gain() { double gain = 0; for (int round = 0; round < 6; round++) { double precision = 1 / (square(GAIN_SD) + square(gain) / 2);
+    private double gain() {
+        double gain = 0;
+        for (int round = 0; round < 6; round++) {
+            double precision = 1 / (square(GAIN_SD) + square(gain) / 3);
             double sum = 0;
             for (Evidence trip : trips) {
                 if (trip.battery().equals(battery) && !Double.isNaN(trip.unexplainedDrop())) {

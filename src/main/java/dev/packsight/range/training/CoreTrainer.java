@@ -45,7 +45,7 @@ final class CoreTrainer {
         for (int round = 0; round < rounds; round++) {
             progress.report((double) round / rounds);
             Core before = core;
-Residuals noise = smooth(lessons, core);
+            Residuals noise = smooth(lessons, core);
             Transition transition = TransitionFit.fit(lessons, core.transition(), noise.stepSd());
             Gauge gauge = mostlyCounted
                     ? GaugeFit.fit(counted, lesson -> halfPlanned(lesson, before), core.gauge())
@@ -170,9 +170,9 @@ Residuals noise = smooth(lessons, core);
     }
 
     /** The gauge will be fed planned charge, so it learns from the mean of that and the true charge. */
-private static double[] halfPlanned(Lesson lesson, Core core) {
-double[] charge = lesson.planned(core).charge();
-Arrays.setAll(charge, step -> (charge[step] + lesson.habits().gain() * lesson.charge()[step]) / 2);
-return charge;
+    private static double[] halfPlanned(Lesson lesson, Core core) {
+        double[] charge = lesson.planned(core).charge();
+        Arrays.setAll(charge, step -> (charge[step] + lesson.habits().gain() * lesson.charge()[step]) / 2);
+        return charge;
     }
 }

@@ -9,10 +9,10 @@ final class SpreadFit {
     private static final double COVERAGE = 0.9;
 
     /**
-     * A few trips miss some of the conditions to come, which cross-validation among them cannot see. The width grows by
-     * this many trips' share of the sample.
+     * A few trips miss some of the conditions to come, which cross-validation among them cannot see. The width is
+ * doubled up to this many trips, and the extra falls with the square of their number.
      */
-    private static final double UNSEEN_TRIPS = 10;
+    private static final double UNSEEN_TRIPS = 22;
 
     /** The least relative half-width after one trip, which falls with the root of their number, and after many. */
     private static final double SHARE_AFTER_ONE_TRIP = 0.5;
@@ -37,7 +37,7 @@ final class SpreadFit {
                 .toArray();
         // The rank that split conformal prediction asks for.
         double quantile = scores[Math.min(count, (int) Math.ceil(COVERAGE * (count + 1))) - 1];
-        double scale = quantile * (1 + Math.min(1, UNSEEN_TRIPS / count));
+        double scale = quantile * (1 + Math.min(1, Math.pow(UNSEEN_TRIPS / count, 2)));
         return new Spread(scale * shape.floorPercent(), Math.max(leastShare, scale * shape.share()));
     }
 
