@@ -38,12 +38,15 @@ class RangeLearningTest {
 
         assertThat(HeldOut.errorPercent(forecasts)).isLessThan(7);
         // One training set of this size fixes its coverage only to within about five points.
-double coverage = IntStream.range(10, 16).mapToDouble(seed -> {
-List<Trip> known = new Drives(seed).trips(70, samples -> samples);
-RangeModel model = TRAINER.train(known, Progress.NONE).model();
-return coverage(model, HeldOut.of(model, known, UNSEEN));
-}).average().orElseThrow();
-assertThat(coverage).isBetween(0.87, 0.97);
+        double coverage = IntStream.range(10, 16)
+                .mapToDouble(seed -> {
+                    List<Trip> known = new Drives(seed).trips(70, samples -> samples);
+                    RangeModel model = TRAINER.train(known, Progress.NONE).model();
+                    return coverage(model, HeldOut.of(model, known, UNSEEN));
+                })
+                .average()
+                .orElseThrow();
+        assertThat(coverage).isBetween(0.87, 0.97);
     }
 
     @ParameterizedTest

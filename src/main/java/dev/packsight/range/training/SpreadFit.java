@@ -10,7 +10,7 @@ final class SpreadFit {
 
     /**
      * A few trips miss some of the conditions to come, which cross-validation among them cannot see. The width is
- * doubled up to this many trips, and the extra falls with the square of their number.
+     * doubled up to this many trips, and the extra falls with the square of their number.
      */
     private static final double UNSEEN_TRIPS = 22;
 
