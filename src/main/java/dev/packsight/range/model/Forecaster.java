@@ -62,7 +62,7 @@ public record Forecaster(RangeModel model, Profile profile) {
         }
         double drawn = 0;
         for (double charge : course.run().charge()) {
-            drawn += charge;
+            drawn = Math.max(plan.socPercent() - 100, drawn + charge);
         }
         return new Forecast(
                 arrival,

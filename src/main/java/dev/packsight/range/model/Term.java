@@ -16,8 +16,8 @@ public enum Term {
     DRAG(4, Factor.SPEED, Work.DRAG, Weather.ANY, 1.1, 0.6, 0.4),
     KINETIC(5, Factor.ACCELERATION, Work.KINETIC, Weather.ANY, 1, 0.6, 0.2),
     UNEVEN(6, Factor.ACCELERATION, Work.UNEVEN, Weather.ANY, 0.15, 0.4, -0.1),
-    CLIMB(7, Factor.CLIMB, Work.CLIMB, Weather.ANY, 0.95, 0.3, 0.5),
-    HILLS(8, Factor.CLIMB, Work.HILLS, Weather.ANY, 0.15, 0.2, 0.03),
+    CLIMB(7, Factor.CLIMB, Work.CLIMB, Weather.ANY, 0.95, 0.2, 0.5),
+    HILLS(8, Factor.CLIMB, Work.HILLS, Weather.ANY, 0.15, 0.05, 0.03),
     HEATING(9, Factor.COLD, Work.LOAD, Weather.COLD, 0.5, 1.2, 0.05),
     HEATING_AT_START(10, Factor.COLD, Work.LOAD_AT_START, Weather.COLD, 0.6, 2, 0),
     FROST_HEATING(11, Factor.COLD, Work.LOAD, Weather.FROST, 0.1, 0.8, 0),
@@ -25,7 +25,8 @@ public enum Term {
     COLD_DRAG(13, Factor.COLD, Work.DRAG, Weather.COLD, 0.04, 0.1, 0),
     COOLING(14, Factor.HEAT, Work.LOAD, Weather.HOT, 0.5, 1, 0.05),
     COOLING_AT_START(15, Factor.HEAT, Work.LOAD_AT_START, Weather.HOT, 0.3, 1.5, 0),
-    LAUNCH(16, Factor.ACCELERATION, Work.LAUNCH, Weather.ANY, 0.3, 0.3, 0);
+    LAUNCH(16, Factor.ACCELERATION, Work.LAUNCH, Weather.ANY, 0.3, 0.3, 0),
+    UNDULATION(17, Factor.DISTANCE, Work.UNDULATION, Weather.ANY, 0, 0.3, 0);
 
     public static final List<Term> ALL = List.of(values());
 

@@ -18,12 +18,15 @@ enum Work {
     /** Height gained or lost, since a descent returns less than the climb took. */
     HILLS(8),
     /** The kinetic energy of the first step, which a trip from rest has to pay for. */
-    LAUNCH(9);
+    LAUNCH(9),
+    /** Height gained or lost up to a slight grade: rolling country, which says little of what a mountain costs. */
+    UNDULATION(10);
 
     static final int COUNT = values().length;
 
     private static final double WARM_UP_S = 700;
     private static final double MOVING_MS = 5;
+    private static final double SLIGHT_GRADE = 0.01;
     private static final double CAR_KG = 1500;
 
     /** A plan at one steady speed is never driven so: this much change between steps is assumed at the least. */
@@ -65,6 +68,7 @@ enum Work {
             row[UNEVEN.index()] = vehicle.massKg() / 2 * speed * change * hours / route.stepS();
             row[CLIMB.index()] = vehicle.weightN() * route.climbM()[step] / 3600;
             row[HILLS.index()] = Math.abs(row[CLIMB.index()]);
+            row[UNDULATION.index()] = Math.min(row[HILLS.index()], SLIGHT_GRADE * vehicle.weightN() * speed * hours);
             row[LAUNCH.index()] = step == 0 ? vehicle.massKg() / 2 * speed * speed / 3600 : 0;
             elapsedS += seconds;
         }

@@ -1,0 +1,33 @@
+package dev.packsight.range;
+
+import dev.packsight.range.model.Forecaster;
+import java.io.IOException;
+import java.io.InputStream;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.JsonNode;
+import dev.packsight.range.model.Leg;
+import java.util.List;
+import dev.packsight.range.model.Plan;
+import dev.packsight.range.model.RangeModel;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import tools.jackson.databind.node.ObjectNode;
+/** A stored version must keep its meaning. The file holds every optional part, from simulated trips; never rewrite it. */
+class RangeArtifactTest {
+
+    @Test
+    void anArtifactOfFormatOneStillGivesItsAnswers() throws IOException {
+        try (InputStream file = getClass().getResourceAsStream("/range/format-1.json")) {
+            ObjectNode json = (ObjectNode) JsonMapper.shared().readTree(file);
+
+            assertThat(arrival(json)).isCloseTo(72.983, within(0.002));
+            assertThat(arrival(json.putNull("paper"))).isCloseTo(74.568, within(0.002));
+        }
+    }
+
+    private static double arrival(JsonNode json) {
+        RangeModel model = JsonMapper.shared().treeToValue(json, RangeModel.class);
+        return new Forecaster(model, model.profile("car", null, List.of())).forecast(new Plan(80, 5, 0, List.of(new Leg(10, 600, 20)))).arrivalSocPercent().value();
+    }
+}
