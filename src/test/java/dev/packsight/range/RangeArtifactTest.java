@@ -1,18 +1,20 @@
 package dev.packsight.range;
 
-import dev.packsight.range.model.Forecaster;
-import java.io.IOException;
-import java.io.InputStream;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import dev.packsight.range.model.Leg;
-import java.util.List;
-import dev.packsight.range.model.Plan;
-import dev.packsight.range.model.RangeModel;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.range.model.Forecaster;
+import dev.packsight.range.model.Leg;
+import dev.packsight.range.model.Plan;
+import dev.packsight.range.model.RangeModel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
+
 /** A stored version must keep its meaning. The file holds every optional part, from simulated trips; never rewrite it. */
 class RangeArtifactTest {
 
@@ -28,6 +30,9 @@ class RangeArtifactTest {
 
     private static double arrival(JsonNode json) {
         RangeModel model = JsonMapper.shared().treeToValue(json, RangeModel.class);
-        return new Forecaster(model, model.profile("car", null, List.of())).forecast(new Plan(80, 5, 0, List.of(new Leg(10, 600, 20)))).arrivalSocPercent().value();
+        return new Forecaster(model, model.profile("car", null, List.of()))
+                .forecast(new Plan(80, 5, 0, List.of(new Leg(10, 600, 20))))
+                .arrivalSocPercent()
+                .value();
     }
 }

@@ -11,9 +11,12 @@ import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Ridge;
+import dev.packsight.physics.RoadLoad;
 import dev.packsight.range.ekfn.EkfnTrainer;
 import dev.packsight.range.model.InputEffect;
 import dev.packsight.range.model.Route;
+import dev.packsight.range.model.Term;
 import dev.packsight.range.model.Trip;
 import dev.packsight.range.training.Baseline;
 import dev.packsight.range.training.HeldOut;
@@ -155,12 +158,37 @@ class RealTripsEvaluation extends ServiceTest {
                 List.of(Set.<String>of(), Set.of(InputEffect.AUXILIARY), Set.of(InputEffect.AUXILIARY, Route.SURGE))) {
             print("default, in process, given " + new TreeSet<>(given), withInputs(trainer, trips, given));
         }
+        print(
+                "the default's terms alone, by ridge",
+                RangeTrainer.crossValidate(trips, Progress.NONE, RealTripsEvaluation::termsAlone));
         Map<Baseline, List<HeldOut>> baselines = trainer.baselines(trips, Progress.NONE);
         baselines.forEach((baseline, heldOut) -> print(baseline.label(), heldOut));
         return baselines.values().stream()
                 .mapToDouble(HeldOut::errorPercent)
                 .min()
                 .orElseThrow();
+    }
+
+    /** An ablation: the default's hidden layer without its priors, current, gauge, habits or trees. */
+    private static List<HeldOut> termsAlone(RangeTrainer.Fold fold) {
+        RoadLoad car = new RoadLoad(1500, 0.3, 2.3, 0.01);
+        Ridge ridge = Ridge.fit(
+                fold.training().stream()
+                        .flatMap(trip -> Arrays.stream(Term.of(trip.route(), car)))
+                        .toArray(double[][]::new),
+                fold.training().stream()
+                        .map(Trip::socPercent)
+                        .flatMapToDouble(soc -> IntStream.range(1, soc.length).mapToDouble(i -> soc[i - 1] - soc[i]))
+                        .toArray(),
+                1);
+        return fold.test().stream()
+                .map(trip -> new HeldOut(
+                        trip.dropPercent(),
+                        Arrays.stream(Term.of(trip.route(), car))
+                                .mapToDouble(ridge::predict)
+                                .sum(),
+                        0))
+                .toList();
     }
 
     private static List<HeldOut> withInputs(RangeTrainer trainer, List<Trip> trips, Set<String> given) {
