@@ -162,10 +162,14 @@ final class CoreTrainer {
                         .mapToDouble(lesson -> lesson.habits().scales()[factor])
                         .average()
                         .orElseThrow());
+        double meanGain = lessons.stream()
+                .mapToDouble(lesson -> lesson.habits().gain())
+                .average()
+                .orElseThrow();
         for (Lesson lesson : lessons) {
             double[] scales = new double[Factor.COUNT];
             Arrays.setAll(scales, factor -> lesson.habits().scales()[factor] / means[factor]);
-            lesson.setHabits(new Habits(scales, lesson.habits().gain()));
+            lesson.setHabits(new Habits(scales, lesson.habits().gain() / meanGain));
         }
     }
 

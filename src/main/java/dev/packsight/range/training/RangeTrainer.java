@@ -34,7 +34,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
 
     public static final int FOLDS = 5;
 
-    private static final int PAPER_BUDGET_STEPS = 200_000;
+    private static final int PAPER_BUDGET_STEPS = 600_000;
 
     /**
      * A trained model and how it did.
