@@ -1,0 +1,37 @@
+package dev.packsight.numerics;
+
+import java.util.Arrays;
+
+/** Straight lines between points whose x never falls. Beyond either end, that end's value holds. */
+public final class Interpolation {
+
+    private Interpolation() {}
+
+    /** The value at one place. Where several points share that x, it is the first one's. */
+    public static double at(double[] x, double[] y, double place) {
+        int low = 0;
+        int high = x.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (x[middle] < place) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        if (low == x.length) {
+            return y[low - 1];
+        }
+        if (low == 0 || x[low] == place) {
+            return y[low];
+        }
+        return y[low - 1] + (y[low] - y[low - 1]) * (place - x[low - 1]) / (x[low] - x[low - 1]);
+    }
+
+    /** The values at two or more evenly spaced places, both ends included. */
+    public static double[] resample(double[] x, double[] y, double from, double to, int points) {
+        double[] values = new double[points];
+        Arrays.setAll(values, i -> at(x, y, from + (to - from) * i / (points - 1)));
+        return values;
+    }
+}
