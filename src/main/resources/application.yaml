@@ -6,6 +6,11 @@ packsight:
 
 server:
   shutdown: graceful
+  tomcat:
+    # A client reads a refusal only after it has sent its file, so the rest of the file must be taken.
+    max-swallow-size: 1GB
+    max-part-count: 1000
+    max-part-header-size: 4KB
 
 spring:
   application.name: packsight
@@ -20,6 +25,12 @@ spring:
     open-in-view: false
     hibernate.ddl-auto: none
   mvc.formcontent.filter.enabled: false
+  servlet.multipart:
+    # An upload's parts are read only once its key and route have been checked.
+    resolve-lazily: true
+    file-size-threshold: 64KB
+    max-file-size: 8GB
+    max-request-size: 8GB
 
 db-scheduler:
   threads: 2

@@ -1,0 +1,124 @@
+package dev.packsight.ingest;
+
+import dev.packsight.access.Caller;
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.history.WriteOutcome;
+import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.ingest.layouts.Content;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.receipt.Receipt;
+import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.samples.SampleUploads;
+import dev.packsight.ingest.summaries.CheckupTable;
+import dev.packsight.ingest.summaries.CycleCurves;
+import dev.packsight.ingest.summaries.CycleTable;
+import dev.packsight.ingest.tables.Spool;
+import dev.packsight.platform.Identifiers;
+import dev.packsight.platform.Problem;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Takes an upload from its request to its receipt: first all is read, then all is written in one transaction. */
+@Service
+class Uploads {
+    /** Before reading more than this, it is worth a query to see that the battery exists. */
+    private static final long SMALL_BYTES = 1 << 16;
+
+    private final Catalog catalog;
+    private final SampleUploads samples;
+    private final CycleHistory cycles;
+    private final CheckupHistory checkups;
+    private final TransactionTemplate transactions;
+
+    Uploads(
+            Catalog catalog,
+            SampleUploads samples,
+            CycleHistory cycles,
+            CheckupHistory checkups,
+            TransactionTemplate transactions) {
+        this.catalog = catalog;
+        this.samples = samples;
+        this.cycles = cycles;
+        this.checkups = checkups;
+        this.transactions = transactions;
+    }
+
+    /** The battery is the one that the route names, if it names one. */
+    Receipt upload(Caller caller, @Nullable String battery, Content content, HttpServletRequest http)
+            throws IOException {
+        if (battery != null && (http.getContentLengthLong() < 0 || http.getContentLengthLong() > SMALL_BYTES)) {
+            catalog.battery(caller.fleet(), battery);
+        }
+        try (UploadRequest request = new UploadRequest(http);
+                Spool spool = new Spool()) {
+            UploadOptions options = request.options();
+            if (battery != null && options.type() != null) {
+                throw Problem.badRequest("type creates batteries only on /v1/" + content.route()
+                        + ". Remove it, and create this battery with PUT /v1/batteries/" + battery + ".");
+            }
+            BatteryType type = options.type() == null ? null : catalog.type(caller.fleet(), options.type());
+            Notes notes = new Notes();
+            Intake intake = new Intake(content, battery, options, spool, notes);
+            try {
+                request.readInto(intake, notes);
+            } catch (Problem refusal) {
+                // That there is no such battery comes before what is wrong with its file.
+                Optional.ofNullable(battery).ifPresent(id -> catalog.battery(caller.fleet(), id));
+                throw refusal;
+            }
+            intake.parts().keySet().forEach(caller::checkBattery);
+            return Objects.requireNonNull(transactions.execute(transaction -> {
+                intake.parts().forEach((id, parts) -> {
+                    boolean created = battery == null && create(caller.fleet(), id, type);
+                    Battery locked = catalog.lock(caller.fleet(), id);
+                    parts.forEach(part -> notes.written(id, created, write(locked, part, spool, options, notes)));
+                });
+                if (options.dryRun()) {
+                    transaction.setRollbackOnly();
+                }
+                return notes.receipt(options.dryRun());
+            }));
+        }
+    }
+
+    private boolean create(String fleet, String id, @Nullable BatteryType type) {
+        Identifiers.check("battery id", id);
+        if (type == null && catalog.findBattery(fleet, id).isEmpty()) {
+            throw Problem.unprocessable(
+                    "There is no battery " + Notes.quote(id) + ". Add ?type=<a battery type> to create"
+                            + " the unknown ones, or create it with PUT /v1/batteries/" + id + ". Nothing was stored.");
+        }
+        return type != null && catalog.createIfAbsent(type, id);
+    }
+
+    private WriteOutcome write(Battery battery, Intake.Part part, Spool spool, UploadOptions options, Notes notes) {
+        if (part instanceof Intake.Cycles given) {
+            return cycles.write(
+                    battery,
+                    new CycleCurves(battery.type(), options, notes).correct(given.cycles()),
+                    options.overwrite());
+        }
+        Intake.Rows rows = (Intake.Rows) part;
+        return switch (rows.table().columns().content()) {
+            case SAMPLES -> samples.write(battery, rows.table(), rows.blocks(), spool, options, notes);
+            case CYCLES ->
+                cycles.write(
+                        battery,
+                        CycleTable.cycles(battery.type(), rows.table(), rows.blocks(), options, notes),
+                        options.overwrite());
+            case CHECKUPS ->
+                checkups.write(
+                        battery,
+                        CheckupTable.readings(battery.type(), rows.table(), rows.blocks(), options, notes),
+                        options.overwrite());
+        };
+    }
+}

@@ -1,0 +1,194 @@
+package dev.packsight.ingest.files;
+
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.platform.JsonFaults;
+import dev.packsight.platform.Problem;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+
+/** Finds the tables in an upload from its content, whatever its name and declared type. */
+public final class Containers {
+    private static final int HEAD_BYTES = 1 << 16;
+    /** First bytes, as Latin-1, of what users send by mistake. */
+    private static final Map<String, String> FOREIGN = Map.of(
+            "\u0089PNG", "a PNG picture",
+            "\u00ff\u00d8\u00ff", "a JPEG picture",
+            "GIF8", "a GIF picture",
+            "%PDF", "a PDF document",
+            "\u00d0\u00cf\u0011\u00e0", "an old (xls) or password-protected Office file",
+            "PAR1", "a Parquet file",
+            "MATLAB 7.3", "a MAT file of version 7.3",
+            "BIO-LOGIC MODULAR", "BioLogic's binary mpr file",
+            "NEWARE2", "Neware's binary nda file");
+
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+(\"|}|$)|\\[\\s*+([\\[\\]{\"\\d]|$))");
+    private static final String REMEDY =
+            " Send CSV or other delimited text, JSON, xlsx or MAT, plain or in gzip or zip.";
+
+    private final TableReader reader;
+    private final Notes notes;
+    private final Unpacking unpacking;
+    private final @Nullable Charset encoding;
+    private final @Nullable String sheet;
+    private int files;
+
+    public Containers(TableReader reader, Notes notes, UploadOptions options, long packedBytes) {
+        this.reader = reader;
+        this.notes = notes;
+        unpacking = new Unpacking(packedBytes);
+        encoding = options.encoding();
+        sheet = options.sheet();
+    }
+
+    /** Reads a file, whose name may be empty. */
+    public void read(String name, Source source) {
+        read(name, source, 0);
+    }
+
+    private void read(String name, Source source, int depth) {
+        String subject = name.isEmpty() ? "The file" : "The file " + name;
+        if (depth > Limits.PACKING_DEPTH) {
+            throw Limits.exceeded(subject, Limits.PACKING_DEPTH, "archives within each other", "Unpack it first.");
+        }
+        if (++files > Limits.FILES) {
+            throw Limits.exceeded("The upload", Limits.FILES, "files", "Send it in parts.");
+        }
+        try {
+            String magic = new String(source.head(20), StandardCharsets.ISO_8859_1);
+            FOREIGN.forEach((start, kind) -> {
+                if (magic.startsWith(start)) {
+                    throw new NoTableException(subject + " is " + kind + ", with no headers to read." + REMEDY);
+                }
+            });
+            if (magic.startsWith("\u001f\u008b")) {
+                notes.container("gzip");
+                read(name, unpacking.counted(() -> gunzip(source)), depth + 1);
+            } else if (magic.startsWith("PK\u0003\u0004") || magic.startsWith("PK\u0005\u0006")) {
+                readZip(name, source, depth);
+            } else if (magic.startsWith("MATLAB 5")) {
+                notes.container("mat");
+                reader.read(NasaSteps.table(name, source, notes));
+            } else {
+                readText(name, subject, source);
+            }
+        } catch (IOException e) {
+            throw damaged(subject, e);
+        } catch (JacksonException e) {
+            throw e.getCause() instanceof IOException cause ? damaged(subject, cause) : JsonFaults.explain(e, "");
+        }
+    }
+
+    private void readText(String name, String subject, Source source) throws IOException {
+        byte[] bytes = source.head(HEAD_BYTES);
+        Charset charset = encoding == null ? Text.charsetOf(bytes) : encoding;
+        String head = new String(bytes, charset).replace("\ufeff", "");
+        if (head.isBlank() && bytes.length < HEAD_BYTES) {
+            throw new NoTableException(subject + " is empty. Send it as the body, or as a part of a multipart form.");
+        }
+        if (isBinary(head)) {
+            throw new NoTableException(
+                    subject + " is binary data of an unknown kind, with no headers to read." + REMEDY);
+        }
+        if (JSON_START.matcher(head).lookingAt()) {
+            notes.container("json");
+            readJson(name, source, charset);
+            return;
+        }
+        notes.container("csv");
+        try (Text text = new Text(source.open(), charset)) {
+            reader.read(DelimitedText.table(name, text, head));
+        }
+    }
+
+    private void readJson(String name, Source source, Charset charset) throws IOException {
+        Map<String, Integer> columns;
+        try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
+            if (reader.readNested(json)) {
+                return;
+            }
+            columns = JsonRows.columns(json);
+        }
+        try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
+            reader.read(JsonRows.table(name, json, columns));
+        }
+    }
+
+    private void readZip(String name, Source source, int depth) throws IOException {
+        Path spooled = source instanceof Body body ? body.file() : null;
+        if (spooled == null) {
+            try (InputStream in = source.open();
+                    Body body = Body.onDisk(new byte[0], in)) {
+                readZip(name, body, depth);
+            }
+            return;
+        }
+        try (Archive archive = new Archive(spooled, unpacking)) {
+            if (archive.isWorkbook()) {
+                notes.container("xlsx");
+                archive.checkWorkbook();
+                Workbook.read(name, spooled, sheet, reader, notes);
+            } else {
+                notes.container("zip");
+                readAll(archive.files(), depth + 1);
+            }
+        }
+    }
+
+    /** Reads several files in order, and passes over those that hold no table, unless that is all of them. */
+    public void readAll(Map<String, Source> named) {
+        readAll(named, 0);
+    }
+
+    private void readAll(Map<String, Source> named, int depth) {
+        List<NoTableException> useless = new ArrayList<>();
+        named.forEach((name, source) -> {
+            try {
+                read(name, source, depth);
+            } catch (NoTableException e) {
+                useless.add(e);
+                notes.warn("file-skipped", name + " was passed over. " + e.detail());
+            }
+        });
+        if (useless.size() == named.size()) {
+            throw useless.isEmpty() ? new NoTableException("The upload holds no file." + REMEDY) : useless.get(0);
+        }
+    }
+
+    private Problem damaged(String subject, IOException cause) {
+        String fault = cause instanceof EOFException ? "it ends too early" : String.valueOf(cause.getMessage());
+        return Problem.badRequest(subject + " is truncated or damaged (" + fault + "). " + notes.headersSeen()
+                + "Nothing was stored; export or pack it again.");
+    }
+
+    private static InputStream gunzip(Source source) throws IOException {
+        InputStream packed = source.open();
+        try {
+            return new GZIPInputStream(packed, 1 << 14);
+        } catch (IOException e) {
+            packed.close();
+            throw e;
+        }
+    }
+
+    private static boolean isBinary(String head) {
+        int length = Math.min(head.length(), 1024);
+        long odd = head.chars()
+                .limit(length)
+                .filter(c -> (c < ' ' && !Character.isWhitespace(c)) || (c >= 0xe000 && c < 0xf900))
+                .count();
+        return odd * 25 > length;
+    }
+}

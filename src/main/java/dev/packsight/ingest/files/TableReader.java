@@ -1,0 +1,18 @@
+package dev.packsight.ingest.files;
+
+import java.io.IOException;
+import tools.jackson.core.JsonParser;
+
+/** Takes the tables that an upload turns out to hold. */
+public interface TableReader {
+    /** How much of the table's header is understood, or 0 if it is of no use. Takes no rows. */
+    int rank(Table table) throws IOException;
+
+    /** Reads the table, or throws {@link NoTableException} if it is of no use. */
+    void read(Table table) throws IOException;
+
+    /** Reads JSON whose items are more than rows, and says whether it did. */
+    default boolean readNested(JsonParser json) {
+        return false;
+    }
+}

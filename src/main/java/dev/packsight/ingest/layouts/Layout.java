@@ -1,0 +1,42 @@
+package dev.packsight.ingest.layouts;
+
+import dev.packsight.ingest.request.CurrentSign;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one source writes its tables; {@code layouts.yaml} holds them all.
+ *
+ * @param signatures it is this layout if the table has all headers of any one of these lists
+ * @param columns for each field, its headers from best to worst, before those that any table may have
+ * @param other headers that do not mean here what they mean elsewhere
+ * @param prefixes what may stand before any header
+ * @param currentSign which way a positive current or power flows, if that is known
+ * @param chargingCodes what the numbers in the charging column mean, if not 1 and 0
+ * @param monthFirst whether a date such as 03/04/2022 is by default in March
+ * @param dayOne the date whose midnight the date column calls 1, if it counts days
+ * @param elapsedFromDate whether the elapsed time counts from the date in its row
+ * @param startLabel the words above the table that the instant of elapsed time zero follows
+ * @param writtenLive whether the last row is often cut, because the file is copied while it grows
+ */
+public record Layout(
+        String name,
+        Content content,
+        List<List<String>> signatures,
+        Map<String, List<String>> columns,
+        List<String> other,
+        List<String> prefixes,
+        @Nullable CurrentSign currentSign,
+        Map<Integer, Boolean> chargingCodes,
+        boolean monthFirst,
+        @Nullable LocalDate dayOne,
+        boolean elapsedFromDate,
+        @Nullable String startLabel,
+        boolean writtenLive) {
+
+    public boolean isGeneric() {
+        return signatures.isEmpty();
+    }
+}

@@ -1,0 +1,87 @@
+package dev.packsight.ingest.layouts;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of reading, with its units. The first is the API's, and each lists its spellings after its label. */
+public enum Quantity {
+    TEXT(""),
+    COUNT("", unit(1, "1 no nr")),
+    TIME(
+            "s",
+            unit(1, "s sec secs second seconds"),
+            unit(1e-3, "ms msec millis millisecond milliseconds"),
+            unit(1e-6, "µs micros microseconds"),
+            unit(1e-9, "ns nanoseconds"),
+            unit(60, "min mins minute minutes"),
+            unit(3600, "h hr hrs hour hours"),
+            unit(86_400, "d day days")),
+    DAYS("d", unit(1, "d day days"), unit(1.0 / 24, "h hours"), unit(7, "weeks"), unit(365.25, "years yr")),
+    VOLTAGE("V", unit(1, "V volt volts vdc"), unit(1e-3, "mV millivolt millivolts"), unit(1e3, "kV")),
+    CURRENT(
+            "A",
+            unit(1, "A amp amps ampere amperes"),
+            unit(1e-3, "mA milliamp milliamps milliampere"),
+            unit(1e-6, "µA"),
+            unit(1e3, "kA")),
+    CHARGE(
+            "Ah",
+            unit(1, "Ah ahr amphr amphour amphours amperehour"),
+            unit(1e-3, "mAh mahr"),
+            unit(1e-6, "µAh"),
+            unit(1.0 / 3600, "As coulomb")),
+    POWER("kW", unit(1, "kW kilowatt kilowatts"), unit(1e-3, "W watt watts"), unit(1e-6, "mW")),
+    PERCENT("%", unit(1, "% percent pct perc percentage"), unit(100, "fraction"), unit(1e-4, "ppm")),
+    TEMPERATURE(
+            "°C",
+            unit(1, "°C degC celsius degreesC degreecelsius oC ¡C"),
+            new Unit("°F degF fahrenheit degreesF oF", 5.0 / 9, -32),
+            new Unit("K kelvin", 1, -273.15)),
+    SPEED(
+            "km/h",
+            unit(1, "km/h kph kmph km/hr kmperhour"),
+            unit(1.609344, "mph mi/h mi/hr milesperhour"),
+            unit(3.6, "m/s mps m/sec meterspersecond"),
+            unit(1.852, "knots kn")),
+    DISTANCE("km", unit(1, "km kilometers kilometres"), unit(1.609344, "mi mile miles"), unit(1e-3, "m meters metres")),
+    HEIGHT("m", unit(1, "m meter meters metre metres"), unit(0.3048, "ft feet"), unit(1e3, "km")),
+    C_RATE("C", unit(1, "C 1/h"));
+
+    private final String label;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Map.copyOf
+    private final Map<String, Unit> units;
+
+    Quantity(String label, Unit... spelled) {
+        this.label = label;
+        Map<String, Unit> byKey = new HashMap<>();
+        for (Unit unit : spelled) {
+            List<String> spellings = List.of(unit.label().split(" ", -1));
+            Unit labelled = new Unit(spellings.get(0), unit.factor(), unit.offset());
+            spellings.forEach(spelling -> byKey.put(Headers.key(spelling), labelled));
+        }
+        byKey.remove("");
+        units = Map.copyOf(byKey);
+    }
+
+    /** The API's own unit. */
+    public Unit unit() {
+        return new Unit(label, 1, 0);
+    }
+
+    /** The unit that a text spells, if any. */
+    public @Nullable Unit unitIn(String text) {
+        return this == PERCENT && text.strip().equals("%") ? unit() : unitOf(Headers.key(text));
+    }
+
+    @Nullable
+    Unit unitOf(String key) {
+        return units.get(key);
+    }
+
+    private static Unit unit(double factor, String spellings) {
+        return new Unit(spellings, factor, 0);
+    }
+}

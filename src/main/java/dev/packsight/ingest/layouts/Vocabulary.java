@@ -1,0 +1,117 @@
+package dev.packsight.ingest.layouts;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A layout's headers, made ready for looking up. A header is a known name, then perhaps a unit. */
+final class Vocabulary {
+    /** In a signature, a header that must be spelled so, but for its case. */
+    private static final String LITERAL = "=";
+    /** Shorter names in a signature must be the whole header; longer ones may have a unit after them. */
+    private static final int SHORTEST_PREFIX = 6;
+
+    private static final int LONGEST_UNIT = 16;
+
+    /** One sense of a header. Of several headers for a field, the one with the lowest rank is taken. */
+    record Meaning(Field field, @Nullable Unit unit, int rank) {}
+
+    private final Layout layout;
+    private final Map<String, Meaning> names = new HashMap<>();
+    private final Map<String, Field> ownNames = new HashMap<>();
+    private final Set<String> other;
+    private final List<String> prefixes;
+    private final List<List<String>> signatures;
+
+    Vocabulary(Layout layout, Layout generic) {
+        this.layout = layout;
+        other = layout.other().stream().map(Headers::key).collect(Collectors.toSet());
+        prefixes = layout.prefixes().stream().map(Headers::key).toList();
+        signatures = layout.signatures().stream()
+                .map(headers -> headers.stream()
+                        .map(header -> header.startsWith(LITERAL) ? header : Headers.key(header))
+                        .toList())
+                .toList();
+        learn(layout);
+        learn(generic);
+        for (String key : generic.columns().keySet()) {
+            ownNames.put(key.toLowerCase(Locale.ROOT), Field.byKey(key).orElseThrow());
+        }
+    }
+
+    Layout layout() {
+        return layout;
+    }
+
+    /** Whether a table of this content can have the field. */
+    boolean knows(Field field) {
+        return ownNames.containsValue(field);
+    }
+
+    boolean recognises(List<String> headers, List<String> keys) {
+        return layout.isGeneric()
+                || signatures.stream().anyMatch(all -> all.stream().allMatch(name -> has(name, headers, keys)));
+    }
+
+    @Nullable
+    Meaning meaning(String header, String key) {
+        if (other.contains(key)) {
+            return null;
+        }
+        // 'Battery (%)' is no id.
+        Meaning meaning = lookUp(key.equals(Field.BATTERY.key()) && header.contains("%") ? "soc" : key);
+        for (String prefix : prefixes) {
+            meaning = meaning == null && key.startsWith(prefix) ? lookUp(key.substring(prefix.length())) : meaning;
+        }
+        Field own = ownNames.get(header.toLowerCase(Locale.ROOT));
+        if (own == null || (meaning != null && meaning.field() != own && own.isTime())) {
+            return meaning;
+        }
+        // A header that is the API's own name beats any other for its field, but a cycler's 'Step' may not.
+        boolean plainWord = own.key().equals(own.key().toLowerCase(Locale.ROOT));
+        boolean yields = plainWord && meaning != null && !header.equals(own.key());
+        return yields
+                ? meaning
+                : new Meaning(own, own == Field.ELAPSED ? own.quantity().unit() : null, -1);
+    }
+
+    private @Nullable Meaning lookUp(String key) {
+        Meaning whole = names.get(key);
+        for (int end = key.length() - 1; whole == null && end > 0 && end >= key.length() - LONGEST_UNIT; end--) {
+            Meaning named = names.get(key.substring(0, end));
+            Unit unit = named == null ? null : named.field().quantity().unitOf(key.substring(end));
+            if (named != null && unit != null) {
+                return new Meaning(named.field(), unit, named.rank());
+            }
+        }
+        return whole;
+    }
+
+    /** An entry is a name, or a name and after ' in ' the unit that it has where the header gives none. */
+    private void learn(Layout source) {
+        source.columns().forEach((key, entries) -> {
+            Field field = Field.byKey(key).orElseThrow(() -> new IllegalStateException("No field is called " + key));
+            for (String entry : entries) {
+                String[] parts = entry.split(" in ", 2);
+                Unit unit = parts.length == 1
+                        ? null
+                        : Objects.requireNonNull(field.quantity().unitIn(parts[1]), entry);
+                names.putIfAbsent(Headers.key(parts[0]), new Meaning(field, unit, names.size()));
+            }
+        });
+    }
+
+    private static boolean has(String name, List<String> headers, List<String> keys) {
+        if (name.startsWith(LITERAL)) {
+            return headers.stream().anyMatch(name.substring(1)::equalsIgnoreCase);
+        }
+        return name.length() < SHORTEST_PREFIX
+                ? keys.contains(name)
+                : keys.stream().anyMatch(key -> key.startsWith(name));
+    }
+}

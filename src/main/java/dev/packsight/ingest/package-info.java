@@ -1,0 +1,5 @@
+/** Files and batches into history: the upload routes. */
+@NullMarked
+package dev.packsight.ingest;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,140 @@
+package dev.packsight.ingest.receipt;
+
+import dev.packsight.history.WriteOutcome;
+import dev.packsight.platform.Problem;
+import dev.packsight.platform.Warning;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a receipt while an upload is read. Its size is bounded, however much is wrong. */
+public final class Notes {
+    private static final int WARNINGS_PER_CODE = 5;
+    private static final int MAX_ENTRIES = 5000;
+    private static final int QUOTED_CHARACTERS = 120;
+    private static final int HEADERS_NAMED = 60;
+
+    private record Change(String code, @Nullable String column) {}
+
+    private final Set<String> formats = new LinkedHashSet<>();
+    private final Set<String> containers = new LinkedHashSet<>();
+    private final Set<ColumnReading> columns = new LinkedHashSet<>();
+    private final Map<Change, Correction> corrections = new LinkedHashMap<>();
+    private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
+    private final Map<String, BatteryCount> batteries = new TreeMap<>();
+    private List<String> headers = List.of();
+    private long unreadRows;
+
+    /** A user's text for a message: in quotes, and not too long. */
+    public static String quote(String text) {
+        String printable = text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
+        return "'" + printable.replaceAll("[\\p{Cc}\\p{Cs}]", " ") + "'";
+    }
+
+    public static String quoteAll(List<String> texts) {
+        String named = texts.stream().limit(HEADERS_NAMED).map(Notes::quote).collect(Collectors.joining(", "));
+        return texts.size() > HEADERS_NAMED ? named + " and " + (texts.size() - HEADERS_NAMED) + " more" : named;
+    }
+
+    public void format(String layout) {
+        formats.add(layout);
+    }
+
+    public void container(String kind) {
+        containers.add(kind);
+    }
+
+    public void sawHeaders(List<String> seen) {
+        headers = seen;
+    }
+
+    /** For a refusal: a sentence with the latest table's headers and a space after it, or nothing. */
+    public String headersSeen() {
+        return headers.isEmpty() ? "" : "The headers seen are " + quoteAll(headers) + ". ";
+    }
+
+    public void column(ColumnReading reading) {
+        if (columns.size() < MAX_ENTRIES) {
+            columns.add(reading);
+        }
+    }
+
+    /** Changes of one kind to one column add up, under the first message. */
+    public void correct(String code, @Nullable String column, long rows, String message) {
+        if (rows > 0 && corrections.size() < MAX_ENTRIES) {
+            corrections.merge(
+                    new Change(code, column),
+                    new Correction(code, column, rows, message),
+                    (first, more) -> new Correction(code, column, first.rows() + rows, first.message()));
+        }
+    }
+
+    public void warn(String code, String message) {
+        Set<String> messages = warnings.computeIfAbsent(code, absent -> new LinkedHashSet<>());
+        if (messages.size() < WARNINGS_PER_CODE) {
+            messages.add(message);
+        }
+    }
+
+    /** Counts a row that does not reach history. */
+    public void reject(Supplier<String> reason) {
+        if (unreadRows++ < WARNINGS_PER_CODE) {
+            warn("row-rejected", reason.get());
+        }
+    }
+
+    public void written(String battery, boolean created, WriteOutcome outcome) {
+        BatteryCount before = batteries.getOrDefault(battery, new BatteryCount(battery, created, 0, 0, 0));
+        batteries.put(
+                battery,
+                new BatteryCount(
+                        battery,
+                        before.created(),
+                        before.stored() + outcome.stored(),
+                        before.duplicates() + outcome.duplicates(),
+                        before.rejected() + outcome.rejected()));
+        for (String contradiction : outcome.contradictions()) {
+            warn("contradiction", "Battery " + quote(battery) + ": " + contradiction);
+        }
+    }
+
+    /** The receipt, or a refusal if most rows could not be read: then the file is not what it was taken for. */
+    public Receipt receipt(boolean dryRun) {
+        long stored = total(BatteryCount::stored);
+        long duplicates = total(BatteryCount::duplicates);
+        long contradicted = total(BatteryCount::rejected);
+        long received = stored + duplicates + contradicted + unreadRows;
+        if (unreadRows == received && received > 0) {
+            throw Problem.badRequest("No row can be read. "
+                    + warnings.getOrDefault("row-rejected", Set.of(""))
+                            .iterator()
+                            .next() + " " + headersSeen().strip());
+        }
+        List<Warning> all = new ArrayList<>();
+        warnings.forEach((code, messages) -> messages.forEach(message -> all.add(new Warning(code, message))));
+        return new Receipt(
+                received,
+                stored,
+                duplicates,
+                contradicted + unreadRows,
+                dryRun,
+                String.join(", ", formats),
+                List.copyOf(containers),
+                List.copyOf(columns),
+                List.copyOf(corrections.values()),
+                all,
+                List.copyOf(batteries.values()));
+    }
+
+    private long total(ToLongFunction<BatteryCount> count) {
+        return batteries.values().stream().mapToLong(count).sum();
+    }
+}

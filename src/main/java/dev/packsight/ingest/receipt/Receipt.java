@@ -1,0 +1,32 @@
+package dev.packsight.ingest.receipt;
+
+import dev.packsight.platform.Warning;
+import java.util.List;
+
+/**
+ * What became of an upload. Always, received = stored + duplicates + rejected.
+ *
+ * @param received the rows of data in the upload
+ * @param stored the rows that were new, or that added to or replaced what was stored
+ * @param duplicates the rows that were stored already
+ * @param rejected the rows that could not be read, or that contradict what is stored; warnings give examples
+ * @param dryRun whether this was a trial, of which nothing was kept
+ * @param format the layout that was recognised, or generic for a table read by its headers and units
+ * @param containers how the data was packed and written, such as gzip and csv
+ * @param columns how each header was understood
+ * @param corrections what was changed on the way in
+ * @param warnings what was assumed, and what was left out
+ * @param batteries the counts for each battery; rows that could not be read belong to none
+ */
+public record Receipt(
+        long received,
+        long stored,
+        long duplicates,
+        long rejected,
+        boolean dryRun,
+        String format,
+        List<String> containers,
+        List<ColumnReading> columns,
+        List<Correction> corrections,
+        List<Warning> warnings,
+        List<BatteryCount> batteries) {}

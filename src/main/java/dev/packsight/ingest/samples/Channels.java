@@ -1,0 +1,179 @@
+package dev.packsight.ingest.samples;
+
+import dev.packsight.history.samples.Samples;
+import dev.packsight.ingest.files.Numbers;
+import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.layouts.Quantity;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.tables.Block;
+import dev.packsight.ingest.tables.ScannedTable;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a recording's blocks, in order, into corrected channels. */
+final class Channels {
+    private final Recording recording;
+    private final ScannedTable table;
+    private final Plausibility plausibility;
+    private final @Nullable String whyFlipped;
+    private final UploadOptions options;
+    private final Notes notes;
+    private final CounterSplit split = new CounterSplit();
+
+    /** The current is negated if there is a reason {@code whyFlipped}. */
+    Channels(
+            Recording recording,
+            Plausibility plausibility,
+            @Nullable String whyFlipped,
+            UploadOptions options,
+            Notes notes) {
+        this.recording = recording;
+        table = recording.table();
+        this.plausibility = plausibility;
+        this.whyFlipped = whyFlipped;
+        this.options = options;
+        this.notes = notes;
+    }
+
+    Samples samples(Block block, long originMicros) {
+        Map<String, double[]> numbers = new HashMap<>();
+        table.kept().forEach((name, slot) -> numbers.put(name, block.column(slot)));
+        readings(block).forEach((field, column) -> {
+            if (field.isChannel() || field == Field.MIN_TEMPERATURE) {
+                numbers.put(field.isChannel() ? field.key() : table.columns().header(field), column);
+            }
+        });
+        Map<String, String[]> texts = new HashMap<>();
+        if (table.has(Field.TRIP)) {
+            texts.put(Field.TRIP.key(), texts(block, Field.TRIP, ""));
+        }
+        if (table.has(Field.DRIVER) || options.driver() != null) {
+            texts.put(Field.DRIVER.key(), texts(block, Field.DRIVER, Objects.requireNonNullElse(options.driver(), "")));
+        }
+        double[] micros = recording.micros(block);
+        long[] times = new long[micros.length];
+        Arrays.setAll(times, row -> originMicros + (long) micros[row]);
+        return new Samples(times, numbers, texts);
+    }
+
+    Map<Field, double[]> readings(Block block) {
+        Map<Field, double[]> columns = new EnumMap<>(Field.class);
+        for (Field field : table.slots().keySet()) {
+            if (field.quantity() != Quantity.TEXT) {
+                columns.put(field, table.column(block, field));
+                plausibility.clean(field, Objects.requireNonNull(columns.get(field)), notes);
+            }
+        }
+        correctCurrent(columns);
+        correctCounters(columns, block.rows());
+        if (table.has(Field.HEATING) || table.has(Field.COOLING)) {
+            double[] heating = table.column(block, Field.HEATING);
+            double[] cooling = table.column(block, Field.COOLING);
+            Arrays.setAll(heating, row -> sum(heating[row], cooling[row]));
+            plausibility.clean(Field.AUXILIARY, heating, notes);
+            columns.put(Field.AUXILIARY, heating);
+        }
+        double[] cycles = columns.get(Field.CYCLE);
+        if (cycles != null && options.cycleOffset() != 0) {
+            Arrays.setAll(cycles, row -> cycles[row] + options.cycleOffset());
+            correct(
+                    "cycle-offset",
+                    Field.CYCLE,
+                    count(cycles),
+                    options.cycleOffset() + " was added to the cycle numbers.");
+        }
+        return columns;
+    }
+
+    private void correctCurrent(Map<Field, double[]> columns) {
+        double[] power = columns.get(Field.POWER);
+        double[] voltage = columns.get(Field.VOLTAGE);
+        if (power != null && voltage != null) {
+            Arrays.setAll(
+                    power,
+                    row -> voltage[row] > 0 ? Math.rint(1e9 * power[row] / voltage[row]) / 1e6 + 0.0 : Double.NaN);
+            plausibility.clean(Field.CURRENT, power, notes);
+            columns.put(Field.CURRENT, power);
+            correct("current-from-power", Field.POWER, count(power), "The current is this power over the voltage.");
+        }
+        double[] current = columns.get(Field.CURRENT);
+        if (current != null && whyFlipped != null) {
+            Arrays.setAll(current, row -> 0 - current[row]);
+            correct(
+                    "sign",
+                    power == null ? Field.CURRENT : Field.POWER,
+                    count(current),
+                    "The sign was reversed, so that positive current charges. Here it discharges, " + whyFlipped + ".");
+        }
+        double[] direction = columns.get(Field.DIRECTION);
+        long unsigned = 0;
+        for (int row = 0; current != null && direction != null && row < current.length; row++) {
+            if (direction[row] < 0 && current[row] > 0) {
+                current[row] = -current[row];
+                unsigned++;
+            }
+        }
+        correct(
+                "sign",
+                Field.CURRENT,
+                unsigned,
+                "The current has no sign, and was made negative in steps that discharge.");
+    }
+
+    private void correctCounters(Map<Field, double[]> columns, int rows) {
+        for (Field field : List.of(Field.CHARGE_COUNTER, Field.DISCHARGE_COUNTER)) {
+            double[] counter = columns.getOrDefault(field, new double[0]);
+            long negative = 0;
+            for (int row = 0; row < counter.length; row++) {
+                negative += counter[row] < 0 ? 1 : 0;
+                counter[row] = Math.abs(counter[row]);
+            }
+            correct("sign", field, negative, "The counter was negative, and was made positive.");
+        }
+        double[] unsigned = columns.get(Field.COUNTER);
+        double[] signed = columns.get(Field.NET_COUNTER);
+        if (unsigned == null && signed == null) {
+            return;
+        }
+        double[] charge = new double[rows];
+        double[] discharge = new double[rows];
+        if (unsigned != null) {
+            double[] current = Objects.requireNonNull(columns.get(Field.CURRENT));
+            double[] direction = columns.getOrDefault(Field.DIRECTION, current);
+            double[] way = new double[rows];
+            Arrays.setAll(way, row -> Math.abs(direction[row]) > 0 ? direction[row] : current[row]);
+            split.unsigned(unsigned, way, charge, discharge);
+        } else if (signed != null) {
+            split.signed(signed, charge, discharge);
+        }
+        columns.put(Field.CHARGE_COUNTER, charge);
+        columns.put(Field.DISCHARGE_COUNTER, discharge);
+    }
+
+    private String[] texts(Block block, Field field, String otherwise) {
+        double[] codes = table.column(block, field);
+        String[] texts = new String[codes.length];
+        Arrays.setAll(
+                texts,
+                row -> Double.isNaN(codes[row]) ? otherwise : table.names().text(codes[row]));
+        return texts;
+    }
+
+    private void correct(String code, Field field, long rows, String message) {
+        notes.correct(code, table.columns().header(field), rows, message);
+    }
+
+    private static long count(double[] values) {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
+    }
+
+    private static double sum(double first, double second) {
+        return Double.isNaN(first) ? second : Double.isNaN(second) ? first : Numbers.tidy(first + second);
+    }
+}

@@ -1,0 +1,264 @@
+package dev.packsight.ingest.samples;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Samples;
+import dev.packsight.history.samples.Span;
+import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.request.CurrentSign;
+import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.tables.Block;
+import dev.packsight.ingest.tables.ScannedTable;
+import dev.packsight.platform.Instants;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides, from a whole recording and from what is known of its battery, how its values are to be corrected. */
+final class Interpretation {
+    private static final int ROWS_COMPARED = 4096;
+    private static final double NEARLY_EMPTY_PERCENT = 5;
+    private static final long RECENT_MICROS = 3600 * Instants.MICROS_PER_SECOND;
+    private static final List<Field> COUNTERS =
+            List.of(Field.CHARGE_COUNTER, Field.DISCHARGE_COUNTER, Field.COUNTER, Field.NET_COUNTER);
+
+    private final Battery battery;
+    private final Recording recording;
+    private final ScannedTable table;
+    private final SampleHistory history;
+    private final UploadOptions options;
+    private final Notes notes;
+    private final Map<Field, Magnitudes> sizes = new EnumMap<>(Field.class);
+    private final Plausibility plausibility;
+    private Habits.Habit habit;
+    private @Nullable String whyFlipped;
+    private @Nullable Samples firstChunk;
+
+    Interpretation(
+            Battery battery,
+            Recording recording,
+            Habits.Habit habit,
+            SampleHistory history,
+            UploadOptions options,
+            Notes notes) {
+        this.battery = battery;
+        this.recording = recording;
+        table = recording.table();
+        this.habit = habit;
+        this.history = history;
+        this.options = options;
+        this.notes = notes;
+        plausibility = new Plausibility(battery.type(), this::sizes, table.columns()::header, notes);
+        judgeSoc();
+        Evidence evidence = gatherEvidence();
+        judgeCounters(evidence);
+        if (table.has(Field.CURRENT) || table.has(Field.POWER)) {
+            judgeSign(evidence);
+        }
+        firstChunk = null;
+    }
+
+    /** The battery's habit, with what this recording has added. */
+    Habits.Habit habit() {
+        return habit;
+    }
+
+    /** The corrected samples, whose corrections are noted as they are taken. */
+    Iterator<Samples> chunks(long originMicros, Notes noted) {
+        Channels channels = new Channels(recording, plausibility, whyFlipped, options, noted);
+        Iterator<Block> blocks = recording.blocks().iterator();
+        return new Chunks(Stream.generate(blocks::next)
+                .limit(recording.blocks().size())
+                .map(block -> channels.samples(block, originMicros))
+                .iterator());
+    }
+
+    /** The first rows from a time of the recording's own on. */
+    Samples rowsFrom(long micros) {
+        Samples chunk = firstChunk;
+        if (chunk == null || chunk.isEmpty() || chunk.lastMicros() < micros) {
+            Iterator<Samples> chunks = chunks(0, new Notes());
+            chunk = chunks.next();
+            firstChunk = chunk;
+            while ((chunk.isEmpty() || chunk.lastMicros() < micros) && chunks.hasNext()) {
+                chunk = chunks.next();
+            }
+        }
+        int from = chunk.countBefore(micros);
+        return chunk.slice(from, Math.min(chunk.size(), from + ROWS_COMPARED));
+    }
+
+    private Magnitudes sizes(Field field) {
+        return sizes.computeIfAbsent(field, absent -> {
+            Magnitudes found = new Magnitudes();
+            if (table.has(field)) {
+                recording.blocks().forEach(block -> found.add(table.column(block, field)));
+            }
+            return found;
+        });
+    }
+
+    /** A batch of only 1 is a full battery or an empty one, and a batch of 0.8 may be a pack that is running out. */
+    private void judgeSoc() {
+        Magnitudes soc = sizes(Field.SOC);
+        long small = soc.count(value -> value <= 1.005);
+        long large = soc.count(value -> value > 1.005 && value <= 100);
+        boolean wasFraction = Boolean.TRUE.equals(habit.socAsFraction());
+        if (large > small / 100) {
+            habit = new Habits.Habit(habit.dischargePositive(), wasFraction ? Boolean.FALSE : habit.socAsFraction());
+        } else if (small > 0 && (wasFraction || soc.count(value -> value < 1) > 0) && !followsLowSoc(wasFraction)) {
+            plausibility.socIsFraction();
+            habit = new Habits.Habit(habit.dischargePositive(), true);
+        }
+    }
+
+    private boolean followsLowSoc(boolean wasFraction) {
+        if (wasFraction || !table.timeline().hasClock()) {
+            return false;
+        }
+        long start = recording.firstMicros();
+        double[] recent = history.before(battery, start + 1)
+                .between(start - RECENT_MICROS, start)
+                .numbers(Channel.SOC_PERCENT);
+        return Arrays.stream(recent)
+                        .filter(Double::isFinite)
+                        .reduce((earlier, later) -> later)
+                        .orElse(100)
+                <= NEARLY_EMPTY_PERCENT;
+    }
+
+    private Evidence gatherEvidence() {
+        Evidence evidence = new Evidence(battery.type().ratedCapacityAh());
+        Channels channels = new Channels(recording, plausibility, null, options, new Notes());
+        for (Block block : table.has(Field.CURRENT) || table.has(Field.POWER) ? recording.blocks() : List.<Block>of()) {
+            Map<Field, double[]> readings = channels.readings(block);
+            evidence.add(
+                    recording.micros(block),
+                    field -> readings.computeIfAbsent(field, absent -> table.column(block, field)));
+        }
+        return evidence;
+    }
+
+    /** Where counter and current differ a thousandfold, the rated capacity tells which of the two is wrong. */
+    private void judgeCounters(Evidence evidence) {
+        double ratedAh = battery.type().ratedCapacityAh();
+        double ratio = evidence.counterRatio();
+        double largest = COUNTERS.stream()
+                .filter(table::has)
+                .mapToDouble(field -> sizes(field).quantile(0.99))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
+        boolean saysMilli = COUNTERS.stream().anyMatch(this::saysMilli);
+        double rate = sizes(Field.CURRENT).quantile(0.9) / ratedAh;
+        if (isAboutAThousand(ratio) && saysMilli(Field.CURRENT) && rate < 0.01 && largest < 100 * ratedAh) {
+            plausibility.rescale(Field.CURRENT, 1e3, "the counters rise a thousand times as fast");
+        } else if (isAboutAThousand(1 / ratio) && !saysMilli && rate > 10) {
+            plausibility.rescale(Field.CURRENT, 1e-3, "the counters rise a thousand times as slowly");
+        } else if (isAboutAThousand(ratio) || isAboutAThousand(1 / ratio)) {
+            COUNTERS.forEach(
+                    field -> plausibility.rescale(field, ratio > 1 ? 1e-3 : 1e3, "the current moves another charge"));
+        } else if (saysMilli(Field.CURRENT)
+                && rate < 0.005
+                && table.columns().layout().currentSign() == null
+                && spansItsVoltage()) {
+            String why = "a battery of " + ratedAh + " Ah does not run down on so little";
+            Stream.concat(Stream.of(Field.CURRENT), COUNTERS.stream())
+                    .forEach(field -> plausibility.rescale(field, 1e3, why));
+        } else if (!table.has(Field.CURRENT) && saysMilli && isAboutAThousand(ratedAh / largest)) {
+            COUNTERS.forEach(field -> plausibility.rescale(field, 1e3, "the type's capacity is " + ratedAh + " Ah"));
+        }
+    }
+
+    /** Whether the voltage moves as in a real discharge, within hours. */
+    private boolean spansItsVoltage() {
+        Magnitudes voltage = sizes(Field.VOLTAGE);
+        double hours = (double) (recording.lastMicros() - recording.firstMicros()) / RECENT_MICROS;
+        return voltage.quantile(0.95) > 1.1 * voltage.quantile(0.05)
+                && sizes(Field.CURRENT).quantile(0.9) * hours
+                        < 0.02 * battery.type().ratedCapacityAh();
+    }
+
+    private void judgeSign(Evidence evidence) {
+        CurrentSign stated = options.currentSign() != null
+                ? options.currentSign()
+                : table.columns().layout().currentSign();
+        if (stated != null) {
+            followStatedSign(stated, evidence);
+            return;
+        }
+        // The API's own name promises the API's sign, so it takes more to overturn.
+        boolean ownName =
+                table.columns().header(Field.CURRENT).equalsIgnoreCase(Field.CURRENT.key()) && table.has(Field.CURRENT);
+        Evidence.Finding found =
+                (ownName || habit.dischargePositive() != null ? evidence.strong() : evidence.fair()).orElse(null);
+        if (found != null) {
+            flipIf(found.sign() == CurrentSign.DISCHARGE_POSITIVE, "to judge by " + found.because());
+            habit = new Habits.Habit(found.sign() == CurrentSign.DISCHARGE_POSITIVE, habit.socAsFraction());
+        } else if (habit.dischargePositive() != null) {
+            flipIf(habit.dischargePositive(), "as in this battery's earlier uploads");
+        } else if (!ownName && (table.has(Field.POWER) || sizes(Field.CURRENT).size() > 0)) {
+            notes.warn(
+                    "sign-assumed",
+                    "Nothing in the data shows the sign of the current, so positive was taken to"
+                            + " charge. If it discharges, send the data with currentSign=dischargePositive.");
+        } else {
+            evidence.fair().ifPresent(doubt -> warnIfOther(CurrentSign.CHARGE_POSITIVE, doubt));
+        }
+        if (whyFlipped != null && ownName && isStoredAsItIs()) {
+            whyFlipped = null;
+        }
+    }
+
+    private void followStatedSign(CurrentSign stated, Evidence evidence) {
+        boolean byUser = options.currentSign() != null;
+        flipIf(stated == CurrentSign.DISCHARGE_POSITIVE, byUser ? "as currentSign says" : "as always in this format");
+        evidence.strong().ifPresent(found -> warnIfOther(stated, found));
+        if (byUser) {
+            habit = new Habits.Habit(stated == CurrentSign.DISCHARGE_POSITIVE, habit.socAsFraction());
+        }
+    }
+
+    /** An export of samples that were corrected on their way in must not be corrected again. */
+    private boolean isStoredAsItIs() {
+        if (!table.timeline().hasClock()) {
+            return false;
+        }
+        Samples given = new Channels(recording, plausibility, null, options, new Notes())
+                .samples(recording.blocks().get(0), 0);
+        given = given.slice(0, Math.min(given.size(), ROWS_COMPARED));
+        Iterator<Samples> stored = history.scan(battery, new Span(given.firstMicros(), given.lastMicros()))
+                .iterator();
+        return stored.hasNext() && Likeness.sameCurrent(stored.next(), given);
+    }
+
+    private void flipIf(boolean dischargePositive, String why) {
+        whyFlipped = dischargePositive ? why : null;
+    }
+
+    private void warnIfOther(CurrentSign taken, Evidence.Finding found) {
+        if (found.sign() != taken) {
+            notes.warn(
+                    "sign-doubtful",
+                    "To judge by " + found.because() + ", the current has the other sign than was"
+                            + " taken. If so, send the data again with currentSign and overwrite=true.");
+        }
+    }
+
+    private boolean saysMilli(Field field) {
+        return table.columns()
+                .find(field)
+                .filter(column -> column.unit().factor() == 1e-3)
+                .isPresent();
+    }
+
+    private static boolean isAboutAThousand(double ratio) {
+        return ratio > 500 && ratio < 2000;
+    }
+}

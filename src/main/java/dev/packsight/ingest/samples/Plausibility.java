@@ -1,0 +1,172 @@
+package dev.packsight.ingest.samples;
+
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.ingest.files.Numbers;
+import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.receipt.Notes;
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+
+/** Holds readings against the battery's type: rescales a column whose header lies, and blanks impossible values. */
+public final class Plausibility {
+
+    private static final double MAX_PACK_V = 1500;
+    private static final double MAX_CELL_V = 5.5;
+    private static final double MAX_CURRENT_A = 5000;
+    /** No battery is driven this hard for long, and 0.1 C in mA under an A label looks like it. */
+    private static final double IMPOSSIBLE_C_RATE = 95;
+    /** The zero of the one-byte temperature of vehicle buses, which a sensor that is not ready sends. */
+    private static final double COLD_SENTINEL_C = -40;
+
+    private record Rescaling(double factor, String code, String reason) {}
+
+    private final Function<Field, String> headers;
+    private final Map<Field, Rescaling> rescalings = new EnumMap<>(Field.class);
+    private double leastV = -MAX_CELL_V;
+    private double mostV = MAX_PACK_V;
+    private double mostA = MAX_CURRENT_A;
+
+    public Plausibility(
+            BatteryType type, Function<Field, Magnitudes> sizes, Function<Field, String> headers, Notes notes) {
+        this.headers = headers;
+        judgeVoltage(type, sizes.apply(Field.VOLTAGE), notes);
+        judgeCurrent(type, sizes.apply(Field.CURRENT));
+        for (Field cell : List.of(Field.CELL_MIN_VOLTAGE, Field.CELL_MAX_VOLTAGE)) {
+            double median = sizes.apply(cell).quantile(0.5);
+            if (median > 1000 && median < 1000 * MAX_CELL_V) {
+                rescale(cell, 1e-3, "a cell has no more than a few volts");
+            }
+        }
+    }
+
+    /** Rescales and blanks the values in place. */
+    public void clean(Field field, double[] values, Notes notes) {
+        Rescaling rescaling = rescalings.get(field);
+        DoublePredicate possible = possible(field);
+        long rescaled = 0;
+        long blanked = 0;
+        double example = Double.NaN;
+        for (int row = 0; row < values.length; row++) {
+            double value = values[row];
+            if (Double.isNaN(value)) {
+                continue;
+            }
+            values[row] = rescaling == null ? value : Numbers.tidy(value * rescaling.factor());
+            if (!possible.test(values[row]) || (rescaling != null && Magnitudes.isCode(value))) {
+                example = blanked++ == 0 ? value : example;
+                values[row] = Double.NaN;
+            } else {
+                rescaled++;
+            }
+        }
+        if (rescaling != null) {
+            notes.correct(rescaling.code(), headers.apply(field), rescaled, rescaling.reason());
+        }
+        if (blanked > 0) {
+            notes.correct(
+                    "sentinel",
+                    headers.apply(field),
+                    blanked,
+                    "Sentinels and impossible values, such as "
+                            + BigDecimal.valueOf(example).stripTrailingZeros().toPlainString()
+                            + ", became missing; their rows stay.");
+        }
+    }
+
+    void rescale(Field field, double factor, String evidence) {
+        rescalings.put(
+                field,
+                new Rescaling(
+                        factor,
+                        "wrong-unit",
+                        "The values are not in the unit of their header, since " + evidence + ". They were "
+                                + (factor > 1 ? "multiplied" : "divided") + " by 1000."));
+    }
+
+    void socIsFraction() {
+        rescalings.put(
+                Field.SOC,
+                new Rescaling(100, "fraction", "The state of charge was a fraction, and was converted to percent."));
+    }
+
+    private void judgeVoltage(BatteryType type, Magnitudes sizes, Notes notes) {
+        Double nominal = type.nominalVoltageV();
+        double median = sizes.quantile(0.5);
+        if (nominal != null) {
+            for (double factor : new double[] {1e-3, 1e3}) {
+                // A half cell rests near zero, so only a pack's voltage can be a thousand times too small.
+                if (isNear(median * factor, nominal) && (factor < 1 || nominal > MAX_CELL_V)) {
+                    rescale(Field.VOLTAGE, factor, "the type's nominal voltage is " + nominal + " V");
+                }
+            }
+        }
+        Double cutOff = type.minVoltageV();
+        boolean tooHigh =
+                median > MAX_PACK_V || (nominal == null && cutOff != null && cutOff > 0 && median > 200 * cutOff);
+        if (tooHigh && !rescalings.containsKey(Field.VOLTAGE)) {
+            rescale(Field.VOLTAGE, 1e-3, "no such battery has " + median + " V");
+        }
+        Rescaling rescaling = rescalings.get(Field.VOLTAGE);
+        median *= rescaling == null ? 1 : rescaling.factor();
+        boolean misfit = nominal != null
+                && sizes.size() >= 3
+                && !isNear(median, nominal)
+                && Math.max(median, nominal) > MAX_CELL_V;
+        if (misfit) {
+            notes.warn(
+                    "voltage-unlike-type",
+                    "The voltage is about " + Numbers.tidy(median) + " V, but the type " + Notes.quote(type.id())
+                            + " has a nominal " + nominal + " V. Check the battery and its type.");
+        }
+        double usual = nominal == null || misfit ? median : nominal;
+        if (usual <= MAX_CELL_V) {
+            mostV = MAX_CELL_V;
+            leastV = -1;
+        } else if (usual > MAX_CELL_V) {
+            mostV = Math.min(MAX_PACK_V, 2 * usual);
+            // A pack reports zero while its contactors are open.
+            leastV = Double.MIN_VALUE;
+        }
+    }
+
+    private void judgeCurrent(BatteryType type, Magnitudes sizes) {
+        double usualHigh = sizes.quantile(0.9);
+        double rate = usualHigh / type.ratedCapacityAh();
+        if ((rate > IMPOSSIBLE_C_RATE && rate < 30_000) || usualHigh > MAX_CURRENT_A) {
+            rescale(
+                    Field.CURRENT,
+                    1e-3,
+                    "a battery of " + type.ratedCapacityAh() + " Ah cannot carry " + usualHigh + " A");
+            usualHigh /= 1000;
+        }
+        mostA = Math.min(
+                MAX_CURRENT_A, Math.max(200 * type.ratedCapacityAh(), Double.isNaN(usualHigh) ? 0 : 10 * usualHigh));
+    }
+
+    private DoublePredicate possible(Field field) {
+        return switch (field) {
+            case VOLTAGE -> volts -> volts >= leastV && volts <= mostV && volts != 65.535 && volts != 655.35;
+            case CURRENT -> amperes -> Math.abs(amperes) <= mostA;
+            case SOC -> percent -> percent >= 0 && percent <= 100.5;
+            case TEMPERATURE, MIN_TEMPERATURE, AMBIENT ->
+                celsius -> celsius > -70 && celsius < 200 && celsius != COLD_SENTINEL_C;
+            case SPEED -> kmh -> kmh > -100 && kmh < 450;
+            case ODOMETER -> km -> km >= 0 && km < 4e6;
+            case ALTITUDE -> metres -> metres > -500 && metres < 6500;
+            case AUXILIARY -> kw -> Math.abs(kw) < 200 && kw != 65.535;
+            case CHARGING -> flag -> flag == 0 || flag == 1;
+            case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> volts -> volts > 0 && volts <= MAX_CELL_V;
+            case CHARGER_VOLTAGE -> volts -> Math.abs(volts) <= MAX_PACK_V;
+            case CHARGER_CURRENT -> amperes -> Math.abs(amperes) <= MAX_CURRENT_A;
+            default -> value -> Math.abs(value) < 1e9;
+        };
+    }
+
+    private static boolean isNear(double volts, double nominal) {
+        return volts > nominal / 4 && volts < 2 * nominal;
+    }
+}

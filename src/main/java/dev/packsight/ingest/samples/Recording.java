@@ -1,0 +1,144 @@
+package dev.packsight.ingest.samples;
+
+import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.tables.Block;
+import dev.packsight.ingest.tables.ScannedTable;
+import dev.packsight.ingest.tables.Spool;
+import dev.packsight.ingest.times.ElapsedRepair;
+import dev.packsight.ingest.times.Timeline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** One battery's rows of one table, in the order of time. Without a clock, the times are the elapsed ones. */
+record Recording(ScannedTable table, List<Block> blocks) {
+
+    private record Timed(Block readings, Block times, int timeSlot) implements Block {
+        @Override
+        public int rows() {
+            return readings.rows();
+        }
+
+        @Override
+        public double[] column(int slot) {
+            return slot == timeSlot ? times.column(0) : readings.column(slot);
+        }
+    }
+
+    private record Backwards(Block block) implements Block {
+        @Override
+        public int rows() {
+            return block.rows();
+        }
+
+        @Override
+        public double[] column(int slot) {
+            double[] forwards = block.column(slot);
+            double[] column = new double[forwards.length];
+            Arrays.setAll(column, row -> forwards[forwards.length - 1 - row]);
+            return column;
+        }
+    }
+
+    /** Gives the rows their times, rejects those that have none, and sorts them if they need it. */
+    static Recording of(ScannedTable table, List<Block> asWritten, Spool spool, Notes notes) {
+        Timeline timeline = table.timeline();
+        List<Block> blocks = oldestFirst(timeline, asWritten, notes);
+        ElapsedRepair repair = new ElapsedRepair(timeline.mayWrapAtMidnight(), table.has(Field.STEP));
+        if (!timeline.hasClock()) {
+            blocks.forEach(block -> repair.survey(timeline.reader().read(block::column)));
+        }
+        Timeline.Reader reader = timeline.reader();
+        List<Block> timed = new ArrayList<>();
+        boolean inOrder = true;
+        double last = Double.NEGATIVE_INFINITY;
+        for (Block block : blocks) {
+            double[] times = reader.read(block::column);
+            if (!timeline.hasClock()) {
+                repair.mend(times);
+            }
+            inOrder &= check(table, block, times, last, notes);
+            last = Double.isFinite(times[times.length - 1]) ? times[times.length - 1] : last;
+            timed.add(new Timed(block, spool.store(times.length, times), table.width()));
+        }
+        reader.report();
+        repair.report(timeline.header(), notes);
+        return new Recording(
+                table, inOrder ? timed : new ExternalSort(table.width() + 1, table.width(), spool).sort(timed));
+    }
+
+    double[] micros(Block block) {
+        return block.column(table.width());
+    }
+
+    long firstMicros() {
+        return (long) micros(blocks.get(0))[0];
+    }
+
+    long lastMicros() {
+        double[] times = micros(blocks.get(blocks.size() - 1));
+        return (long) times[times.length - 1];
+    }
+
+    /** Turning a file round, unlike sorting it, keeps the order of rows within an instant and within a repeated hour. */
+    private static List<Block> oldestFirst(Timeline timeline, List<Block> blocks, Notes notes) {
+        Timeline.Reader reader = timeline.reader();
+        long forwards = 0;
+        long backwards = 0;
+        double last = Double.NaN;
+        for (Block block : blocks) {
+            for (double time : reader.asWritten(block::column)) {
+                forwards += time > last ? 1 : 0;
+                backwards += time < last ? 1 : 0;
+                last = time;
+            }
+        }
+        // Where elapsed time counts from the date, the dates alone say nothing of the rows' order.
+        if (backwards <= 4 * forwards || timeline.countsFromDate()) {
+            return blocks;
+        }
+        List<Block> reversed =
+                new ArrayList<>(blocks.stream().map(Backwards::new).toList());
+        Collections.reverse(reversed);
+        notes.correct(
+                "time-order",
+                timeline.header(),
+                blocks.stream().mapToLong(Block::rows).sum(),
+                "The time steps back: the newest row came first. The order was restored.");
+        return reversed;
+    }
+
+    private static boolean check(ScannedTable table, Block block, double[] times, double before, Notes notes) {
+        double[] lines = null;
+        double last = before;
+        long stepsBack = 0;
+        long firstBack = 0;
+        for (int row = 0; row < times.length; row++) {
+            if (times[row] >= last && Math.abs(times[row]) < 8e15) {
+                last = times[row];
+                continue;
+            }
+            lines = lines == null ? block.column(ScannedTable.LINE) : lines;
+            long line = (long) lines[row];
+            if (Math.abs(times[row]) < 8e15) {
+                firstBack = stepsBack++ == 0 ? line : firstBack;
+                last = times[row];
+            } else {
+                times[row] = Double.NaN;
+                notes.reject(() -> table.source().place(line) + " has no time that can be read under "
+                        + Notes.quote(table.timeline().header()) + ".");
+            }
+        }
+        if (stepsBack > 0) {
+            notes.correct(
+                    "time-order",
+                    table.timeline().header(),
+                    stepsBack,
+                    table.source().place(firstBack)
+                            + " is the first where the time steps back. The order was restored.");
+        }
+        return lines == null;
+    }
+}

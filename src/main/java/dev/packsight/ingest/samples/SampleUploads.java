@@ -1,0 +1,79 @@
+package dev.packsight.ingest.samples;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.history.WriteOutcome;
+import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Span;
+import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.tables.Block;
+import dev.packsight.ingest.tables.ScannedTable;
+import dev.packsight.ingest.tables.Spool;
+import dev.packsight.platform.Problem;
+import java.util.List;
+import org.springframework.stereotype.Service;
+
+/** Writes a table's samples of one battery. */
+@Service
+public class SampleUploads {
+    private final SampleHistory history;
+    private final CycleHistory cycles;
+    private final Placements placements;
+    private final Habits habits;
+
+    SampleUploads(SampleHistory history, CycleHistory cycles, Placements placements, Habits habits) {
+        this.history = history;
+        this.cycles = cycles;
+        this.placements = placements;
+        this.habits = habits;
+    }
+
+    /** The caller holds the battery's lock. */
+    public WriteOutcome write(
+            Battery battery, ScannedTable table, List<Block> rows, Spool spool, UploadOptions options, Notes notes) {
+        if (!table.timeline().hasClock() && !table.timeline().hasElapsed()) {
+            throw Problem.badRequest("No row has a time. " + notes.headersSeen()
+                    + "Name the column of times with column.time=<header>.");
+        }
+        Recording recording = Recording.of(table, rows, spool, notes);
+        if (recording.blocks().isEmpty()) {
+            return new WriteOutcome.Counter().outcome();
+        }
+        Habits.Habit known = habits.of(battery);
+        Interpretation reading = new Interpretation(battery, recording, known, history, options, notes);
+        long origin = table.timeline().hasClock() ? 0 : place(battery, recording, reading, options, notes);
+        WriteOutcome outcome = history.write(battery, () -> reading.chunks(origin, notes), options.overwrite());
+        // An export that comes back says nothing of the logger.
+        if (outcome.stored() > 0 && !reading.habit().equals(known)) {
+            habits.put(battery, reading.habit());
+        }
+        if (table.has(Field.CYCLE)) {
+            cycles.numberingNotes(battery, new Span(origin + recording.firstMicros(), origin + recording.lastMicros()))
+                    .forEach(note -> notes.warn(note.code(), note.message()));
+        } else if (options.cycleOffset() != 0) {
+            notes.warn("cycle-offset-unused", "cycleOffset was not used, since no column has cycle numbers.");
+        }
+        if (table.slots().keySet().stream().noneMatch(Field::isReading)
+                && !table.kept().isEmpty()) {
+            notes.warn(
+                    "no-channel",
+                    "No column is a known reading. If one should be, name it with column.<channel>=<header>.");
+        }
+        return outcome;
+    }
+
+    private long place(
+            Battery battery, Recording recording, Interpretation reading, UploadOptions options, Notes notes) {
+        long first = recording.firstMicros();
+        Placements.Piece piece = new Placements.Piece(
+                first, recording.lastMicros(), Likeness.fingerprint(reading.rowsFrom(first)), reading::rowsFrom);
+        long origin = recording
+                .table()
+                .startMicros()
+                .orElseGet(() -> placements.origin(battery, piece, options.overwrite(), notes));
+        placements.remember(battery, origin, piece);
+        return origin;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.packsight.ingest.summaries;
+
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.history.cycles.Cycle;
+import dev.packsight.history.cycles.UploadedCycle;
+import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.samples.Magnitudes;
+import dev.packsight.ingest.tables.Block;
+import dev.packsight.ingest.tables.ScannedTable;
+import dev.packsight.platform.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A table with a row for each cycle. */
+public final class CycleTable {
+    /** No cycle moves this many times the rated capacity one way and still measures it. */
+    static final double MAX_CAPACITIES = 3;
+
+    private static final double END_VOLTAGE_TOLERANCE = 1.02;
+
+    private CycleTable() {}
+
+    public static List<UploadedCycle> cycles(
+            BatteryType type, ScannedTable table, List<Block> blocks, UploadOptions options, Notes notes) {
+        SummaryRows rows = new SummaryRows(table, blocks, notes);
+        checkOneRowACycle(rows, notes);
+        for (Field field : List.of(Field.CAPACITY, Field.CYCLE_CHARGE, Field.CYCLE_DISCHARGE)) {
+            double[] values = rows.column(field);
+            if (values.length > 0
+                    && Arrays.stream(values).noneMatch(value -> value > 0)
+                    && field == Field.CYCLE_DISCHARGE) {
+                rows.rescale(field, -1, "sign", "The values were negative, and were made positive.");
+            }
+            takeIncrements(rows, field, type);
+            rows.checkChargeUnit(field, type);
+        }
+        double cutOffV = Objects.requireNonNullElse(
+                type.minVoltageV(),
+                new Magnitudes().add(rows.column(Field.LOWEST_VOLTAGE)).quantile(0.5));
+        List<UploadedCycle> cycles = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            Integer number = rows.cycle(row, options.cycleOffset());
+            Optional<String> fault = rows.fault(row, options.cycleOffset());
+            if (number == null || fault.isPresent()) {
+                rows.reject(row, fault.orElse("The cycle has no number."));
+                continue;
+            }
+            Double dischargeAh = rows.value(Field.CYCLE_DISCHARGE, row);
+            Double lowestV = rows.value(Field.LOWEST_VOLTAGE, row);
+            boolean complete = dischargeAh != null
+                    && dischargeAh > 0
+                    && (lowestV == null || lowestV <= cutOffV * END_VOLTAGE_TOLERANCE);
+            Double capacityAh =
+                    table.has(Field.CAPACITY) ? rows.value(Field.CAPACITY, row) : complete ? dischargeAh : null;
+            Cycle cycle = new Cycle(
+                    number,
+                    rows.time(row),
+                    null,
+                    rows.value(Field.CYCLE_CHARGE, row),
+                    dischargeAh,
+                    capacityAh,
+                    rows.value(Field.AMBIENT, row));
+            fault = fault(cycle, type);
+            if (fault.isPresent()) {
+                rows.reject(row, fault.get());
+            } else {
+                cycles.add(new UploadedCycle(cycle, Map.of()));
+            }
+        }
+        return cycles;
+    }
+
+    static Optional<String> fault(Cycle cycle, BatteryType type) {
+        if (Stream.of(cycle.capacityAh(), cycle.chargeAh(), cycle.dischargeAh()).anyMatch(ah -> ah != null && ah < 0)) {
+            return Optional.of("A cycle's Ah must not be negative.");
+        }
+        if (cycle.capacityAh() != null && cycle.capacityAh() > MAX_CAPACITIES * type.ratedCapacityAh()) {
+            return Optional.of("A capacity of " + cycle.capacityAh() + " Ah is impossible for the type's "
+                    + type.ratedCapacityAh() + " Ah. Check the unit, and the battery's type.");
+        }
+        return cycle.ambientC() != null && (cycle.ambientC() < -70 || cycle.ambientC() > 200)
+                ? Optional.of("ambientC is " + cycle.ambientC() + ", but must be from -70 to 200.")
+                : Optional.empty();
+    }
+
+    private static void checkOneRowACycle(SummaryRows rows, Notes notes) {
+        long cycles = Arrays.stream(rows.column(Field.CYCLE)).distinct().count();
+        if (rows.size() > 5 * cycles) {
+            throw Problem.badRequest(
+                    "The table has " + rows.size() + " rows for " + cycles + " cycles, so it is no table of"
+                            + " cycles. " + notes.headersSeen() + "Send a time series to /v1/batteries/{id}/samples.");
+        }
+    }
+
+    /** A counter that never resets gives each cycle the sum of all so far. */
+    private static void takeIncrements(SummaryRows rows, Field field, BatteryType type) {
+        double[] values = rows.column(field);
+        int last = values.length - 1;
+        if (last < 2
+                || !IntStream.range(0, last).allMatch(row -> values[row + 1] >= values[row])
+                || values[last] < 2 * type.ratedCapacityAh()
+                || values[last] - values[0] < 0.2 * last * type.ratedCapacityAh()
+                || (values[0] > 200 * type.ratedCapacityAh() && values[last] < 2 * values[0])) {
+            return;
+        }
+        for (int row = last; row > 0; row--) {
+            values[row] = Math.rint((values[row] - values[row - 1]) * 1e10) / 1e10;
+        }
+        values[0] = values[0] > 2 * new Magnitudes().add(values).quantile(0.5) ? Double.NaN : values[0];
+        rows.correct(
+                "cumulative", field, values.length, "The counter never resets, so each cycle was given its increase.");
+    }
+}

@@ -1,0 +1,112 @@
+package dev.packsight.ingest.tables;
+
+import dev.packsight.ingest.files.Row;
+import dev.packsight.ingest.files.Table;
+import dev.packsight.ingest.layouts.Heading;
+import dev.packsight.ingest.receipt.Notes;
+import dev.packsight.platform.Problem;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a table's rows of data, and accounts for all others: repeated headings, remarks, and rows out of shape. */
+final class RowShapes {
+    private static final int ROWS_SAMPLED = 50;
+
+    private final Table table;
+    private final Heading heading;
+    private final Notes notes;
+    private final int columns;
+    /** Some writers leave out the last columns throughout. */
+    private int usualSize;
+    /** Some writers have a last column with no header. */
+    private int greatestSize;
+
+    private final char[] lastHeader;
+    private final String[] outerCells;
+    private final Row flattened = new Row();
+
+    RowShapes(Table table, Heading heading, Notes notes) throws IOException {
+        this.table = table;
+        this.heading = heading;
+        this.notes = notes;
+        columns = heading.headers().size();
+        lastHeader =
+                columns == 0 ? new char[0] : heading.headers().get(columns - 1).toCharArray();
+        outerCells = new String[heading.outline().size()];
+        Arrays.fill(outerCells, "");
+        int headingSize = columns;
+        for (int skipped = 0; skipped < heading.rows(); skipped++) {
+            Row row = table.next();
+            headingSize = row != null && skipped == heading.above().size() ? row.size() : headingSize;
+        }
+        greatestSize = table.syntax().isText() ? headingSize : Integer.MAX_VALUE;
+        for (int ahead = 0; ahead < ROWS_SAMPLED && table.syntax().isText(); ahead++) {
+            Row row = table.peek(ahead);
+            if (row != null) {
+                usualSize = Math.max(usualSize, table.peek(1) == null ? columns : Math.min(columns, row.size()));
+            }
+        }
+    }
+
+    @Nullable
+    Row next() throws IOException {
+        for (Row row = table.next(); row != null; row = table.next()) {
+            if (table.syntax() == Table.Syntax.JSON) {
+                return row;
+            }
+            if (outerCells.length > 0 && Heading.indent(row) < outerCells.length) {
+                enterLevel(row);
+            } else if (row.is(columns - 1, lastHeader) && !row.looksNumeric(0) && columns > 1) {
+                notes.correct("heading-repeated", null, 1, "Rows that repeat the headers were passed over.");
+            } else if (row.size() >= usualSize && (row.size() <= greatestSize || row.filledSize() <= greatestSize)) {
+                return outerCells.length == 0 ? row : flatten(row);
+            } else {
+                refuse(row);
+            }
+        }
+        return null;
+    }
+
+    private void refuse(Row row) throws IOException {
+        String place = table.place(row.line());
+        int size = row.size();
+        String first = row.text(0);
+        boolean isRemark = first.startsWith("#") || first.startsWith("```");
+        if (size < usualSize && !isRemark && !heading.columns().layout().writtenLive() && table.endedMidLine()) {
+            throw Problem.badRequest("The file is truncated: " + place + " is its last, has " + size + " of " + columns
+                    + " cells and has no line end. " + notes.headersSeen()
+                    + "Nothing was stored; export it again, or remove that line.");
+        }
+        if (isRemark) {
+            notes.correct("remark", null, 1, "Lines of remarks were passed over. " + place + " is the first.");
+        } else {
+            notes.reject(() -> place + " has " + size + " cells for " + columns + " headers"
+                    + (size > columns
+                            ? "; a decimal comma or a separator in a text needs quotes."
+                            : ", so it may be truncated."));
+        }
+    }
+
+    /** A level's row may go on, past its own columns, with the first row of the level within it. */
+    private void enterLevel(Row row) {
+        int level = Heading.indent(row);
+        outerCells[level] = row.text(level);
+        int own = heading.outline().get(level).filledSize();
+        if (level + 1 < outerCells.length && row.filledSize() > own) {
+            outerCells[level + 1] = row.text(own);
+        }
+    }
+
+    private Row flatten(Row row) {
+        flattened.begin(row.line());
+        for (int cell = 0; cell < row.size(); cell++) {
+            if (cell < outerCells.length) {
+                flattened.add(outerCells[cell]);
+            } else {
+                flattened.add(row.chars(), row.start(cell), row.end(cell) - row.start(cell));
+            }
+        }
+        return flattened;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.packsight.ingest.tables;
+
+import dev.packsight.ingest.files.Limits;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Holds an upload's blocks: the first few megabytes in memory, and the rest in a temporary file. */
+public final class Spool implements Closeable {
+    private static final long CELLS_IN_MEMORY = 2 << 20;
+    private static final int MAX_BLOCKS = 2_000_000;
+    private static final int TRANSFER_CELLS = 1 << 15;
+
+    private record InMemory(int rows, double[] cells) implements Block {
+        @Override
+        public double[] column(int slot) {
+            return Arrays.copyOfRange(cells, slot * rows, (slot + 1) * rows);
+        }
+    }
+
+    private record OnDisk(int rows, long position, Spool spool) implements Block {
+        @Override
+        public double[] column(int slot) {
+            double[] column = new double[rows];
+            spool.transfer(column, position + (long) slot * rows * Double.BYTES, false);
+            return column;
+        }
+    }
+
+    private @Nullable FileChannel file;
+    private ByteBuffer buffer = ByteBuffer.allocate(0);
+    private long cellsInMemory;
+    private long bytesOnDisk;
+    private int blocks;
+
+    /** Keeps cells that are laid out column after column. */
+    public Block store(int rows, double[] cells) {
+        if (++blocks > MAX_BLOCKS) {
+            throw Limits.exceeded(
+                    "The upload", MAX_BLOCKS, "runs of one battery's rows", "Sort it by battery, or send it in parts.");
+        }
+        if (cellsInMemory + cells.length <= CELLS_IN_MEMORY) {
+            cellsInMemory += cells.length;
+            return new InMemory(rows, cells);
+        }
+        Block block = new OnDisk(rows, bytesOnDisk, this);
+        transfer(cells, bytesOnDisk, true);
+        bytesOnDisk += (long) cells.length * Double.BYTES;
+        return block;
+    }
+
+    /** Keeps the chosen rows of cells that are laid out row after row. */
+    public Block store(double[] rowWise, int width, int rows, IntUnaryOperator chosen) {
+        double[] cells = new double[rows * width];
+        for (int row = 0; row < rows; row++) {
+            int from = chosen.applyAsInt(row) * width;
+            for (int slot = 0; slot < width; slot++) {
+                cells[slot * rows + row] = rowWise[from + slot];
+            }
+        }
+        return store(rows, cells);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+
+    private void transfer(double[] cells, long position, boolean write) {
+        try {
+            FileChannel channel = open();
+            for (int done = 0; done < cells.length; done += TRANSFER_CELLS) {
+                int count = Math.min(TRANSFER_CELLS, cells.length - done);
+                buffer.clear().limit(count * Double.BYTES);
+                DoubleBuffer view = buffer.asDoubleBuffer();
+                if (write) {
+                    view.put(cells, done, count);
+                }
+                while (buffer.hasRemaining()) {
+                    long at = position + (long) done * Double.BYTES + buffer.position();
+                    if ((write ? channel.write(buffer, at) : channel.read(buffer, at)) < 0) {
+                        throw new EOFException();
+                    }
+                }
+                if (!write) {
+                    view.get(cells, done, count);
+                }
+            }
+        } catch (IOException e) {
+            throw new IllegalStateException("The temporary directory cannot hold an upload", e);
+        }
+    }
+
+    private FileChannel open() throws IOException {
+        if (file == null) {
+            buffer = ByteBuffer.allocate(TRANSFER_CELLS * Double.BYTES).order(ByteOrder.nativeOrder());
+            file = FileChannel.open(
+                    Files.createTempFile("packsight-rows", null),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        }
+        return file;
+    }
+}

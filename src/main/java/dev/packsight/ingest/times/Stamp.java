@@ -1,0 +1,63 @@
+package dev.packsight.ingest.times;
+
+import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+
+/**
+ * A time as one cell gives it, before the whole column has settled what it means. It is two numbers, a form and a
+ * value, so that it can wait among the other columns. Microseconds since 1970 are exact in a double until 2255.
+ */
+final class Stamp {
+    static final double SECOND = 1e6;
+    static final double HOUR = 3600 * SECOND;
+    static final double DAY = 24 * HOUR;
+
+    static final int UNREADABLE = -1;
+    /** The value is the cell's number. */
+    static final int NUMBER = -2;
+    /** The value is microseconds. */
+    static final int DURATION = -3;
+    /** The value is microseconds since 1970 on a wall clock. */
+    static final int LOCAL = -4;
+    /** The value is microseconds since 1970 in UTC. */
+    static final int ZONED = -5;
+    /**
+     * A positive form is a date as decimal digits, and the value the time of day. Below this it is a month and a day;
+     * from here it is a year and two numbers in an order that is not yet known.
+     */
+    static final int FIRST_WITH_YEAR = 10_000;
+
+    double form;
+    double value;
+
+    void set(double newForm, double newValue) {
+        form = Double.isNaN(newValue) ? UNREADABLE : newForm;
+        value = newValue;
+    }
+
+    /** The midnight that starts the day, or NaN if there is no such day. */
+    static double midnight(int year, int month, int day) {
+        if (year < 1900
+                || year > 2199
+                || month < 1
+                || month > 12
+                || day < 1
+                || day > Month.of(month).length(Year.isLeap(year))) {
+            return Double.NaN;
+        }
+        return LocalDate.of(year, month, day).toEpochDay() * DAY;
+    }
+
+    static double timeOfDay(long hour, long minute, long second) {
+        return hour > 23 || minute > 59 || second > 60
+                ? Double.NaN
+                : (double) (hour * 3600 + minute * 60 + second) * SECOND;
+    }
+
+    static double unordered(double form, boolean monthFirst) {
+        int code = (int) form;
+        int first = code / 100 % 100;
+        return monthFirst ? midnight(code / 10_000, first, code % 100) : midnight(code / 10_000, code % 100, first);
+    }
+}

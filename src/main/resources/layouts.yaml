@@ -1,0 +1,272 @@
+# The layouts that uploads are recognised by, tried in this order. docs/data.md explains the keys.
+# Headers are compared without case, spaces and punctuation, and any of them may have a unit after it.
+
+- name: battery-data-format
+  content: samples
+  signatures: [["=Test Time / s"], [test_time_second]]
+  currentSign: chargePositive
+  columns:
+    step: [Step Count, Step Index]
+    chargeCounterAh: [Charging Capacity, Cycle Charging Capacity, Step Charging Capacity]
+    dischargeCounterAh: [Discharging Capacity, Cycle Discharging Capacity, Step Discharging Capacity]
+
+# Before the vendors, since an export keeps their other columns under their own names.
+- name: packsight
+  content: samples
+  signatures: [["=voltageV"], ["=currentA"], ["=socPercent"], ["=speedKmh"], ["=odometerKm"], ["=elapsedS"]]
+
+- name: maccor
+  content: samples
+  signatures: [["Cyc#", Step], [DPt Time], [Rec, Cycle C]]
+  currentSign: chargePositive
+  monthFirst: true
+  writtenLive: true
+  columns:
+    time: [DPt Time]
+    elapsedS: [Test Time, Test]
+    cycle: ["Cyc#", Cycle C, Cycle, Cycle P]
+    stepType: [State, Md, Mode]
+    counterAh: [Amp-hr, mAmp-hr in mAh, Capacity, Cap]
+
+- name: neware
+  content: samples
+  signatures: [[DataPoint, Cumulative Time], [DataPoint, Total Time], [Record Index, Status], [Step Type, Total Time]]
+  currentSign: chargePositive
+  other: [Time, "Time(h:min:s.ms)", "Relative Time(h:min:s.ms)"]
+  columns:
+    date: [Date, Absolute Time, Realtime]
+    elapsedS: [Total Time, Cumulative Time]
+    currentA: [Current, Cur]
+    stepType: [Step Type, Status]
+    counterAh: [Capacity]
+
+- name: arbin
+  content: samples
+  signatures: [[Data_Point, Test_Time], [Step_Index, Cycle_Index, Step_Time, Test_Time]]
+  currentSign: chargePositive
+  monthFirst: true
+
+- name: biologic
+  content: samples
+  signatures: [["=time/s", Ewe/V], ["=time/s", Ecell/V], ["=time/s", "<Ewe>/V"]]
+  currentSign: chargePositive
+  monthFirst: true
+  startLabel: Acquisition started on
+  other: [mode, cycle time/s]
+  columns:
+    elapsedS: [time]
+    voltageV: [Ecell, Ewe-Ece, Ewe]
+    step: [Ns]
+    chargeCounterAh: [Q charge]
+    dischargeCounterAh: [Q discharge]
+    netCounterAh: [Q-Qo]
+
+- name: battery-archive
+  content: samples
+  signatures: [[Test_Time, Cycle_Index, Environment_Temperature]]
+  currentSign: chargePositive
+
+- name: nasa
+  content: samples
+  signatures: [[Voltage_measured, Current_measured]]
+  currentSign: chargePositive
+  elapsedFromDate: true
+  columns:
+    date: [step_start]
+    elapsedS: [Time]
+    voltageV: [Voltage_measured]
+    currentA: [Current_measured]
+    temperatureC: [Temperature_measured]
+    chargerVoltageV: [Voltage_charge, Voltage_load]
+    chargerCurrentA: [Current_charge, Current_load]
+
+- name: gbt-32960
+  content: samples
+  signatures:
+    - [hv_current, bcell_soc]
+    - [hv_current, vhc_speed]
+    - [hv_current, charging_signal]
+    - [totalVoltage, totalCurrent, chargingStatus]
+    - [totalVoltage, totalCurrent, chargeStatus]
+    - [总电压, 总电流]
+    - ["总电压(V)", "总电流(A)"]
+  currentSign: dischargePositive
+  chargingCodes: {1: true, 2: false, 3: false, 4: false}
+  columns:
+    time: [time, 数据采集时间, 数据时间, 采集时间, collectTime]
+    speedKmh: [vhc_speed, 车速]
+    odometerKm: [vhc_totalMile, accumulatedMileage, totalMileage, 累计里程]
+    charging: [charging_signal, chargingStatus, chargeStatus, 充电状态]
+    voltageV: [hv_voltage, totalVoltage, 总电压]
+    currentA: [hv_current, totalCurrent, 总电流]
+    socPercent: [bcell_soc]
+    cellMaxVoltageV: [bcell_maxVoltage, 电池单体电压最高值]
+    cellMinVoltageV: [bcell_minVoltage, 电池单体电压最低值]
+    temperatureC: [bcell_maxTemp, maxTemperature, 最高温度值]
+    minTemperatureC: [bcell_minTemp, minTemperature, 最低温度值]
+
+- name: teslafi
+  content: samples
+  signatures: [[battery_level, ideal_battery_range], [data_id, battery_level], [battery_level, shift_state]]
+  currentSign: chargePositive
+  monthFirst: true
+  other: [power, timestamp]
+  columns:
+    battery: [vin]
+    socPercent: [battery_level]
+    speedKmh: [speed in mph]
+    odometerKm: [odometer in mi]
+    ambientC: [outside_temp]
+    chargerCurrentA: [charger_actual_current]
+
+- name: ved
+  content: samples
+  signatures: [[DayNum, "Timestamp(ms)"]]
+  currentSign: chargePositive
+  dayOne: "2017-11-01"
+  elapsedFromDate: true
+  columns:
+    battery: [VehId]
+    date: [DayNum]
+    elapsedS: [Timestamp]
+    ambientC: [OAT]
+    heatingKw: [Heater Power]
+    coolingKw: [Air Conditioning Power]
+
+- name: bmw-i3
+  content: samples
+  signatures: [[Heating Power CAN, AirCon Power], [Regenerative Braking Signal, Motor Torque]]
+  currentSign: chargePositive
+  columns:
+    heatingKw: [Heating Power CAN]
+    coolingKw: [AirCon Power]
+
+- name: covesa-vss
+  content: samples
+  signatures:
+    - [Vehicle.Powertrain]
+    - ["=Vehicle.Speed"]
+    - [Vehicle.TraveledDistance]
+    - [Powertrain.TractionBattery]
+  currentSign: chargePositive
+  prefixes: [Vehicle., Vehicle.Powertrain.TractionBattery., Powertrain.TractionBattery.]
+  columns:
+    battery: [VehicleIdentification.VIN]
+    odometerKm: [TraveledDistance in m]
+    ambientC: [Exterior.AirTemperature]
+    altitudeM: [CurrentLocation.Altitude]
+    socPercent: [StateOfCharge.Current, StateOfCharge.Displayed]
+    voltageV: [CurrentVoltage]
+    currentA: [CurrentCurrent]
+    powerKw: [CurrentPower in W]
+    temperatureC: [Temperature.Average]
+    charging: [Charging.IsCharging]
+    cellMinVoltageV: [CellVoltage.Min]
+    cellMaxVoltageV: [CellVoltage.Max]
+
+- name: abrp
+  content: samples
+  signatures: [[utc, soc, power], [utc, soc, is_charging], [utc, soc, ext_temp], [tlm.utc]]
+  currentSign: dischargePositive
+  prefixes: [tlm.]
+  columns:
+    powerKw: [power in kW]
+    auxiliaryKw: [hvac_power]
+
+- name: leafspy
+  content: samples
+  signatures: [[Gids, Pack Amps]]
+  currentSign: dischargePositive
+  columns:
+    socPercent: [SOC]
+    temperatureC: [Pack T1]
+    cellMinVoltageV: [Min CP]
+    cellMaxVoltageV: [Max CP]
+
+# What any table of samples may have. Each field's own name is understood too.
+- name: generic
+  content: samples
+  columns:
+    battery: [battery, battery id, vin, vehicle id, VehId, vehicle, cell id, cell, car id, pack id]
+    time: [time, timestamp, date time, unix time, utc, time utc, timestamp utc, date time utc, local time, time local,
+           unix timestamp, epoch, epoch time, unix, recorded at, measured at, sample time, record time, log time, clock,
+           time of day, ts, t, zeit, zeitstempel, uhrzeit, 时间]
+    date: [date, datum, 日期]
+    elapsedS: [elapsed, elapsed time, test time, total time, cumulative time, time elapsed, run time, relative time,
+               seconds in s]
+    cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc]
+    step: [step, step count, step index, step number, step id]
+    trip: [trip, trip id, trip number]
+    driver: [driver, driver id, driver name]
+    voltageV: [voltage, battery voltage, pack voltage, HV battery voltage, hv voltage, total voltage, terminal voltage,
+               cell voltage, batt voltage, bat voltage, pack volts, battery volts, volts, volt, mVolts in mV, vbat, vbatt,
+               v pack, u batt, u, v, pack V in V, battery V in V, potential, spannung, 电压]
+    currentA: [current, battery current, pack current, HV battery current, hv current, total current, cell current,
+               batt current, bat current, pack amps, battery amps, amps, mAmps in mA, amperage, ibat, ibatt, i pack, i,
+               pack A in A, battery A in A, strom, 电流]
+    socPercent: [soc, state of charge, battery soc, pack soc, HV battery SOC, hv soc, bms soc, battery level,
+                 charge level, battery percent, ladezustand]
+    temperatureC: [battery temperature, battery temp, batt temp, pack temperature, pack temp, cell temperature, cell temp,
+                   surface temperature, temperature, temp, temperature t1, surface temperature t1, aux temperature 1,
+                   aux temperature, temperature 1, temp 1, t1, temperatur, 温度]
+    ambientC: [ambient temperature, ambient temp, ambient, outside temperature, outside temp, outside air temperature,
+               ext temp, external temperature, exterior temperature, environment temperature, air temperature, air temp,
+               outdoor temperature, chamber temperature]
+    speedKmh: [speed, vehicle speed, velocity, gps speed, geschwindigkeit]
+    odometerKm: [odometer, odo, mileage, total distance, kilometerstand]
+    altitudeM: [altitude, elevation, gps altitude, alt, elv]
+    auxiliaryKw: [auxiliary, auxiliary power, aux power, aux, hvac power]
+    charging: [charging, is charging, charging state, charging status]
+    cellMinVoltageV: [cell min voltage, min cell voltage, cell voltage min, minimum cell voltage, cell min, min cell]
+    cellMaxVoltageV: [cell max voltage, max cell voltage, cell voltage max, maximum cell voltage, cell max, max cell]
+    chargerVoltageV: [charger voltage]
+    chargerCurrentA: [charger current]
+    chargeCounterAh: [charge counter, charge capacity, charging capacity, chg cap, chg capacity, charge cap, q charge,
+                      charge Ah in Ah, charge mAh in mAh]
+    dischargeCounterAh: [discharge counter, discharge capacity, discharging capacity, dchg cap, dchg capacity,
+                         discharge cap, q discharge, discharge Ah in Ah, discharge mAh in mAh]
+    counterAh: []
+    netCounterAh: [net capacity]
+    stepType: []
+    powerKw: [battery power, pack power, hv power, power]
+    heatingKw: []
+    coolingKw: []
+    minTemperatureC: [bcell_minTemp]
+
+- name: battery-archive-cycles
+  content: cycles
+  signatures: [[Cycle_Index, Min_Voltage, Discharge_Capacity]]
+
+- name: arbin-cycles
+  content: cycles
+  signatures: [[Cycle_Index, Vmax_On_Cycle]]
+  other: [Date_Time]
+
+- name: generic
+  content: cycles
+  columns:
+    battery: [battery, battery id, cell id, cell, vin]
+    cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc]
+    time: [start, start time, time, date time, timestamp, date]
+    capacityAh: [capacity, cap]
+    dischargeAh: [discharge, discharge capacity, discharging capacity, dchg cap, q discharge, qd]
+    chargeAh: [charge, charge capacity, charging capacity, chg cap, q charge, qc]
+    minVoltageV: [min voltage, minimum voltage]
+    ambientC: [ambient, ambient temperature, ambient temp, environment temperature]
+
+- name: generic
+  content: checkups
+  columns:
+    battery: [battery, battery id, vin, vehicle id, vehicle, cell id, cell]
+    time: [time, date time, timestamp, date, measured at, test date, month]
+    capacityAh: [capacity, measured capacity, discharge capacity, cap]
+    sohPercent: [soh, state of health]
+    ageDays: [age, days, storage time]
+    cycle: [cycle, cycle index, cycle count, cycle number, cycles]
+    equivalentFullCycles: [equivalent full cycles, full equivalent cycles, efc, fec]
+    odometerKm: [odometer, mileage, odo]
+    temperatureC: [temperature, temp]
+    chargeCRate: [charge c rate, charge rate]
+    dischargeCRate: [discharge c rate, discharge rate]
+    meanSocPercent: [mean soc, average soc]
+    depthOfDischargePercent: [depth of discharge, dod]
