@@ -20,7 +20,6 @@ import dev.packsight.registry.ModelRef;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,7 +56,7 @@ class Profiles {
 
     /** The trips of one battery that have been cut. An upload replaces it, which outdates every profile made from it. */
     private static final class Memory {
-        private final Map<TripKey, Optional<Trip>> trips = new ConcurrentHashMap<>();
+        private final Map<TripKey, List<Trip>> trips = new ConcurrentHashMap<>();
     }
 
     private record TripKey(Segment segment, TripCutter cutter) {}
@@ -117,17 +116,17 @@ class Profiles {
         List<Trip> trips = new ArrayList<>();
         List<Segment> latest = segments.latest(battery, SegmentKind.TRIP, RangeModel.PROFILE_TRIPS);
         for (Segment segment : latest) {
-            trip(battery, segment, cutter, own).ifPresent(trips::add);
+            trips.addAll(0, trips(battery, segment, cutter, own));
         }
-        Collections.reverse(trips);
+
         Set<Segment> wanted = new HashSet<>(latest);
         own.trips.keySet().removeIf(trip -> !wanted.contains(trip.segment()));
         if (driver != null) {
             Map<String, Optional<Battery>> others = new HashMap<>();
             for (SegmentHistory.DrivenTrip driven : segments.latestOfDriver(battery, driver, DRIVER_TRIPS)) {
                 others.computeIfAbsent(driven.batteryId(), id -> catalog.findBattery(battery.fleet(), id))
-                        .flatMap(other -> trip(other, driven.segment(), cutter, memory(other, sources)))
-                        .ifPresent(trips::add);
+                        .map(other -> trips(other, driven.segment(), cutter, memory(other, sources)))
+                        .ifPresent(trips::addAll);
             }
         }
         return new Known(model.core(), model.profile(battery.id(), driver, trips), sources);
@@ -137,9 +136,9 @@ class Profiles {
         return sources.computeIfAbsent(key(battery), key -> memories.get(key, absent -> new Memory()));
     }
 
-    private Optional<Trip> trip(Battery battery, Segment segment, TripCutter cutter, Memory memory) {
+    private List<Trip> trips(Battery battery, Segment segment, TripCutter cutter, Memory memory) {
         if (!TrainingTrips.isUsable(segment, cutter.stepS())) {
-            return Optional.empty();
+            return List.of();
         }
         return memory.trips.computeIfAbsent(
                 new TripKey(segment, cutter),

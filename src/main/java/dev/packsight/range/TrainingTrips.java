@@ -59,8 +59,10 @@ class TrainingTrips {
             progress.report((double) i / kept.size());
             Battery battery = kept.get(i).battery();
             Segment segment = kept.get(i).segment();
-            cutter.cut(battery.id(), segment.driver(), samples.read(battery, segment.span()))
-                    .ifPresent(trip -> trips.add(new Named(battery.id() + "@" + segment.start(), trip)));
+            List<Trip> parts = cutter.cut(battery.id(), segment.driver(), samples.read(battery, segment.span()));
+            for (int part = 0; part < parts.size(); part++) {
+                trips.add(new Named(battery.id() + "@" + segment.start() + "#" + part, parts.get(part)));
+            }
         }
         return trips;
     }

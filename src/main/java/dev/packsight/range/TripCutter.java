@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,20 +27,23 @@ record TripCutter(double stepS, List<String> channels) {
 
     private static final double MAX_GAP_INTERVALS = 3;
 
-    /** The longest unbroken stretch that has a state of charge and motion, if it fills two steps. */
-    Optional<Trip> cut(String battery, @Nullable String driver, Samples samples) {
+    /** One trip for each unbroken stretch that has a state of charge and fills two steps, in order. */
+    List<Trip> cut(String battery, @Nullable String driver, Samples samples) {
         if (samples.size() < 2 || !(samples.has(Channel.SPEED_KMH) || samples.has(Channel.ODOMETER_KM))) {
-            return Optional.empty();
+            return List.of();
         }
         double[] timesS = samples.elapsedS();
         double intervalS = medianIntervalS(timesS);
         Recording recording = new Recording(samples, timesS, Math.max(MAX_GAP_S, MAX_GAP_INTERVALS * intervalS));
-        Stretch stretch = recording.longestStretch();
-        int steps = (int) ((stretch.toS() - stretch.fromS()) / stepS);
-        if (steps < MIN_STEPS) {
-            return Optional.empty();
-        }
         boolean isTrace = samples.has(Channel.SPEED_KMH) && intervalS <= Route.TRACE_S / 2;
+        return recording.stretches().stream()
+                .filter(stretch -> stretch.toS() - stretch.fromS() >= MIN_STEPS * stepS)
+                .map(stretch -> trip(battery, driver, recording, stretch, isTrace))
+                .toList();
+    }
+
+    private Trip trip(String battery, @Nullable String driver, Recording recording, Stretch stretch, boolean isTrace) {
+        int steps = (int) ((stretch.toS() - stretch.fromS()) / stepS);
         double fromS = stretch.fromS();
         double toS = fromS + steps * stepS;
         Route route = Route.of(legs(recording, fromS, toS, isTrace ? Route.TRACE_S : stepS), stepS, Double.NaN);
@@ -58,7 +60,7 @@ record TripCutter(double stepS, List<String> channels) {
             drawnAh[step] = current.covers(startS, endS) ? -current.mean(startS, endS) * stepS / 3600 : Double.NaN;
         }
         double voltageV = recording.series(Channel.VOLTAGE_V.key()).mean(fromS, toS);
-        return Optional.of(new Trip(battery, driver, route, socPercent, drawnAh, voltageV));
+        return new Trip(battery, driver, route, socPercent, drawnAh, voltageV);
     }
 
     private List<Leg> legs(Recording recording, double fromS, double toS, double legS) {
@@ -104,22 +106,24 @@ record TripCutter(double stepS, List<String> channels) {
         }
 
         /** From one reading of the gauge to another, with no silence between. */
-        Stretch longestStretch() {
+        List<Stretch> stretches() {
             double[] soc = samples.numbers(Channel.SOC_PERCENT);
-            Stretch longest = new Stretch(0, 0);
+            List<Stretch> stretches = new ArrayList<>();
             double fromS = Double.NaN;
             for (int row = 0; row < timesS.length; row++) {
                 if (row > 0 && timesS[row] - timesS[row - 1] > maxGapS) {
                     fromS = Double.NaN;
                 }
                 if (!Double.isNaN(soc[row])) {
-                    fromS = Double.isNaN(fromS) ? timesS[row] : fromS;
-                    if (timesS[row] - fromS > longest.toS() - longest.fromS()) {
-                        longest = new Stretch(fromS, timesS[row]);
+                    if (Double.isNaN(fromS)) {
+                        fromS = timesS[row];
+                    } else {
+                        stretches.remove(stretches.size() - 1);
                     }
+                    stretches.add(new Stretch(fromS, timesS[row]));
                 }
             }
-            return longest;
+            return stretches;
         }
     }
 }

@@ -87,7 +87,7 @@ final class Drives {
     List<Trip> trips(int count, Function<Samples, Samples> logger) {
         TripCutter cutter = new TripCutter(50, List.of("auxiliaryKw"));
         return Stream.generate(
-                        () -> cutter.cut("car", null, logger.apply(next(1, ""))).orElseThrow())
+                        () -> cutter.cut("car", null, logger.apply(next(1, ""))).get(0))
                 .limit(count)
                 .toList();
     }

@@ -7,9 +7,6 @@ import dev.packsight.catalog.Catalog;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
-import dev.packsight.history.segments.Segment;
-import dev.packsight.history.segments.SegmentHistory;
-import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Ridge;
 import dev.packsight.physics.RoadLoad;
@@ -32,11 +29,14 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -55,19 +55,17 @@ class RealTripsEvaluation extends ServiceTest {
     private Catalog catalog;
 
     @Autowired
-    private SegmentHistory segments;
-
-    @Autowired
     private SampleHistory samples;
 
-    private record Recorded(Segment segment, Trip trip) {}
+    private record Recorded(Span span, Trip trip) {}
 
     private record Outcome(double errorPercent, double bestBaselinePercent, int trips, long covered) {}
 
     @Test
     void bmwI3() throws IOException {
+        TreeSet<Instant> starts = new TreeSet<>();
         List<String> index = Files.readAllLines(TestData.path("bmw-i3/trips.csv"));
-        Outcome outcome = evaluate("BMW i3", client -> {
+        Outcome outcome = evaluate("BMW i3", battery -> files(starts), client -> {
             client.put("/v1/battery-types/car", "{\"ratedCapacityAh\": 60}").ok();
             client.put("/v1/batteries/i3", "{\"type\": \"car\"}").ok();
             for (String line : index.subList(1, index.size())) {
@@ -75,6 +73,7 @@ class RealTripsEvaluation extends ServiceTest {
                 Instant start = LocalDateTime.parse(cells[1])
                         .atZone(ZoneId.of("Europe/Berlin"))
                         .toInstant();
+                starts.add(start);
                 client.upload("/v1/batteries/i3/samples?start=" + start, TestData.bytes("bmw-i3/" + cells[0]))
                         .ok();
             }
@@ -88,7 +87,7 @@ class RealTripsEvaluation extends ServiceTest {
     @Test
     void nissanLeafs() {
         byte[] file = TestData.bytes("ved-leaf/trips.csv.gz");
-        Outcome outcome = evaluate("Nissan Leaf", client -> {
+        Outcome outcome = evaluate("Nissan Leaf", this::tripIds, client -> {
             client.put("/v1/battery-types/car", "{\"ratedCapacityAh\": 66}").ok();
             client.upload("/v1/samples?type=car", file).ok();
         });
@@ -98,9 +97,9 @@ class RealTripsEvaluation extends ServiceTest {
         assertThat(outcome.covered() / 315.0).isBetween(0.85, 0.95);
     }
 
-    private Outcome evaluate(String name, Consumer<Api> upload) {
+    private Outcome evaluate(String name, Function<Battery, List<Span>> recordings, Consumer<Api> upload) {
         upload.accept(api);
-        List<Recorded> recorded = protocolTrips();
+        List<Recorded> recorded = protocolTrips(recordings);
         List<Trip> trips = recorded.stream().map(Recorded::trip).toList();
         List<HeldOut> results = new ArrayList<>();
         long covered = 0;
@@ -114,8 +113,8 @@ class RealTripsEvaluation extends ServiceTest {
             test.forEach(one -> client.delete("/v1/batteries/%s/samples?from=%s&to=%s"
                             .formatted(
                                     one.trip().battery(),
-                                    one.segment().start(),
-                                    one.segment().end()))
+                                    one.span().from(),
+                                    one.span().to()))
                     .ok());
             client.train("car", "range", "{}");
             for (Recorded one : test) {
@@ -200,28 +199,39 @@ class RealTripsEvaluation extends ServiceTest {
     }
 
     /** Trips of two steps or more, from a recording (a file, or a trip id) with no silence over a minute. */
-    private List<Recorded> protocolTrips() {
+    private List<Recorded> protocolTrips(Function<Battery, List<Span>> recordings) {
         TripCutter cutter = new TripCutter(50, List.of(InputEffect.AUXILIARY));
         List<Recorded> recorded = new ArrayList<>();
         for (Battery battery : catalog.batteriesOf(catalog.type(fleet, "car"))) {
-            List<Segment> all = segments.segments(battery, null, Span.ALL);
-            for (Segment segment : segments.segments(battery, SegmentKind.TRIP, Span.ALL)) {
-                Samples rows = samples.read(battery, segment.span());
+            for (Span span : recordings.apply(battery)) {
+                Samples rows = samples.read(battery, span);
                 double[] timesS = rows.elapsedS();
-                boolean whole = segment.trip() == null
-                        || all.stream()
-                                        .filter(other -> segment.trip().equals(other.trip()))
-                                        .count()
-                                == 1;
-                if (whole
-                        && IntStream.range(1, timesS.length)
-                                .allMatch(i -> timesS[i] - timesS[i - 1] <= MAX_SILENCE_S)) {
-                    cutter.cut(battery.id(), null, rows).ifPresent(trip -> recorded.add(new Recorded(segment, trip)));
+                if (IntStream.range(1, timesS.length).allMatch(i -> timesS[i] - timesS[i - 1] <= MAX_SILENCE_S)) {
+                    cutter.cut(battery.id(), null, rows).forEach(trip -> recorded.add(new Recorded(span, trip)));
                 }
             }
         }
-        recorded.sort(Comparator.comparing(one -> one.segment().start()));
+        recorded.sort(Comparator.comparing(one -> one.span().from()));
         return recorded;
+    }
+
+    private static List<Span> files(TreeSet<Instant> starts) {
+        return starts.stream()
+                .map(start -> Span.of(
+                        start,
+                        Objects.requireNonNullElse(starts.higher(start), start.plusSeconds(86_400))
+                                .minusMillis(1)))
+                .toList();
+    }
+
+    private List<Span> tripIds(Battery battery) {
+        Samples all = samples.read(battery, Span.ALL);
+        String[] ids = all.texts("trip");
+        Map<String, Span> spans = new LinkedHashMap<>();
+        for (int row = 0; row < ids.length; row++) {
+            spans.merge(ids[row], new Span(all.timesMicros()[row], all.timesMicros()[row]), Span::union);
+        }
+        return List.copyOf(spans.values());
     }
 
     private static Map<String, Object> plan(Trip trip) {

@@ -39,12 +39,15 @@ class TripCutterTest {
     }
 
     @Test
-    void aLoggerThatFreezesOrFallsSilentGivesItsLongestGoodStretch() {
+    void aLoggerThatFreezesOrFallsSilentGivesItsGoodStretches() {
         int[] times = IntStream.concat(Arrays.stream(times(0, 110)), Arrays.stream(times(300, 900)))
                 .toArray();
-        Trip trip = cut(times, Map.of("speedKmh", t -> 36, "socPercent", t -> t > 500 ? Double.NaN : 80 - t / 100.0));
+        List<Trip> trips =
+                cutAll(times, Map.of("speedKmh", t -> 36, "socPercent", t -> t > 500 ? Double.NaN : 80 - t / 100.0));
 
-        assertThat(trip.socPercent()).containsExactly(new double[] {77, 76.5, 76, 75.5, 75}, within(1e-9));
+        assertThat(trips).hasSize(2);
+        assertThat(trips.get(0).socPercent()).containsExactly(new double[] {80, 79.5, 79}, within(1e-9));
+        assertThat(trips.get(1).socPercent()).containsExactly(new double[] {77, 76.5, 76, 75.5, 75}, within(1e-9));
     }
 
     @Test
@@ -68,10 +71,14 @@ class TripCutterTest {
     }
 
     private Trip cut(int[] timesS, Map<String, IntToDoubleFunction> channels) {
+        return cutAll(timesS, channels).get(0);
+    }
+
+    private List<Trip> cutAll(int[] timesS, Map<String, IntToDoubleFunction> channels) {
         Map<String, double[]> columns = new HashMap<>();
         channels.forEach((name, value) ->
                 columns.put(name, Arrays.stream(timesS).mapToDouble(value).toArray()));
         long[] micros = Arrays.stream(timesS).mapToLong(t -> t * 1_000_000L).toArray();
-        return cutter.cut("car", null, new Samples(micros, columns, Map.of())).orElseThrow();
+        return cutter.cut("car", null, new Samples(micros, columns, Map.of()));
     }
 }

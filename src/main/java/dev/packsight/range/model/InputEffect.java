@@ -16,6 +16,8 @@ public record InputEffect(String name, Ridge expected, double percentPerUnitHour
 
     public static final String AUXILIARY = "auxiliaryKw";
 
+    private static final double AUXILIARY_MARGIN_KW = 6;
+
     /** The terms per hour. */
     public static double[] rates(double[] terms, double seconds) {
         double[] rates = new double[terms.length];
@@ -31,8 +33,8 @@ public record InputEffect(String name, Ridge expected, double percentPerUnitHour
         if (values == null || Double.isNaN(values[step])) {
             return 0;
         }
-        // A kilowatt costs the same however many there are; any other channel is trusted only near what was seen.
-        double margin = name.equals(AUXILIARY) ? Double.POSITIVE_INFINITY : high - low;
+        // A channel is trusted only near what was seen: some heaters report ten times their rating.
+        double margin = name.equals(AUXILIARY) ? Math.max(AUXILIARY_MARGIN_KW, high - low) : high - low;
         double usual = expected.predict(rates(terms, route.durationS()[step]));
         return Math.max(low - margin, Math.min(high + margin, values[step])) - Math.max(low, Math.min(high, usual));
     }
