@@ -10,7 +10,21 @@
     chargeCounterAh: [Charging Capacity, Cycle Charging Capacity, Step Charging Capacity]
     dischargeCounterAh: [Discharging Capacity, Cycle Discharging Capacity, Step Discharging Capacity]
 
-# Before the vendors, since an export keeps their other columns under their own names.
+- name: ved
+  content: samples
+  signatures: [[DayNum, "Timestamp(ms)"]]
+  currentSign: chargePositive
+  dayOne: "2017-11-01"
+  elapsedFromDate: true
+  columns:
+    battery: [VehId]
+    date: [DayNum]
+    elapsedS: [Timestamp]
+    ambientC: [OAT]
+    heatingKw: [Heater Power]
+    coolingKw: [Air Conditioning Power]
+
+# Before the other vendors, since an export keeps their other columns under their own names.
 - name: packsight
   content: samples
   signatures: [["=voltageV"], ["=currentA"], ["=socPercent"], ["=speedKmh"], ["=odometerKm"], ["=elapsedS"]]
@@ -118,20 +132,6 @@
     odometerKm: [odometer in mi]
     ambientC: [outside_temp]
     chargerCurrentA: [charger_actual_current]
-
-- name: ved
-  content: samples
-  signatures: [[DayNum, "Timestamp(ms)"]]
-  currentSign: chargePositive
-  dayOne: "2017-11-01"
-  elapsedFromDate: true
-  columns:
-    battery: [VehId]
-    date: [DayNum]
-    elapsedS: [Timestamp]
-    ambientC: [OAT]
-    heatingKw: [Heater Power]
-    coolingKw: [Air Conditioning Power]
 
 - name: bmw-i3
   content: samples

@@ -102,6 +102,13 @@ public final class Containers {
             throw new NoTableException(
                     subject + " is binary data of an unknown kind, with no headers to read." + REMEDY);
         }
+        if (encoding == null && Text.isGuessed(bytes, charset)) {
+            notes.warn(
+                    "encoding-assumed",
+                    subject + " is not Unicode, and was read as "
+                            + (charset.equals(StandardCharsets.UTF_8) ? "Windows-1252" : charset)
+                            + ". If names look wrong, give its encoding, such as encoding=windows-1251.");
+        }
         if (JSON_START.matcher(head).lookingAt()) {
             notes.container("json");
             readJson(name, source, charset);

@@ -27,6 +27,7 @@ public final class Numbers {
     /** 1,234 and 1.234 are either a fraction or a thousand. */
     private static final Pattern TWO_WAYS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    private static final Pattern ACCOUNTING_MINUS = Pattern.compile("\\((\\d[\\d.,]*)\\)|(\\d[\\d.,]*)-");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u2019])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d*)?");
 
@@ -125,6 +126,8 @@ public final class Numbers {
         }
         String text = Normalizer.normalize(SpreadsheetText.unguard(cell), Normalizer.Form.NFKC)
                 .replace('\u2212', '-');
+        Matcher accounting = ACCOUNTING_MINUS.matcher(text);
+        text = accounting.matches() ? accounting.replaceFirst("-$1$2") : text;
         if (PLAIN.matcher(text).matches() && !(TWO_WAYS.matcher(text).matches() && marksThousands(text, line))) {
             return finite(NumberInput.parseDouble(text.replace(',', '.'), true));
         }

@@ -98,10 +98,22 @@ final class Text extends Reader {
                 pairs++;
             }
         }
-        return pairs > 0
-                && StandardCharsets.UTF_8
-                        .newDecoder()
-                        .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-                        .isError();
+        return pairs > 0 && !isUtf8(head);
+    }
+
+    /** Whether the text has letters that another code page would make into other letters. */
+    static boolean isGuessed(byte[] head, Charset found) {
+        boolean hasLetters = false;
+        for (byte each : head) {
+            hasLetters |= (each & 0xff) >= 0xc0;
+        }
+        return found.equals(CHINESE) || (found.equals(StandardCharsets.UTF_8) && hasLetters && !isUtf8(head));
+    }
+
+    private static boolean isUtf8(byte[] head) {
+        return !StandardCharsets.UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError();
     }
 }

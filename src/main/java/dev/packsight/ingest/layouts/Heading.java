@@ -125,10 +125,12 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
     }
 
     private static boolean isUnits(Row row) {
+        // A count has the unit 1, but so may a first cycle of a battery called A.
         return IntStream.range(0, row.size())
                         .noneMatch(cell ->
                                 row.looksNumeric(cell) && !row.text(cell).equals("1"))
-                && row.texts().stream().anyMatch(Heading::isUnit);
+                && row.texts().stream().filter(Heading::isUnit).count()
+                        > (row.texts().contains("1") ? 1 : 0);
     }
 
     private static boolean isWords(@Nullable Row row) {

@@ -106,7 +106,7 @@ public final class Notes {
         }
     }
 
-    /** The receipt, or a refusal if most rows could not be read: then the file is not what it was taken for. */
+    /** The receipt, or a refusal if no row could be read: then the file is not what it was taken for. */
     public Receipt receipt(boolean dryRun) {
         long stored = total(BatteryCount::stored);
         long duplicates = total(BatteryCount::duplicates);

@@ -7,7 +7,9 @@ import java.util.function.DoublePredicate;
 public final class Magnitudes {
     private static final int MAX_KEPT = 4096;
     /** All ones or nearly, in two bytes, as scaled by the usual factors and offsets. */
-    private static final double[] CODES = {65_535, 65_534, 6553.5, 6553.4, 5553.5, 5553.4, 65.535, 65.534};
+    private static final double[] CODES = {
+        65_535, 65_534, 6553.5, 6553.4, 5553.5, 5553.4, 3276.7, 3276.8, 65.535, 65.534
+    };
 
     private double[] kept = new double[16];
     private int size;

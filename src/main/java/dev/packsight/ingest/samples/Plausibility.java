@@ -33,8 +33,8 @@ public final class Plausibility {
     public Plausibility(
             BatteryType type, Function<Field, Magnitudes> sizes, Function<Field, String> headers, Notes notes) {
         this.headers = headers;
-        judgeVoltage(type, sizes.apply(Field.VOLTAGE), notes);
-        judgeCurrent(type, sizes.apply(Field.CURRENT));
+        boolean typeFits = judgeVoltage(type, sizes.apply(Field.VOLTAGE), notes);
+        judgeCurrent(type, typeFits, sizes.apply(Field.CURRENT));
         for (Field cell : List.of(Field.CELL_MIN_VOLTAGE, Field.CELL_MAX_VOLTAGE)) {
             double median = sizes.apply(cell).quantile(0.5);
             if (median > 1000 && median < 1000 * MAX_CELL_V) {
@@ -93,7 +93,8 @@ public final class Plausibility {
                 new Rescaling(100, "fraction", "The state of charge was a fraction, and was converted to percent."));
     }
 
-    private void judgeVoltage(BatteryType type, Magnitudes sizes, Notes notes) {
+    /** Says whether the voltage fits the type. */
+    private boolean judgeVoltage(BatteryType type, Magnitudes sizes, Notes notes) {
         Double nominal = type.nominalVoltageV();
         double median = sizes.quantile(0.5);
         if (nominal != null) {
@@ -131,12 +132,13 @@ public final class Plausibility {
             // A pack reports zero while its contactors are open.
             leastV = Double.MIN_VALUE;
         }
+        return !misfit;
     }
 
-    private void judgeCurrent(BatteryType type, Magnitudes sizes) {
+    private void judgeCurrent(BatteryType type, boolean typeFits, Magnitudes sizes) {
         double usualHigh = sizes.quantile(0.9);
         double rate = usualHigh / type.ratedCapacityAh();
-        if ((rate > IMPOSSIBLE_C_RATE && rate < 30_000) || usualHigh > MAX_CURRENT_A) {
+        if ((typeFits && rate > IMPOSSIBLE_C_RATE && rate < 30_000) || usualHigh > MAX_CURRENT_A) {
             rescale(
                     Field.CURRENT,
                     1e-3,
@@ -150,7 +152,8 @@ public final class Plausibility {
     private DoublePredicate possible(Field field) {
         return switch (field) {
             case VOLTAGE -> volts -> volts >= leastV && volts <= mostV && volts != 65.535 && volts != 655.35;
-            case CURRENT -> amperes -> Math.abs(amperes) <= mostA;
+            case CURRENT ->
+                amperes -> Math.abs(amperes) <= mostA && (Math.abs(amperes) < 1000 || !Magnitudes.isCode(amperes));
             case SOC -> percent -> percent >= 0 && percent <= 100.5;
             case TEMPERATURE, MIN_TEMPERATURE, AMBIENT ->
                 celsius -> celsius > -70 && celsius < 200 && celsius != COLD_SENTINEL_C;

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -104,11 +106,7 @@ public final class CycleTable {
     private static void takeIncrements(SummaryRows rows, Field field, BatteryType type) {
         double[] values = rows.column(field);
         int last = values.length - 1;
-        if (last < 2
-                || !IntStream.range(0, last).allMatch(row -> values[row + 1] >= values[row])
-                || values[last] < 2 * type.ratedCapacityAh()
-                || values[last] - values[0] < 0.2 * last * type.ratedCapacityAh()
-                || (values[0] > 200 * type.ratedCapacityAh() && values[last] < 2 * values[0])) {
+        if (!isCumulative(values, type.ratedCapacityAh())) {
             return;
         }
         for (int row = last; row > 0; row--) {
@@ -117,5 +115,20 @@ public final class CycleTable {
         values[0] = values[0] > 2 * new Magnitudes().add(values).quantile(0.5) ? Double.NaN : values[0];
         rows.correct(
                 "cumulative", field, values.length, "The counter never resets, so each cycle was given its increase.");
+    }
+
+    /** It never falls, and rises by about a capacity a cycle, perhaps in the wrong unit. */
+    private static boolean isCumulative(double[] values, double ratedAh) {
+        int last = values.length - 1;
+        if (last < 2 || !IntStream.range(0, last).allMatch(row -> values[row + 1] >= values[row])) {
+            return false;
+        }
+        double rise = (values[last] - values[0]) / last;
+        DoublePredicate fits = capacity -> rise > 0.2 * capacity && rise < 2 * capacity && values[last] > 2 * capacity;
+        return (fits.test(ratedAh) && values[0] < 200 * ratedAh)
+                || (values[last] > 2 * values[0]
+                        && DoubleStream.of(1e-3, 1, 1e3)
+                                .map(scale -> scale * ratedAh)
+                                .anyMatch(fits));
     }
 }

@@ -16,6 +16,8 @@ import java.util.function.ToDoubleFunction;
 public final class Names {
     private static final int MAX_NAMES = 250_000;
     private static final int MAX_LENGTH = 200;
+    /** Fewer than for numbers: NA may be a driver's initials. */
+    private static final Set<String> NOTHING = Set.of("NaN", "nan", "None", "null", "NULL", "N/A");
 
     private final Map<String, Integer> codes = new HashMap<>();
     private final List<String> texts = new ArrayList<>();
@@ -51,11 +53,9 @@ public final class Names {
     }
 
     private double code(String cell, Table table) {
-        // 'NA' may be a driver's initials, and JSON has a null of its own.
+
         boolean isText = table.syntax().isText();
-        if (cell.isEmpty()
-                || (table.syntax() != Table.Syntax.JSON
-                        && Set.of("NaN", "nan", "None", "null", "NULL", "N/A").contains(cell))) {
+        if (cell.isEmpty() || NOTHING.contains(cell)) {
             return Double.NaN;
         }
         if (texts.size() >= MAX_NAMES) {

@@ -7,11 +7,13 @@ import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Problem;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a table's rows of data, and accounts for all others: repeated headings, remarks, and rows out of shape. */
 final class RowShapes {
     private static final int ROWS_SAMPLED = 50;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(totals?|sum|summe):?");
 
     private final Table table;
     private final Heading heading;
@@ -51,9 +53,17 @@ final class RowShapes {
 
     @Nullable
     Row next() throws IOException {
-        for (Row row = table.next(); row != null; row = table.next()) {
+        for (Row next = table.next(); next != null; next = table.next()) {
             if (table.syntax() == Table.Syntax.JSON) {
-                return row;
+                return next;
+            }
+            // Looking ahead overwrites the row.
+            boolean saysTotal = saysTotal(next);
+            Row row = saysTotal ? Row.of(next.line(), next.texts()) : next;
+            if (saysTotal && table.peek(0) == null) {
+                notes.correct(
+                        "total-row", null, 1, table.place(row.line()) + " is a row of totals, and was passed over.");
+                return null;
             }
             if (outerCells.length > 0 && Heading.indent(row) < outerCells.length) {
                 enterLevel(row);
@@ -66,6 +76,13 @@ final class RowShapes {
             }
         }
         return null;
+    }
+
+    private static boolean saysTotal(Row row) {
+        return !row.isEmpty(0)
+                && "TtSs".indexOf(row.chars()[0]) >= 0
+                && row.end(0) < 8
+                && TOTAL.matcher(row.text(0)).matches();
     }
 
     private void refuse(Row row) throws IOException {

@@ -1,6 +1,7 @@
 package dev.packsight.ingest.times;
 
 import dev.packsight.ingest.layouts.Column;
+import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.layouts.Headers;
 import dev.packsight.ingest.layouts.Layout;
@@ -40,6 +41,7 @@ final class NumericTimes {
     private long count;
     private long unix;
     private long serial;
+    private long oddFractions;
     private long withYear;
     private long withoutYear;
     private long large;
@@ -65,6 +67,7 @@ final class NumericTimes {
             withoutYear += value < 2e9 && !Double.isNaN(digits(2000, value)) ? 1 : 0;
         } else if (value >= FIRST_SERIAL && value <= LAST_SERIAL) {
             serial++;
+            oddFractions += Math.abs(value * 1000 - Math.rint(value * 1000)) > 1e-3 ? 1 : 0;
             least = Math.min(least, value);
             most = Math.max(most, value);
         }
@@ -84,7 +87,7 @@ final class NumericTimes {
         } else if (!mayBeClock || column.statedUnit() != null) {
             meaning = 2 * unix > count && column.statedUnit() != null ? Meaning.UNIX : Meaning.ELAPSED;
         } else {
-            meaning = guess(options, example);
+            meaning = guess(layout, options, example);
         }
         return meaning;
     }
@@ -101,10 +104,13 @@ final class NumericTimes {
         };
     }
 
-    private Meaning guess(UploadOptions options, String example) {
+    private Meaning guess(Layout layout, UploadOptions options, String example) {
         String name = Headers.key(column.header());
         boolean saysUnix = name.contains("unix") || name.contains("epoch") || name.contains("utc");
-        boolean saysDate = name.contains("date") || name.contains("stamp") || column.field() == Field.DATE;
+        boolean saysDate = name.contains("date")
+                || name.contains("stamp")
+                || column.field() == Field.DATE
+                || layout.content() != Content.SAMPLES;
         if (withoutYear >= 0.95 * count && !saysUnix) {
             if (options.year() == null) {
                 throw Problem.unprocessable(example + ", which looks like a month, a day and a time with no year. Add"
@@ -124,7 +130,7 @@ final class NumericTimes {
                             + " seconds. Say what it is with timeFormat: a pattern such as MddHHmmss with year, unix or elapsed.");
         }
         // As seconds, such values would be a log that starts nine hours in and has several samples a second.
-        boolean dense = (most - least) / Math.max(1, serial - 1) < 0.09;
+        boolean dense = (most - least) / (double) Math.max(1, serial - 1) < (2 * oddFractions > serial ? 0.9 : 0.09);
         return 2 * serial > count && (saysDate || (dense && options.start() == null))
                 ? Meaning.SERIAL
                 : Meaning.ELAPSED;

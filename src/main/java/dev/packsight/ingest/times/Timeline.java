@@ -70,7 +70,8 @@ public final class Timeline {
                 && layout.currentSign() == null) {
             notes.warn(
                     "seconds-assumed",
-                    Notes.quote(elapsed.column().header()) + " names no unit, and was read as elapsed seconds.");
+                    Notes.quote(elapsed.column().header())
+                            + " names no unit, and was read as elapsed seconds. If it is a clock, say which kind with timeFormat.");
         }
     }
 
