@@ -137,9 +137,7 @@ class Profiles {
     }
 
     private List<Trip> trips(Battery battery, Segment segment, TripCutter cutter, Memory memory) {
-        if (!TrainingTrips.isUsable(segment, cutter.stepS())) {
-            return List.of();
-        }
+
         return memory.trips.computeIfAbsent(
                 new TripKey(segment, cutter),
                 key -> cutter.cut(battery.id(), segment.driver(), samples.read(battery, segment.span())));

@@ -2,13 +2,17 @@ package dev.packsight.range;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Progress;
 import dev.packsight.range.model.Trip;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
@@ -20,6 +24,7 @@ class TrainingTrips {
     private static final int MAX_BATTERIES = 150;
     private static final int MAX_TRIPS = 1500;
     private static final int MAX_STEPS = 40_000;
+    private static final Duration MAX_STOP = Duration.ofHours(1);
 
     private final SegmentHistory segments;
     private final SampleHistory samples;
@@ -27,7 +32,26 @@ class TrainingTrips {
     /** A trip under the name by which versions are compared. */
     record Named(String name, Trip trip) {}
 
-    private record Candidate(Battery battery, Segment segment) {}
+    private record Candidate(Battery battery, Segment first, Segment last) {
+
+        Span span() {
+            return first.span().union(last.span());
+        }
+
+        double durationS() {
+            return (span().toMicros() - span().fromMicros()) / 1e6;
+        }
+
+        /** Whether a later segment is the same trip to its logger, after a long stop without charging. */
+        boolean goesOnWith(Segment next) {
+            return last.trip() != null
+                    && last.trip().equals(next.trip())
+                    && last.end().plus(MAX_STOP).isAfter(next.start())
+                    && last.socEndPercent() != null
+                    && next.socStartPercent() != null
+                    && next.socStartPercent() <= last.socEndPercent() + 1;
+        }
+    }
 
     TrainingTrips(SegmentHistory segments, SampleHistory samples) {
         this.segments = segments;
@@ -48,18 +72,20 @@ class TrainingTrips {
         List<Battery> chosen = evenly(driven, MAX_BATTERIES);
         List<Candidate> all = chosen.stream()
                 .flatMap(battery -> usable(battery, cutter.stepS(), MAX_TRIPS / chosen.size()).stream())
-                .sorted(Comparator.comparing((Candidate trip) -> trip.segment().start())
+                .sorted(Comparator.comparing((Candidate trip) -> trip.first().start())
                         .thenComparing(trip -> trip.battery().id()))
                 .toList();
-        double steps =
-                all.stream().mapToDouble(trip -> trip.segment().durationS()).sum() / cutter.stepS();
+        double steps = all.stream().mapToDouble(Candidate::durationS).sum() / cutter.stepS();
         List<Candidate> kept = evenly(all, (int) Math.ceil(all.size() * Math.min(1, MAX_STEPS / steps)));
         List<Named> trips = new ArrayList<>();
         for (int i = 0; i < kept.size(); i++) {
             progress.report((double) i / kept.size());
             Battery battery = kept.get(i).battery();
-            Segment segment = kept.get(i).segment();
-            List<Trip> parts = cutter.cut(battery.id(), segment.driver(), samples.read(battery, segment.span()));
+            Segment segment = kept.get(i).first();
+            List<Trip> parts = cutter.cut(
+                    battery.id(),
+                    segment.driver(),
+                    samples.read(battery, kept.get(i).span()));
             for (int part = 0; part < parts.size(); part++) {
                 trips.add(new Named(battery.id() + "@" + segment.start() + "#" + part, parts.get(part)));
             }
@@ -67,14 +93,18 @@ class TrainingTrips {
         return trips;
     }
 
-    static boolean isUsable(Segment segment, double stepS) {
-        return segment.socStartPercent() != null && segment.durationS() >= TripCutter.MIN_STEPS * stepS;
-    }
-
+    /** Stops inside a logger's trip are kept: they show what standing with the vehicle on costs. */
     private List<Candidate> usable(Battery battery, double stepS, int latest) {
-        return segments.latest(battery, SegmentKind.TRIP, latest).stream()
-                .filter(segment -> isUsable(segment, stepS))
-                .map(segment -> new Candidate(battery, segment))
+        List<Segment> latestFirst = segments.latest(battery, SegmentKind.TRIP, latest);
+        Deque<Candidate> trips = new ArrayDeque<>();
+        for (int i = latestFirst.size() - 1; i >= 0; i--) {
+            Segment segment = latestFirst.get(i);
+            boolean goesOn = !trips.isEmpty() && trips.getLast().goesOnWith(segment);
+            trips.add(new Candidate(battery, goesOn ? trips.removeLast().first() : segment, segment));
+        }
+        return trips.stream()
+                .filter(trip ->
+                        trip.first().socStartPercent() != null && trip.durationS() >= TripCutter.MIN_STEPS * stepS)
                 .toList();
     }
 
