@@ -29,6 +29,8 @@ create table segment_measurement (
     temperature_c      double precision,
     capacity_ah        double precision, -- of a charge: the charge passed over the SoC gained
     soc_points         double precision, -- the SoC that was counted for it
+    soc_from_percent   double precision,
+    soc_to_percent     double precision,
     counting_error     double precision, -- the standard deviation that sampling alone gives it, as a share
     resistance_ohm     double precision, -- the median over its current steps
     current_steps      integer,

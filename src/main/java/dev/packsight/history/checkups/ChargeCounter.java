@@ -56,7 +56,7 @@ final class ChargeCounter {
             flow(timeS, counterAh < lastCounterAh ? counterAh : counterAh - lastCounterAh);
             lastCounterAh = counterAh;
         }
-        if (!Double.isNaN(socPercent) && !Double.isNaN(flowS)) {
+        if (socPercent >= 0 && !Double.isNaN(flowS)) {
             report(timeS - flowS, socPercent);
         }
     }
@@ -80,10 +80,21 @@ final class ChargeCounter {
                     counted.stream().mapToDouble(step -> steps.ah(step, guess)).sum() / steps.points(counted);
         }
         double points = steps.points(counted);
-        return ahPerPoint > 0 && Double.isFinite(ahPerPoint) && points >= LEAST_SOC_POINTS
-                ? Optional.of(
-                        new ChargeCount(100 * ahPerPoint, points, steps.endsErrorPoints(counted, ahPerPoint) / points))
-                : Optional.empty();
+        if (!(ahPerPoint > 0 && Double.isFinite(ahPerPoint) && points >= LEAST_SOC_POINTS)) {
+            return Optional.empty();
+        }
+        return Optional.of(new ChargeCount(
+                100 * ahPerPoint,
+                points,
+                counted.stream()
+                        .mapToDouble(step -> marks.get(step).socPercent)
+                        .min()
+                        .orElseThrow(),
+                counted.stream()
+                        .mapToDouble(step -> marks.get(step + 1).socPercent)
+                        .max()
+                        .orElseThrow(),
+                steps.endsErrorPoints(counted, ahPerPoint) / points));
     }
 
     private void flow(double timeS, double ah) {

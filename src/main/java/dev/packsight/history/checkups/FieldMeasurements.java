@@ -26,11 +26,10 @@ public class FieldMeasurements {
 
     private static final Duration RECENT = Duration.ofDays(30);
 
-    /** A battery that is seldom charged is pooled over more time, to reach this many charges. */
-    private static final int WANTED_CHARGES = 5;
+    /** Older charges still tell of the SoC scale. The pool itself allows for the capacity having changed since. */
+    private static final Duration POOLED = Duration.ofDays(90);
 
-    private static final Duration LONGEST_POOL = Duration.ofDays(120);
-    private static final int MOST_CHARGES = 200;
+    private static final int CHARGES_TO_EXPLAIN = 200;
     private static final int RESISTANCE_SEGMENTS = 20;
     private static final int SPREAD_SEGMENTS = 50;
 
@@ -55,23 +54,21 @@ public class FieldMeasurements {
 
     /** The same from the charges that had ended by a time, so that later data does not change it. */
     public Optional<ChargingCapacity> capacity(Battery battery, Instant until) {
-        List<Measurement> charges =
-                measurements
-                        .latest(battery, Measurements.Figure.CAPACITY, Span.of(Span.ALL.from(), until), MOST_CHARGES)
-                        .stream()
-                        .filter(charge -> !charge.end().isAfter(until))
-                        .toList();
-        if (charges.isEmpty()) {
-            return Optional.empty();
-        }
-        List<Measurement> older = within(LONGEST_POOL, charges);
-        int count = Math.max(within(RECENT, charges).size(), Math.min(WANTED_CHARGES, older.size()));
-        return Optional.of(ChargingCapacity.atEndOf(older.subList(older.size() - count, older.size())));
+        List<Measurement> charges = measurements
+                .latest(
+                        battery,
+                        Measurements.Figure.CAPACITY,
+                        Span.of(Span.ALL.from(), until),
+                        ChargePool.MOST_CHARGES + 1)
+                .stream()
+                .filter(charge -> !charge.end().isAfter(until))
+                .toList();
+        return charges.isEmpty() ? Optional.empty() : Optional.of(ChargingCapacity.of(within(POOLED, charges)));
     }
 
     /** Why {@link #capacity} finds nothing, as a sentence for the user. */
     public String whyNoCapacity(Battery battery) {
-        List<Segment> charges = segments.latest(battery, SegmentKind.CHARGE, MOST_CHARGES);
+        List<Segment> charges = segments.latest(battery, SegmentKind.CHARGE, CHARGES_TO_EXPLAIN);
         if (charges.isEmpty()) {
             return "Its samples hold no charge.";
         }

@@ -85,6 +85,8 @@ class Measurements {
                 .set("temperature_c", measurement.temperatureC())
                 .set("capacity_ah", count == null ? null : count.capacityAh())
                 .set("soc_points", count == null ? null : count.socPoints())
+                .set("soc_from_percent", count == null ? null : count.fromPercent())
+                .set("soc_to_percent", count == null ? null : count.toPercent())
                 .set("counting_error", count == null ? null : count.countingError())
                 .set("resistance_ohm", response == null ? null : response.resistanceOhm())
                 .set("current_steps", response == null ? null : response.steps())
@@ -103,7 +105,12 @@ class Measurements {
                 Sql.doubleOrNull(row, "temperature_c"),
                 capacityAh == null
                         ? null
-                        : new ChargeCount(capacityAh, row.getDouble("soc_points"), row.getDouble("counting_error")),
+                        : new ChargeCount(
+                                capacityAh,
+                                row.getDouble("soc_points"),
+                                row.getDouble("soc_from_percent"),
+                                row.getDouble("soc_to_percent"),
+                                row.getDouble("counting_error")),
                 resistanceOhm == null
                         ? null
                         : new Measurement.StepResponse(

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
+import dev.packsight.numerics.Estimate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,10 +104,48 @@ class ChargeCounterTest {
     void oneWildChargeHardlyMovesThePool() {
         List<ChargeCount> charges = new ArrayList<>();
         for (double ah : new double[] {99, 101, 100, 100.5, 99.5, 100, 100, 160}) {
-            charges.add(new ChargeCount(ah, 50, 0.002));
+            charges.add(new ChargeCount(ah, 50, 30, 80, 0.002));
         }
 
-        assertThat(new ChargePool(charges).capacityAh().value()).isCloseTo(100, within(0.5));
+        assertThat(daily(charges).value()).isCloseTo(100, within(0.5));
+    }
+
+    @Test
+    void oneChargeHasTheIntervalOfItsErrorsTogether() {
+        // The scatter factors have a mean square of 2.5. Fifty points give the bridge 0.014 * (1/50 - 1/100).
+        double deviation = Math.sqrt(2.5 * (0.002 * 0.002 + 0.007 * 0.007 + 0.01 * 0.01) + 0.00014 + 0.006 * 0.006);
+
+        assertThat(daily(List.of(new ChargeCount(100, 50, 30, 80, 0.002))).high())
+                .isCloseTo(100 * Math.exp(1.644854 * deviation), within(1e-4));
+    }
+
+    @Test
+    void chargesOverOneWindowLeaveMoreDoubtThanChargesAllOverTheScale() {
+        Estimate same = daily(Collections.nCopies(20, new ChargeCount(100, 35, 45, 80, 0.002)));
+        Estimate varied = daily(IntStream.range(0, 20)
+                .mapToObj(day -> new ChargeCount(100, 35, 3 * day, 3 * day + 35, 0.002))
+                .toList());
+
+        assertThat(same.high() - 100).isGreaterThan(1.5 * (varied.high() - 100));
+    }
+
+    @Test
+    void thePoolFollowsAFastFade() {
+        Estimate last = daily(IntStream.rangeClosed(1, 60)
+                .mapToObj(day -> new ChargeCount(100 - 0.25 * day, 60, 25, 85, 0.002))
+                .toList());
+
+        assertThat(last.value()).isCloseTo(85, within(1.0));
+        assertThat(last.covers(85)).isTrue();
+    }
+
+    private static Estimate daily(List<ChargeCount> charges) {
+        return new ChargePool(
+                        charges,
+                        IntStream.range(0, charges.size())
+                                .mapToDouble(day -> 86_400.0 * (charges.size() - 1 - day))
+                                .toArray())
+                .capacityAh();
     }
 
     private static Optional<ChargeCount> count(MadeUpCharges charge) {
