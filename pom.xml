@@ -241,9 +241,10 @@
 
   <profiles>
     <profile>
-      <!-- On unless -Dquick is given. -->
+      <!-- On unless -Dquick is given, or the JDK is newer than Error Prone knows. -->
       <id>lint</id>
       <activation>
+        <jdk>[17,26)</jdk>
         <property>
           <name>!quick</name>
         </property>
