@@ -1,5 +1,7 @@
 package dev.packsight.simulation;
 
+import org.apache.commons.math3.analysis.solvers.UnivariateSolverUtils;
+
 /**
  * A pack's true capacity over its life: a calendar loss with the root of time, a cycling loss that grows almost with
  * the throughput, and in some packs a knee, after which the loss speeds up.
@@ -27,6 +29,12 @@ record Ageing(double newAh, double calendarLoss, double cyclingLoss, double knee
 
     double capacityAh(double years) {
         return newAh * (1 - loss(years));
+    }
+
+    /** The age at which the capacity falls to the end of life. */
+    double lifeYears() {
+        double lastAh = SimulatedFleet.RATED_AH * SimulatedFleet.END_OF_LIFE_PERCENT / 100;
+        return UnivariateSolverUtils.solve(years -> capacityAh(years) - lastAh, 0, kneeYears + 10);
     }
 
     /** The resistance over that of a new pack. */

@@ -18,6 +18,9 @@ final class Car {
         static final Activity CHARGING = new Activity(0, 0, 0, true, "");
     }
 
+    /** Where a run begins; the state of charge is from 0 to 1. */
+    record Start(long epochS, double odometerKm, int cycle, double soc) {}
+
     private final Climate climate;
     private final Sensors sensors;
     private final Chance chance;
@@ -28,15 +31,17 @@ final class Car {
     private double airC;
     private double odometerKm;
     private double heightM;
+    private int cycle;
 
-    Car(Climate climate, Sensors sensors, long epochS, double odometerKm, Chance chance) {
+    Car(Climate climate, Sensors sensors, Start start, Chance chance) {
         this.climate = climate;
         this.sensors = sensors;
         this.chance = chance;
-        this.epochS = epochS;
-        this.odometerKm = odometerKm;
+        epochS = start.epochS();
+        odometerKm = start.odometerKm();
+        cycle = start.cycle();
         airC = climate.airC((double) epochS);
-        pack = new Pack(chance.between(0.55, 0.9), airC);
+        pack = new Pack(start.soc(), airC);
         gauge = new Gauge(sensors, pack.socPercent(), chance);
         telematics = new Telematics(chance);
     }
@@ -68,6 +73,10 @@ final class Car {
             gauge.reset(pack.socPercent() + chance.normal(1));
         }
         epochS = until;
+    }
+
+    void beginCycle() {
+        cycle++;
     }
 
     Samples drainReports() {
@@ -104,6 +113,7 @@ final class Car {
             return;
         }
         double cellV = pack.voltageV() / SimulatedFleet.CELLS_IN_SERIES;
+        telematics.set(Channel.CYCLE, cycle, 1);
         telematics.set(Channel.VOLTAGE_V, pack.voltageV() + chance.normal(0.08), 10);
         telematics.set(Channel.CURRENT_A, measuredA() + chance.normal(0.08 + 0.004 * Math.abs(pack.currentA())), 10);
         telematics.set(Channel.SOC_PERCENT, gauge.reportedPercent(), 1);

@@ -21,6 +21,7 @@ enum Charger {
 
     /** Charges until the gauge shows the target, the pack is full, or the car is needed. */
     void charge(Car car, double targetPercent, double latestS, Chance chance) {
+        car.beginCycle();
         Pack pack = car.pack();
         double suppliedW = powerW * chance.between(0.88, 1);
         while (car.epochS() < latestS - REST_S

@@ -4,6 +4,7 @@ import dev.packsight.access.Fleets;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import java.time.Duration;
@@ -25,18 +26,28 @@ class DemoFleet {
 
     private static final long SEED = 1;
     private static final int TELEMETRY_DAYS = 14;
+    private static final int RETIRED_CARS = 10;
+    private static final int CYCLE_STRIDE = 12;
 
     private final Fleets fleets;
     private final Catalog catalog;
     private final SampleHistory samples;
     private final CheckupHistory checkups;
+    private final CycleHistory cycles;
     private final JdbcClient jdbc;
 
-    DemoFleet(Fleets fleets, Catalog catalog, SampleHistory samples, CheckupHistory checkups, JdbcClient jdbc) {
+    DemoFleet(
+            Fleets fleets,
+            Catalog catalog,
+            SampleHistory samples,
+            CheckupHistory checkups,
+            CycleHistory cycles,
+            JdbcClient jdbc) {
         this.fleets = fleets;
         this.catalog = catalog;
         this.samples = samples;
         this.checkups = checkups;
+        this.cycles = cycles;
         this.jdbc = jdbc;
     }
 
@@ -55,6 +66,9 @@ class DemoFleet {
             for (int number = 1; number <= CARS; number++) {
                 load(fleet.car(number), end.minus(Duration.ofDays(TELEMETRY_DAYS)));
             }
+            for (int number = 1; number <= RETIRED_CARS; number++) {
+                loadPast(fleet.retiredCar(number), end);
+            }
         }
         return jdbc.sql("select exists (select from demo_fleet where fleet_id = ?)")
                 .param(FLEET)
@@ -62,9 +76,15 @@ class DemoFleet {
                 .single();
     }
 
-    private void load(SimulatedCar car, Instant telemetryFrom) {
+    private Battery loadPast(SimulatedCar car, Instant until) {
         Battery battery = catalog.putBattery(FLEET, car.id(), car.spec(TYPE));
-        checkups.write(battery, car.checkups(telemetryFrom), false);
+        checkups.write(battery, car.checkups(until), false);
+        cycles.write(battery, car.cycles(until, CYCLE_STRIDE), false);
+        return battery;
+    }
+
+    private void load(SimulatedCar car, Instant telemetryFrom) {
+        Battery battery = loadPast(car, telemetryFrom);
         List<Samples> days = new ArrayList<>();
         car.telemetry(telemetryFrom, TELEMETRY_DAYS).forEach(days::add);
         samples.write(battery, List.of(Samples.concat(days)), false);

@@ -21,6 +21,7 @@ record Duty(
         double targetPercent) {
 
     private static final double AH_PER_KM = 0.47;
+    private static final double FAST_TARGET_PERCENT = 85;
 
     static Duty draw(int number, Chance chance) {
         return new Duty(
@@ -37,9 +38,22 @@ record Duty(
         return kmPerDay * AH_PER_KM / SimulatedFleet.RATED_AH;
     }
 
+    /** The usual charge drawn between two charges, as a share of the rated capacity. */
+    double depthPercent() {
+        return Math.min(85, targetPercent - plugInPercent + 50 * fullCyclesPerDay());
+    }
+
+    double chargesPerDay() {
+        return 100 * fullCyclesPerDay() / depthPercent();
+    }
+
+    double targetPercent(Charger charger) {
+        return charger == Charger.DC ? FAST_TARGET_PERCENT : targetPercent;
+    }
+
     /** The use, as a workshop would sum it up for a stretch of time with this mean air temperature. */
     Conditions conditions(double airC) {
-        double depthPercent = Math.min(85, targetPercent - plugInPercent + 50 * fullCyclesPerDay());
+        double depthPercent = depthPercent();
         return new Conditions(
                 tenths(airC + 2),
                 tenths(10 * (0.2 + 0.7 * fastShare)) / 10,

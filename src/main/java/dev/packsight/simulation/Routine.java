@@ -12,7 +12,6 @@ final class Routine {
     private static final double DAY_OFF = 0.08;
     private static final double CAUTIOUS_POINTS_PER_KM = 0.65;
     private static final double RESERVE_PERCENT = 12;
-    private static final double FAST_TARGET_PERCENT = 85;
 
     private final Car car;
     private final Duty duty;
@@ -41,7 +40,7 @@ final class Routine {
         for (int trip = 0; trip < trips && car.epochS() < lastDepartureS; trip++) {
             double distanceKm = Math.min(110, 0.95 * duty.kmPerDay() / trips * chance.factor(0.5));
             if (car.gauge().reportedPercent() < RESERVE_PERCENT + CAUTIOUS_POINTS_PER_KM * distanceKm) {
-                Charger.DC.charge(car, FAST_TARGET_PERCENT, car.epochS() + 1.5 * HOUR_S, chance);
+                Charger.DC.charge(car, duty.targetPercent(Charger.DC), car.epochS() + 1.5 * HOUR_S, chance);
             }
             new Drive(car, duty, driver, chance).cover(distanceKm);
             car.sleepUntil(car.epochS() + chance.between(0.25, 2.5) * HOUR_S);
@@ -57,6 +56,6 @@ final class Routine {
         // Now and then the car is unplugged early.
         double latestS =
                 chance.happens(0.1) ? Math.min(neededS, car.epochS() + chance.between(0.5, 1.2) * HOUR_S) : neededS;
-        charger.charge(car, charger == Charger.DC ? FAST_TARGET_PERCENT : duty.targetPercent(), latestS, chance);
+        charger.charge(car, duty.targetPercent(charger), latestS, chance);
     }
 }

@@ -15,6 +15,7 @@ import java.time.Instant;
 public record SimulatedFleet(long seed, Instant today) {
 
     static final double RATED_AH = 120;
+    static final double END_OF_LIFE_PERCENT = 80;
     static final int CELLS_IN_SERIES = 96;
     static final RoadLoad BODY = new RoadLoad(1520, 0.29, 2.3, 0.01);
 
@@ -24,13 +25,18 @@ public record SimulatedFleet(long seed, Instant today) {
             355.0,
             "NMC",
             null,
-            80.0,
+            END_OF_LIFE_PERCENT,
             null,
             new Vehicle(BODY.massKg(), BODY.dragCoefficient(), BODY.frontalAreaM2(), BODY.rollingResistance()),
             new Warranty(8.0, 200_000.0, 70.0));
 
     /** The car with this number, from 1 on. */
     public SimulatedCar car(int number) {
-        return new SimulatedCar(number, today, new Chance(seed).of(number));
+        return new SimulatedCar(number, false, today, new Chance(seed).of(number));
+    }
+
+    /** The retired car with this number, from 1 on. It failed at its end of life; one in ten was removed earlier. */
+    public SimulatedCar retiredCar(int number) {
+        return new SimulatedCar(number, true, today, new Chance(seed).of(-number));
     }
 }

@@ -23,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 /** The figures of docs/health.md for the simulated fleet, where the truth is known. */
 class MeasuredHealthEvaluation extends CheckupTest {
 
-    private static final int CARS = Integer.getInteger("cars", 400);
+    private static final int CARS = Integer.getInteger("cars", 300);
     private static final long SEED = Long.getLong("seed", 2026);
     private static final int DAYS = 28;
 

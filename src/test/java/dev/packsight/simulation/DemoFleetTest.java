@@ -8,9 +8,13 @@ import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.CheckupTest;
 import dev.packsight.history.checkups.FieldMeasurements;
 import dev.packsight.history.checkups.Source;
+import dev.packsight.history.cycles.Cycle;
+import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.history.cycles.Phase;
 import dev.packsight.history.samples.SampleHistory;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -26,6 +30,9 @@ class DemoFleetTest extends CheckupTest {
     @Autowired
     private Fleets fleets;
 
+    @Autowired
+    private CycleHistory cycles;
+
     @Test
     void theFleetIsLoadedOnceWithASpreadOfHealth(@Autowired FieldMeasurements field, @Autowired SampleHistory samples) {
         transaction.executeWithoutResult(status -> {
@@ -34,7 +41,13 @@ class DemoFleetTest extends CheckupTest {
             assertThat(demo.loadIfAbsent(NOW)).isTrue();
             assertThat(demo.loadIfAbsent(NOW.plus(Duration.ofDays(30)))).isTrue();
 
-            List<Battery> cars = catalog.batteriesOf(catalog.type("demo", "city-car"));
+            List<Battery> all = catalog.batteriesOf(catalog.type("demo", "city-car"));
+            List<Battery> cars =
+                    all.stream().filter(car -> car.retired() == null).toList();
+            assertThat(all).hasSize(22).allSatisfy(car -> {
+                assertThat(cycles.cycles(car)).isSortedAccordingTo(Comparator.comparing(Cycle::start));
+                assertThat(cycles.curves(car, Phase.REST, 0, Integer.MAX_VALUE)).hasSizeGreaterThan(10);
+            });
             assertThat(cars).hasSize(12).allSatisfy(car -> {
                 assertThat(samples.span(car).orElseThrow().to()).isBefore(NOW);
                 assertThat(checkups.checkups(car))

@@ -3,6 +3,9 @@ package dev.packsight.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.packsight.catalog.Retirement;
+import dev.packsight.history.cycles.Phase;
+import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import java.time.Duration;
@@ -58,7 +61,8 @@ class SimulatedFleetTest {
     @Test
     void afterAFastChargeTheVoltageRelaxesAndThePackCools() {
         Chance chance = new Chance(1);
-        Car car = new Car(Climate.DEPOTS.get(1), Sensors.draw(chance), WINTER.getEpochSecond(), 0, chance);
+        Car car = new Car(
+                Climate.DEPOTS.get(1), Sensors.draw(chance), new Car.Start(WINTER.getEpochSecond(), 0, 1, 0.6), chance);
 
         Charger.DC.charge(car, 100, Double.MAX_VALUE, chance);
 
@@ -68,7 +72,8 @@ class SimulatedFleetTest {
         double[] temperaturesC = samples.numbers(Channel.TEMPERATURE_C);
         assertThat(voltagesV[restAt - 1]).isCloseTo(96 * 4.2, within(0.5));
         assertThat(samples.numbers(Channel.CURRENT_A)[restAt - 1]).isLessThan(5);
-        assertThat(voltagesV[samples.size() - 1]).isLessThan(voltagesV[restAt - 1] - 0.5);
+        // The last 4 A through about 0.13 ohm, read twice with a noise of 0.08 V.
+        assertThat(voltagesV[restAt - 1] - voltagesV[samples.size() - 1]).isBetween(0.25, 0.8);
         assertThat(temperaturesC[samples.size() - 1]).isLessThan(temperaturesC[restAt] - 0.3);
         assertThat(samples.numbers(Channel.SOC_PERCENT)[samples.size() - 1]).isEqualTo(100);
     }
@@ -82,6 +87,28 @@ class SimulatedFleetTest {
                 .allSatisfy(reading -> assertThat(reading.capacityAh())
                         .isCloseTo(car.trueCapacityAh(reading.position().time()), within(2.5)));
         assertThat(car.trueCapacityAh(WINTER)).isBetween(0.55 * 120, 0.85 * 120);
+    }
+
+    @Test
+    void aFailedCarEndsAtEightyPercentAndItsRestsChangeOnTheWay() {
+        SimulatedCar car = fleet.retiredCar(1);
+        Retirement retired = car.spec("type").retired();
+
+        List<UploadedCycle> cycles = car.cycles(WINTER, 10);
+
+        assertThat(retired.time()).isBefore(WINTER).isAfter(car.trueKnee());
+        assertThat(car.trueCapacityAh(retired.time())).isCloseTo(96, within(0.01));
+        assertThat(cycles.get(cycles.size() - 1).figures().cycle()).isBetween(retired.cycle() - 12, retired.cycle());
+        int third = cycles.size() / 3;
+        assertThat(relaxationV(cycles.subList(2 * third, 3 * third)))
+                .isGreaterThan(1.1 * relaxationV(cycles.subList(0, third)));
+    }
+
+    private static double relaxationV(List<UploadedCycle> cycles) {
+        return cycles.stream()
+                .map(cycle -> cycle.curves().get(Phase.REST).numbers(Channel.VOLTAGE_V))
+                .mapToDouble(volts -> volts[0] - volts[volts.length - 1])
+                .sum();
     }
 
     private static double kwhPer100Km(Samples samples) {
