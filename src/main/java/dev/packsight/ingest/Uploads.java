@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+
+
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
@@ -74,7 +76,10 @@ class Uploads {
                 Optional.ofNullable(battery).ifPresent(id -> catalog.battery(caller.fleet(), id));
                 throw refusal;
             }
-            intake.parts().keySet().forEach(caller::checkBattery);
+            if (battery != null && intake.parts().isEmpty()) {
+ catalog.battery(caller.fleet(), battery);
+ }
+ intake.parts().keySet().forEach(caller::checkBattery);
             return Objects.requireNonNull(transactions.execute(transaction -> {
                 intake.parts().forEach((id, parts) -> {
                     boolean created = battery == null && create(caller.fleet(), id, type);

@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -132,6 +134,28 @@ class CorrectionsTest extends UploadTest {
         upload(empty, "time,soc\n" + at(0) + ",1.5\n");
         upload(empty, "time,soc\n" + at(60) + ",0.8\n");
         assertThat(values(empty, "socPercent")).containsExactly(1.5, 0.8);
+
+ String unknown = battery(CAR);
+ assertThat(codes(upload(unknown, "time,socPercent\n" + at(0) + ",0.9\n"))).containsExactly("percent-assumed");
+ upload(unknown, "time,soc (fraction)\n" + at(9000) + ",0.5\n");
+ assertThat(values(unknown, "socPercent")).containsExactly(0.9, 50.0);
+ }
+
+ @Test
+ void powerAloneGivesACurrentAtTheNominalVoltage() {
+ String file = rows("utc,soc,power,speed", 61, row -> (1_782_892_800 + 10 * row) + ",80,18,90");
+ String car = battery(CAR);
+ assertThat(codes(upload(car, file))).contains("current-from-power", "sign", "power-without-voltage");
+ assertThat(values(car, "currentA")).containsOnly(-50.0);
+ assertThat(list(car, "segments").get(0).get("energyKwh").asDouble()).isCloseTo(-3, within(1e-9));
+ assertThat(codes(upload(battery("{\"ratedCapacityAh\": 60}"), file))).containsExactly("power-without-voltage");
+ }
+
+ @Test
+ void anAuxiliaryPowerThatWouldEmptyThePackInAnHourIsAGlitch() {
+ String car = battery(CAR);
+ upload(car, "time,auxiliaryKw\n" + at(0) + ",6.5\n" + at(1) + ",40\n");
+ assertThat(values(car, "auxiliaryKw")).containsExactly(6.5, null);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;

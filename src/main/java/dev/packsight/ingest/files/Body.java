@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import dev.packsight.platform.Problem;
 import org.springframework.http.HttpStatus;
 

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import dev.packsight.platform.Problem;
 import java.util.Arrays;
 import java.util.List;

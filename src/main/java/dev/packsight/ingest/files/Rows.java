@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.files;
 
+
+
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Problem;
 import java.io.IOException;

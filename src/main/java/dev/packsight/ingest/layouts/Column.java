@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import dev.packsight.history.samples.Channel;
 import dev.packsight.ingest.receipt.Notes;
 import java.util.ArrayList;
@@ -28,7 +30,7 @@ public final class Columns {
             meanings.add(vocabulary.meaning(headers.get(cell), keys.get(cell)));
         }
         Map<Field, Integer> chosen = chooseNamed(named, headers, keys, meanings);
-        chooseBest(meanings, chosen);
+        chooseBest(meanings, chosen, vocabulary.layout().currentSign() != null || chosen.containsKey(Field.POWER));
         Set<String> taken = new HashSet<>();
         for (int cell = 0; cell < headers.size(); cell++) {
             Column column = column(cell, distinct(headers.get(cell), cell, taken), meanings.get(cell), chosen);
@@ -118,8 +120,8 @@ public final class Columns {
         return chosen;
     }
 
-    private static void chooseBest(List<Vocabulary.@Nullable Meaning> meanings, Map<Field, Integer> chosen) {
-        // A time that the user names must not lose to a clock that was merely found.
+    private static void chooseBest(List<Vocabulary.@Nullable Meaning> meanings, Map<Field, Integer> chosen, boolean knownSource) {
+ // A time that the user names must not lose to a clock that was merely found.
         boolean elapsedNamed = chosen.containsKey(Field.ELAPSED);
         Map<Field, Integer> ranks = new EnumMap<>(Field.class);
         for (int cell = 0; cell < meanings.size(); cell++) {
@@ -134,7 +136,8 @@ public final class Columns {
         }
         Set<Field> given = Set.copyOf(chosen.keySet());
         chosen.keySet().removeIf(field -> field.feeds() != null && given.contains(field.feeds()));
-        if (!given.contains(Field.VOLTAGE)) {
+        // Without a voltage beside it, only a layout can say that 'power' is the battery's.
+ if (!given.contains(Field.VOLTAGE) && !knownSource) {
             chosen.remove(Field.POWER);
         }
         if (given.contains(Field.COUNTER) || given.contains(Field.DISCHARGE_COUNTER)) {

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import dev.packsight.history.samples.Channel;
 import java.util.Arrays;
 import java.util.Optional;

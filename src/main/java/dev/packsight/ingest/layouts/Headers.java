@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import dev.packsight.platform.SpreadsheetText;
 import java.text.Normalizer;
 import java.util.Locale;

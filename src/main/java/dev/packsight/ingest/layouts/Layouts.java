@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

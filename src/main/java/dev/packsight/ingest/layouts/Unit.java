@@ -1,5 +1,7 @@
 package dev.packsight.ingest.layouts;
 
+
+
 import dev.packsight.ingest.files.Numbers;
 
 /**

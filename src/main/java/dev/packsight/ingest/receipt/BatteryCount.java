@@ -1,5 +1,7 @@
 package dev.packsight.ingest.receipt;
 
+
+
 /**
  * One battery's share of an upload.
  *

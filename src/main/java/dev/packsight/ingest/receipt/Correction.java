@@ -1,5 +1,7 @@
 package dev.packsight.ingest.receipt;
 
+
+
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.receipt;
 
+
+
 import dev.packsight.platform.Warning;
 import java.util.List;
 

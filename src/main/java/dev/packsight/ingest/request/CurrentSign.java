@@ -1,5 +1,7 @@
 package dev.packsight.ingest.request;
 
+
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Locale;
 

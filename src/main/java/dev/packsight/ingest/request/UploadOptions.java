@@ -1,5 +1,7 @@
 package dev.packsight.ingest.request;
 
+
+
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Identifiers;
 import dev.packsight.platform.Instants;

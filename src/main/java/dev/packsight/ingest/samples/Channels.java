@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import dev.packsight.history.samples.Samples;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;
@@ -94,13 +96,13 @@ final class Channels {
     private void correctCurrent(Map<Field, double[]> columns) {
         double[] power = columns.get(Field.POWER);
         double[] voltage = columns.get(Field.VOLTAGE);
-        if (power != null && voltage != null) {
-            Arrays.setAll(
+        if (power != null) {
+ Arrays.setAll(
                     power,
-                    row -> voltage[row] > 0 ? Math.rint(1e9 * power[row] / voltage[row]) / 1e6 + 0.0 : Double.NaN);
+                    row -> amperes(power[row], voltage == null ? plausibility.nominalV() : voltage[row]));
             plausibility.clean(Field.CURRENT, power, notes);
             columns.put(Field.CURRENT, power);
-            correct("current-from-power", Field.POWER, count(power), "The current is this power over the voltage.");
+            correct("current-from-power", Field.POWER, count(power), "The current is this power over the " + (voltage == null ? "type's nominal voltage." : "voltage."));
         }
         double[] current = columns.get(Field.CURRENT);
         if (current != null && whyFlipped != null) {
@@ -169,7 +171,11 @@ final class Channels {
         notes.correct(code, table.columns().header(field), rows, message);
     }
 
-    private static long count(double[] values) {
+    private static double amperes(double kilowatts, double volts) {
+ return volts > 0 ? Math.rint(1e9 * kilowatts / volts) / 1e6 + 0.0 : Double.NaN;
+ }
+
+ private static long count(double[] values) {
         return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
     }
 

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.Spool;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.SampleHistory;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides, from a whole recording and from what is known of its battery, how its values are to be corrected. */
 final class Interpretation {
     private static final int ROWS_COMPARED = 4096;
-    private static final double NEARLY_EMPTY_PERCENT = 5;
+    private static final int SHORT_BATCH = 60;
     private static final long RECENT_MICROS = 3600 * Instants.MICROS_PER_SECOND;
     private static final List<Field> COUNTERS =
             List.of(Field.CHARGE_COUNTER, Field.DISCHARGE_COUNTER, Field.COUNTER, Field.NET_COUNTER);
@@ -58,9 +60,12 @@ final class Interpretation {
         judgeSoc();
         Evidence evidence = gatherEvidence();
         judgeCounters(evidence);
-        if (table.has(Field.CURRENT) || table.has(Field.POWER)) {
-            judgeSign(evidence);
-        }
+        if (table.has(Field.POWER) && !table.has(Field.VOLTAGE)) {
+ warnOfPowerAlone();
+ }
+ if (table.has(Field.CURRENT) || table.has(Field.POWER)) {
+ judgeSign(evidence);
+ }
         firstChunk = null;
     }
 
@@ -104,33 +109,51 @@ final class Interpretation {
         });
     }
 
-    /** A batch of only 1 is a full battery or an empty one, and a batch of 0.8 may be a pack that is running out. */
     private void judgeSoc() {
-        Magnitudes soc = sizes(Field.SOC);
+        if (table.columns().find(Field.SOC).filter(column -> column.unit().converts()).isPresent()) {
+ return;
+ }
+ Magnitudes soc = sizes(Field.SOC);
         long small = soc.count(value -> value <= 1.005);
         long large = soc.count(value -> value > 1.005 && value <= 100);
-        boolean wasFraction = Boolean.TRUE.equals(habit.socAsFraction());
         if (large > small / 100) {
-            habit = new Habits.Habit(habit.dischargePositive(), wasFraction ? Boolean.FALSE : habit.socAsFraction());
-        } else if (small > 0 && (wasFraction || soc.count(value -> value < 1) > 0) && !followsLowSoc(wasFraction)) {
+            habit = new Habits.Habit(habit.dischargePositive(), false);
+        } else if (small > 0 && isFraction(soc)) {
             plausibility.socIsFraction();
             habit = new Habits.Habit(habit.dischargePositive(), true);
         }
     }
 
-    private boolean followsLowSoc(boolean wasFraction) {
-        if (wasFraction || !table.timeline().hasClock()) {
-            return false;
+    /** Values up to 1 are fractions, or the percentages of a pack that is running out. */
+    private boolean isFraction(Magnitudes soc) {
+        double given = soc.quantile(0.5);
+        double stored = storedSocNearby();
+        boolean wasFraction = Boolean.TRUE.equals(habit.socAsFraction());
+        if (!Double.isNaN(stored) && !wasFraction) {
+            return Math.abs(100 * given - stored) < Math.abs(given - stored);
+        }
+        boolean expectsPercent = habit.socAsFraction() != null || table.columns().header(Field.SOC).equals(Field.SOC.key());
+        boolean onlyTenths = soc.count(value -> Math.rint(10 * value) / 10 != value) == 0;
+        if (wasFraction || (soc.count(value -> value < 1) > 0 && !(expectsPercent && onlyTenths && soc.size() <= SHORT_BATCH))) {
+            return true;
+        }
+        notes.warn("percent-assumed", "The state of charge is at most 1 throughout, and was taken as percent. If it is a"
+                + " fraction, add ' (fraction)' to its header, as in 'soc (fraction)'.");
+        return false;
+    }
+
+    /** The stored state of charge in the hour before the recording, else during or just after it; NaN if none. */
+    private double storedSocNearby() {
+        if (!table.timeline().hasClock()) {
+            return Double.NaN;
         }
         long start = recording.firstMicros();
-        double[] recent = history.before(battery, start + 1)
-                .between(start - RECENT_MICROS, start)
-                .numbers(Channel.SOC_PERCENT);
-        return Arrays.stream(recent)
-                        .filter(Double::isFinite)
-                        .reduce((earlier, later) -> later)
-                        .orElse(100)
-                <= NEARLY_EMPTY_PERCENT;
+        double[] before = history.before(battery, start + 1).between(start - RECENT_MICROS, start).numbers(Channel.SOC_PERCENT);
+        return Arrays.stream(before).filter(Double::isFinite).reduce((earlier, later) -> later).orElseGet(() -> {
+            Iterator<Samples> after = history.scan(battery, new Span(start, start + RECENT_MICROS)).iterator();
+            double[] soc = (after.hasNext() ? after.next() : Samples.EMPTY).numbers(Channel.SOC_PERCENT);
+            return Arrays.stream(soc).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+        });
     }
 
     private Evidence gatherEvidence() {
@@ -238,7 +261,13 @@ final class Interpretation {
         return stored.hasNext() && Likeness.sameCurrent(stored.next(), given);
     }
 
-    private void flipIf(boolean dischargePositive, String why) {
+    private void warnOfPowerAlone() {
+ notes.warn("power-without-voltage", battery.type().nominalVoltageV() == null
+ ? "With power but no voltage there is no current, so no Ah and no energy. Give the battery's type a nominalVoltageV, and send the data again."
+ : "With power but no voltage, the current rests on the type's nominal voltage. Ah and a capacity measured from them are off by as much as the true voltage differs from it.");
+ }
+
+ private void flipIf(boolean dischargePositive, String why) {
         whyFlipped = dischargePositive ? why : null;
     }
 

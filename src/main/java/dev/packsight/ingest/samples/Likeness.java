@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import java.util.ArrayList;

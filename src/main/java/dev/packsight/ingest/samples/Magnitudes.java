@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;

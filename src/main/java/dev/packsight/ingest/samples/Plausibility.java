@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+import java.util.Objects;
+
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;
@@ -15,7 +17,9 @@ import java.util.function.Function;
 public final class Plausibility {
 
     private static final double MAX_PACK_V = 1500;
-    private static final double MAX_CELL_V = 5.5;
+    private static final double USUAL_PACK_V = 400;
+ private static final double AUXILIARY_KW_ALWAYS_POSSIBLE = 15;
+ private static final double MAX_CELL_V = 5.5;
     private static final double MAX_CURRENT_A = 5000;
     /** No battery is driven this hard for long, and 0.1 C in mA under an A label looks like it. */
     private static final double IMPOSSIBLE_C_RATE = 95;
@@ -26,13 +30,19 @@ public final class Plausibility {
 
     private final Function<Field, String> headers;
     private final Map<Field, Rescaling> rescalings = new EnumMap<>(Field.class);
-    private double leastV = -MAX_CELL_V;
+    private final double nominalV;
+ private final double mostAuxiliaryKw;
+ private double leastV = -MAX_CELL_V;
     private double mostV = MAX_PACK_V;
     private double mostA = MAX_CURRENT_A;
 
     public Plausibility(
             BatteryType type, Function<Field, Magnitudes> sizes, Function<Field, String> headers, Notes notes) {
         this.headers = headers;
+ nominalV = Objects.requireNonNullElse(type.nominalVoltageV(), Double.NaN);
+ // No vehicle's heating and cooling would empty its pack in an hour.
+ double packKwh = type.ratedCapacityAh() * (Double.isNaN(nominalV) ? USUAL_PACK_V : nominalV) / 1000;
+ mostAuxiliaryKw = Math.max(AUXILIARY_KW_ALWAYS_POSSIBLE, packKwh);
         boolean typeFits = judgeVoltage(type, sizes.apply(Field.VOLTAGE), notes);
         judgeCurrent(type, typeFits, sizes.apply(Field.CURRENT));
         for (Field cell : List.of(Field.CELL_MIN_VOLTAGE, Field.CELL_MAX_VOLTAGE)) {
@@ -87,7 +97,12 @@ public final class Plausibility {
                                 + (factor > 1 ? "multiplied" : "divided") + " by 1000."));
     }
 
-    void socIsFraction() {
+    /** NaN if the type has none. */
+ double nominalV() {
+ return nominalV;
+ }
+
+ void socIsFraction() {
         rescalings.put(
                 Field.SOC,
                 new Rescaling(100, "fraction", "The state of charge was a fraction, and was converted to percent."));
@@ -160,7 +175,7 @@ public final class Plausibility {
             case SPEED -> kmh -> kmh > -100 && kmh < 450;
             case ODOMETER -> km -> km >= 0 && km < 4e6;
             case ALTITUDE -> metres -> metres > -500 && metres < 6500;
-            case AUXILIARY -> kw -> Math.abs(kw) < 200 && kw != 65.535;
+            case AUXILIARY -> kw -> Math.abs(kw) <= mostAuxiliaryKw && kw != 65.535;
             case CHARGING -> flag -> flag == 0 || flag == 1;
             case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> volts -> volts > 0 && volts <= MAX_CELL_V;
             case CHARGER_VOLTAGE -> volts -> Math.abs(volts) <= MAX_PACK_V;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.summaries;
 
+
+
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;
 import dev.packsight.history.cycles.UploadedCycle;
@@ -64,10 +66,6 @@ public final class CycleJson {
                 json.skipChildren();
                 throw fault("", "must be an object, such as {\"cycle\": 1, \"capacityAh\": 1.9}");
             }
-        }
-        if (cycles.isEmpty()) {
-            throw new NoTableException(
-                    "The JSON has no cycles. Send a list such as [{\"cycle\": 1, \"capacityAh\": 1.9}].");
         }
         fieldsSeen.forEach(field -> notes.column(new ColumnReading(field, field, null, null)));
         return cycles;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.summaries;
 
+
+
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.UploadedCycle;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.summaries;
 
+
+
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.ingest.files.Limits;
 import dev.packsight.ingest.files.Numbers;
@@ -81,7 +83,7 @@ final class SummaryRows {
     }
 
     void reject(int row, String why) {
-        notes.reject(() -> table.source().place((long) lines[row]) + ": " + why);
+        notes.reject(() -> table.source().place((long) lines[row]) + ": " + why + (why.endsWith(".") ? "" : "."));
     }
 
     /** Corrects a column of Ah that the rated capacity shows to be a thousand times too large or too small. */

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.tables;
 
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

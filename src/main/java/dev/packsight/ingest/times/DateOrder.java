@@ -1,5 +1,7 @@
 package dev.packsight.ingest.times;
 
+
+
 import org.jspecify.annotations.Nullable;
 
 /** Works out from a whole column whether its dates have the day or the month first. */

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.times;
 
+
+
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.times;
 
+
+
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
