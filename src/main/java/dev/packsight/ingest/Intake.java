@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.ingest.files.NoTableException;
 import dev.packsight.ingest.files.Table;

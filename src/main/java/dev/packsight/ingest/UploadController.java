@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import dev.packsight.access.Allow;
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;

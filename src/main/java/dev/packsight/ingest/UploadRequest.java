@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import dev.packsight.ingest.files.Body;
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Limits;

@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;

@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -152,7 +154,7 @@ class CorrectionsTest extends UploadTest {
  }
 
  @Test
- void anAuxiliaryPowerThatWouldEmptyThePackInAnHourIsAGlitch() {
+ void anAuxiliaryPowerThatWouldSoonEmptyThePackIsAGlitch() {
  String car = battery(CAR);
  upload(car, "time,auxiliaryKw\n" + at(0) + ",6.5\n" + at(1) + ",40\n");
  assertThat(values(car, "auxiliaryKw")).containsExactly(6.5, null);

@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,6 +2,8 @@ package dev.packsight.ingest;
 
 
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.support.Api;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.files;
 
 
 
+
+
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.files;
 
 
 
+
+
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.platform.JsonFaults;

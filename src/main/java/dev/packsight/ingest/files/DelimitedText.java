@@ -2,6 +2,8 @@ package dev.packsight.ingest.files;
 
 
 
+
+
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

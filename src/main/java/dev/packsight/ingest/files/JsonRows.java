@@ -2,6 +2,8 @@ package dev.packsight.ingest.files;
 
 
 
+
+
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.files;
 
 
 
+
+
 import dev.packsight.platform.Problem;
 import org.springframework.http.HttpStatus;
 

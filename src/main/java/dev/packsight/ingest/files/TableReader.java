@@ -2,6 +2,8 @@ package dev.packsight.ingest.files;
 
 
 
+
+
 import java.io.IOException;
 import tools.jackson.core.JsonParser;
 

@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import org.jspecify.annotations.Nullable;
 
 /**

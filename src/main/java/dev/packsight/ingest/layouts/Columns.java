@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import dev.packsight.history.samples.Channel;
 import dev.packsight.ingest.receipt.Notes;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 import java.util.Locale;

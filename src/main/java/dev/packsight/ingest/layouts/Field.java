@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import dev.packsight.history.samples.Channel;
 import java.util.Arrays;
 import java.util.Optional;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import dev.packsight.platform.SpreadsheetText;
 import java.text.Normalizer;
 import java.util.Locale;

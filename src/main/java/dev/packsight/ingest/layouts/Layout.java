@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import dev.packsight.ingest.request.CurrentSign;
 import java.time.LocalDate;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.layouts;
 
 
 
+
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

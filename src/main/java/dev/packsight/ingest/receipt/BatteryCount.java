@@ -2,6 +2,8 @@ package dev.packsight.ingest.receipt;
 
 
 
+
+
 /**
  * One battery's share of an upload.
  *

@@ -2,6 +2,8 @@ package dev.packsight.ingest.receipt;
 
 
 
+
+
 import org.jspecify.annotations.Nullable;
 
 /**

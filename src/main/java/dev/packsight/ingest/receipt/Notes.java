@@ -2,6 +2,8 @@ package dev.packsight.ingest.receipt;
 
 
 
+
+
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.receipt;
 
 
 
+
+
 import dev.packsight.platform.Warning;
 import java.util.List;
 

@@ -2,6 +2,8 @@ package dev.packsight.ingest.request;
 
 
 
+
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Locale;
 

@@ -2,6 +2,8 @@ package dev.packsight.ingest.request;
 
 
 
+
+
 /** The parameters of an upload, besides {@code column.<channel>}. */
 public enum Parameter {
     START(

@@ -2,6 +2,8 @@ package dev.packsight.ingest.request;
 
 
 
+
+
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Identifiers;
 import dev.packsight.platform.Instants;

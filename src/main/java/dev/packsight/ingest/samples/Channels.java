@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import dev.packsight.history.samples.Samples;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;

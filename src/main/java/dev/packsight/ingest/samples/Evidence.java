@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.request.CurrentSign;
 import java.util.Optional;

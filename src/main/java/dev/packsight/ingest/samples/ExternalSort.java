@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.Spool;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import dev.packsight.catalog.Battery;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;

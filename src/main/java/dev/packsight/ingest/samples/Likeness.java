@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 

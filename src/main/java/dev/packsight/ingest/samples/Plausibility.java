@@ -1,5 +1,7 @@
 package dev.packsight.ingest.samples;
 
+
+
 import java.util.Objects;
 
 import dev.packsight.catalog.BatteryType;
@@ -18,7 +20,7 @@ public final class Plausibility {
 
     private static final double MAX_PACK_V = 1500;
     private static final double USUAL_PACK_V = 400;
- private static final double AUXILIARY_KW_ALWAYS_POSSIBLE = 15;
+ private static final double AUXILIARY_KW_ALWAYS_POSSIBLE = 10;
  private static final double MAX_CELL_V = 5.5;
     private static final double MAX_CURRENT_A = 5000;
     /** No battery is driven this hard for long, and 0.1 C in mA under an A label looks like it. */
@@ -40,9 +42,9 @@ public final class Plausibility {
             BatteryType type, Function<Field, Magnitudes> sizes, Function<Field, String> headers, Notes notes) {
         this.headers = headers;
  nominalV = Objects.requireNonNullElse(type.nominalVoltageV(), Double.NaN);
- // No vehicle's heating and cooling would empty its pack in an hour.
+ // No vehicle's heating and cooling would empty its pack in two hours.
  double packKwh = type.ratedCapacityAh() * (Double.isNaN(nominalV) ? USUAL_PACK_V : nominalV) / 1000;
- mostAuxiliaryKw = Math.max(AUXILIARY_KW_ALWAYS_POSSIBLE, packKwh);
+ mostAuxiliaryKw = Math.max(AUXILIARY_KW_ALWAYS_POSSIBLE, packKwh / 2);
         boolean typeFits = judgeVoltage(type, sizes.apply(Field.VOLTAGE), notes);
         judgeCurrent(type, typeFits, sizes.apply(Field.CURRENT));
         for (Field cell : List.of(Field.CELL_MIN_VOLTAGE, Field.CELL_MAX_VOLTAGE)) {

@@ -2,6 +2,8 @@ package dev.packsight.ingest.samples;
 
 
 
+
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.cycles.CycleHistory;

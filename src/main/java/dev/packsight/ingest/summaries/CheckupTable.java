@@ -2,6 +2,8 @@ package dev.packsight.ingest.summaries;
 
 
 
+
+
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.history.checkups.Conditions;
 import dev.packsight.history.checkups.Position;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.summaries;
 
 
 
+
+
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.tables;
 
 
 
+
+
 /** Some rows of numbers, in memory or on disk. */
 public interface Block {
     int rows();

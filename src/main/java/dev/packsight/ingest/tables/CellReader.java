@@ -2,6 +2,8 @@ package dev.packsight.ingest.tables;
 
 
 
+
+
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.tables;
 
 
 
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

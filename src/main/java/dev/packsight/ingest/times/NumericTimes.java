@@ -2,6 +2,8 @@ package dev.packsight.ingest.times;
 
 
 
+
+
 import dev.packsight.ingest.layouts.Column;
 import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.layouts.Field;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.times;
 
 
 
+
+
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -2,6 +2,8 @@ package dev.packsight.ingest.times;
 
 
 
+
+
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
