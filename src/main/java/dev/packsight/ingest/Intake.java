@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.ingest.files.NoTableException;
 import dev.packsight.ingest.files.Table;
@@ -71,11 +67,11 @@ final class Intake implements TableReader {
     @Override
     public void read(Table table) throws IOException {
         if (table.syntax() == Table.Syntax.JSON && table.peek(0) == null) {
- // A device with nothing to report sends an empty list.
- notes.format("packsight");
- return;
- }
- Heading heading = heading(table);
+            // A device with nothing to report sends an empty list.
+            notes.format("packsight");
+            return;
+        }
+        Heading heading = heading(table);
         notes.format(heading.columns().layout().name());
         notes.sawHeaders(heading.headers());
         if (content == Content.CHECKUPS && table.syntax() == Table.Syntax.JSON) {

@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import dev.packsight.access.Allow;
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import dev.packsight.history.samples.Channel;
 import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.request.Parameter;

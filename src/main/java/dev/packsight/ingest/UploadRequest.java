@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import dev.packsight.ingest.files.Body;
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Limits;

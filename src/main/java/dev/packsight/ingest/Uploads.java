@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
@@ -79,9 +75,9 @@ class Uploads {
                 throw refusal;
             }
             if (battery != null && intake.parts().isEmpty()) {
- catalog.battery(caller.fleet(), battery);
- }
- intake.parts().keySet().forEach(caller::checkBattery);
+                catalog.battery(caller.fleet(), battery);
+            }
+            intake.parts().keySet().forEach(caller::checkBattery);
             return Objects.requireNonNull(transactions.execute(transaction -> {
                 intake.parts().forEach((id, parts) -> {
                     boolean created = battery == null && create(caller.fleet(), id, type);

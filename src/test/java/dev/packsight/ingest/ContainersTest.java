@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -137,27 +133,35 @@ class CorrectionsTest extends UploadTest {
         upload(empty, "time,soc\n" + at(60) + ",0.8\n");
         assertThat(values(empty, "socPercent")).containsExactly(1.5, 0.8);
 
- String unknown = battery(CAR);
- assertThat(codes(upload(unknown, "time,socPercent\n" + at(0) + ",0.9\n"))).containsExactly("percent-assumed");
- upload(unknown, "time,soc (fraction)\n" + at(9000) + ",0.5\n");
- assertThat(values(unknown, "socPercent")).containsExactly(0.9, 50.0);
- }
+        String unknown = battery(CAR);
+        assertThat(codes(upload(unknown, "time,socPercent\n" + at(0) + ",0.9\n")))
+                .containsExactly("percent-assumed");
+        upload(unknown, "time,soc (fraction)\n" + at(9000) + ",0.5\n");
+        assertThat(values(unknown, "socPercent")).containsExactly(0.9, 50.0);
+    }
 
- @Test
- void powerAloneGivesACurrentAtTheNominalVoltage() {
- String file = rows("utc,soc,power,speed", 61, row -> (1_782_892_800 + 10 * row) + ",80,18,90");
- String car = battery(CAR);
- assertThat(codes(upload(car, file))).contains("current-from-power", "sign", "power-without-voltage");
- assertThat(values(car, "currentA")).containsOnly(-50.0);
- assertThat(list(car, "segments").get(0).get("energyKwh").asDouble()).isCloseTo(-3, within(1e-9));
- assertThat(codes(upload(battery("{\"ratedCapacityAh\": 60}"), file))).containsExactly("power-without-voltage");
- }
+    @Test
+    void powerAloneGivesACurrentAtTheNominalVoltage() {
+        String file = rows("utc,soc,power,speed", 61, row -> (1_782_892_800 + 10 * row) + ",80,18,90");
+        String car = battery(CAR);
+        assertThat(codes(upload(car, file))).contains("current-from-power", "sign", "power-without-voltage");
+        assertThat(values(car, "currentA")).containsOnly(-50.0);
+        assertThat(list(car, "segments").get(0).get("energyKwh").asDouble()).isCloseTo(-3, within(1e-9));
+        assertThat(codes(upload(battery("{\"ratedCapacityAh\": 60}"), file))).containsExactly("power-without-voltage");
+    }
 
- @Test
- void anAuxiliaryPowerThatWouldSoonEmptyThePackIsAGlitch() {
- String car = battery(CAR);
- upload(car, "time,auxiliaryKw\n" + at(0) + ",6.5\n" + at(1) + ",40\n");
- assertThat(values(car, "auxiliaryKw")).containsExactly(6.5, null);
+    @Test
+    void anAuxiliaryPowerThatWouldSoonEmptyThePackIsAGlitch() {
+        String car = battery(CAR);
+        upload(car, "time,auxiliaryKw\n" + at(0) + ",6.5\n" + at(1) + ",40\n");
+        assertThat(values(car, "auxiliaryKw")).containsExactly(6.5, null);
+    }
+
+    @Test
+    void readsLeafSpy() {
+        String car = battery(CAR);
+        upload(car, "Date/Time,Gids,SOC,Pack Volts,Pack Amps\n" + at(0) + ",200,795000,380,12\n");
+        assertThat(export(car)).endsWith(",380,-12,79.5,200\n");
     }
 
     @Test
@@ -216,6 +220,9 @@ class CorrectionsTest extends UploadTest {
         String second = battery(CAR);
         upload(second, export(first));
         assertThat(list(second, "samples")).isEqualTo(list(first, "samples"));
+        String third = battery(CAR);
+        upload(third, api.get("/v1/batteries/" + first + "/samples?format=bdf").text());
+        assertThat(list(third, "samples")).isEqualTo(list(first, "samples"));
         assertThat(counts(upload(first, export(first)))).containsExactly(300, 0, 300, 0);
     }
 }

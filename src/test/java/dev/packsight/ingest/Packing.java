@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest;
 
-
-
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.support.Api;
@@ -32,16 +28,17 @@ class UploadRoutesTest extends UploadTest {
     }
 
     @Test
- void anEmptyListGetsAReceiptOfZeros() {
- String car = battery(CAR);
- for (String route : List.of("/samples", "/cycles", "/checkups")) {
- assertThat(counts(api.post("/v1/batteries/" + car + route, "[]").ok())).containsOnly(0);
- api.post("/v1/batteries/nobody" + route, "[]").problem(404);
- }
- }
+    void anEmptyListGetsAReceiptOfZeros() {
+        String car = battery(CAR);
+        for (String route : List.of("/samples", "/cycles", "/checkups")) {
+            assertThat(counts(api.post("/v1/batteries/" + car + route, "[]").ok()))
+                    .containsOnly(0);
+            api.post("/v1/batteries/nobody" + route, "[]").problem(404);
+        }
+    }
 
- @Test
- void refusesAnUnknownOrBadParameter() {
+    @Test
+    void refusesAnUnknownOrBadParameter() {
         String car = battery(CAR);
         assertThat(send(car, "?timezone=Europe/Berlin", ONE).problem(400)).contains("'timezone'", "timeZone");
         assertThat(send(car, "?timeZone=Mars/Olympus", ONE).problem(400)).contains("timeZone", "Europe/Berlin");

@@ -1,5 +1,6 @@
 package dev.packsight.history.segments;
 
+import dev.packsight.catalog.BatteryType;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ final class Intervals implements Consumer<Point> {
     private static final double UNDENIABLE_C_RATE = 1.0 / 20;
 
     private final double ratedAh;
+    private final double nominalV;
     private final Consumer<Point> next;
     private final AhCounter charged = new AhCounter();
     private final AhCounter discharged = new AhCounter();
@@ -30,8 +32,9 @@ final class Intervals implements Consumer<Point> {
     private @Nullable Point lastWithSoc;
     private double netSinceSocAh;
 
-    Intervals(double ratedAh, Consumer<Point> next) {
-        this.ratedAh = ratedAh;
+    Intervals(BatteryType type, Consumer<Point> next) {
+        ratedAh = type.ratedCapacityAh();
+        nominalV = Objects.requireNonNullElse(type.nominalVoltageV(), Double.NaN);
         this.next = next;
     }
 
@@ -69,7 +72,8 @@ final class Intervals implements Consumer<Point> {
                 positivePart(-before.currentA, -point.currentA) * hours,
                 Math.max(0, -point.currentA) * hours,
                 stepChanged);
-        point.meanVoltageV = (before.voltageV + point.voltageV) / 2;
+        double meanVoltageV = (before.voltageV + point.voltageV) / 2;
+        point.meanVoltageV = Double.isNaN(meanVoltageV) ? nominalV : meanVoltageV;
     }
 
     /** The mean of max(0, x) along the straight line from one value to the other. */

@@ -41,6 +41,7 @@ class SegmentDerivation {
         BatteryType before = change.before().type();
         BatteryType after = change.after().type();
         if (before.ratedCapacityAh() != after.ratedCapacityAh()
+                || !Objects.equals(before.nominalVoltageV(), after.nominalVoltageV())
                 || !Objects.equals(before.minVoltageV(), after.minVoltageV())) {
             follow(new SamplesChanged(change.after(), Span.ALL, false));
         }
@@ -99,7 +100,7 @@ class SegmentDerivation {
         /** Returns the start of the first stored segment that still holds. */
         Position run(long warmUpMicros) {
             Segmenter segmenter = new Segmenter(battery.type().minVoltageV(), this::keep);
-            Silences silences = new Silences(new Intervals(battery.type().ratedCapacityAh(), point -> {
+            Silences silences = new Silences(new Intervals(battery.type(), point -> {
                 if (isWanted(point)) {
                     segmenter.accept(point);
                 }

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import dev.packsight.ingest.receipt.Notes;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import dev.packsight.platform.Problem;
 import org.springframework.http.HttpStatus;
 

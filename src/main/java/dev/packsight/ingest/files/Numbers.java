@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.SpreadsheetText;
 import java.text.Normalizer;
@@ -45,7 +41,7 @@ public final class Numbers {
         this.table = table;
         settled = decimalMark != null;
         commaIsDecimal = decimalMark != null && decimalMark == ',';
-        pointIsDecimal = settled ? !commaIsDecimal : !table.syntax().isText();
+        pointIsDecimal = settled && !commaIsDecimal;
     }
 
     /** Rounds away the noise that arithmetic leaves on a decimal number, so that 1853.8 mV is 1.8538 V. */

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import dev.packsight.platform.Problem;
 import java.util.Arrays;
 import java.util.List;

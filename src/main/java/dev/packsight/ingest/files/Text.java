@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.files;
 
-
-
-
-
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Problem;
 import java.io.IOException;
@@ -117,7 +113,8 @@ final class Workbook {
         Display display = displays.computeIfAbsent(format, Workbook::display);
         double days = number.doubleValue();
         if (display == Display.NUMBER || days < 0 || days > 110_000) {
-            return number.toString();
+            // With three decimals it could pass for a text with a mark between thousands.
+            return (number.scale() == 3 ? number.setScale(4) : number).toString();
         }
         Duration time = Duration.ofMillis(Math.round(days * MILLIS_PER_DAY));
         if (display == Display.DURATION && days < 10_000) {

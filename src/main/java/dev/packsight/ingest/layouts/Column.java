@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import org.jspecify.annotations.Nullable;
 
 /**

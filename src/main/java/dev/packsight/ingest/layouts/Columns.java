@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import dev.packsight.history.samples.Channel;
 import dev.packsight.ingest.receipt.Notes;
 import java.util.ArrayList;
@@ -122,8 +118,9 @@ public final class Columns {
         return chosen;
     }
 
-    private static void chooseBest(List<Vocabulary.@Nullable Meaning> meanings, Map<Field, Integer> chosen, boolean knownSource) {
- // A time that the user names must not lose to a clock that was merely found.
+    private static void chooseBest(
+            List<Vocabulary.@Nullable Meaning> meanings, Map<Field, Integer> chosen, boolean knownSource) {
+        // A time that the user names must not lose to a clock that was merely found.
         boolean elapsedNamed = chosen.containsKey(Field.ELAPSED);
         Map<Field, Integer> ranks = new EnumMap<>(Field.class);
         for (int cell = 0; cell < meanings.size(); cell++) {
@@ -139,7 +136,7 @@ public final class Columns {
         Set<Field> given = Set.copyOf(chosen.keySet());
         chosen.keySet().removeIf(field -> field.feeds() != null && given.contains(field.feeds()));
         // Without a voltage beside it, only a layout can say that 'power' is the battery's.
- if (!given.contains(Field.VOLTAGE) && !knownSource) {
+        if (!given.contains(Field.VOLTAGE) && !knownSource) {
             chosen.remove(Field.POWER);
         }
         if (given.contains(Field.COUNTER) || given.contains(Field.DISCHARGE_COUNTER)) {

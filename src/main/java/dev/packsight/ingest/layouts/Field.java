@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import dev.packsight.history.samples.Channel;
 import java.util.Arrays;
 import java.util.Optional;

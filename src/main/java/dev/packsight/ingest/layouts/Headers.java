@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import dev.packsight.platform.SpreadsheetText;
 import java.text.Normalizer;
 import java.util.Locale;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import dev.packsight.ingest.request.CurrentSign;
 import java.time.LocalDate;
 import java.util.List;

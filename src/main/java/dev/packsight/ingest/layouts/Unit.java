@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import dev.packsight.ingest.files.Numbers;
 
 /**

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.layouts;
 
-
-
-
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

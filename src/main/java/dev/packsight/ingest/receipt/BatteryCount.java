@@ -1,9 +1,5 @@
 package dev.packsight.ingest.receipt;
 
-
-
-
-
 /**
  * One battery's share of an upload.
  *

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.receipt;
 
-
-
-
-
 import org.jspecify.annotations.Nullable;
 
 /**

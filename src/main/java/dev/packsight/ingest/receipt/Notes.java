@@ -1,9 +1,5 @@
 package dev.packsight.ingest.receipt;
 
-
-
-
-
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;

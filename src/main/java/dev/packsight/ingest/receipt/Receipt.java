@@ -1,9 +1,5 @@
 package dev.packsight.ingest.receipt;
 
-
-
-
-
 import dev.packsight.platform.Warning;
 import java.util.List;
 

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.request;
 
-
-
-
-
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Locale;
 

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.request;
 
-
-
-
-
 /** The parameters of an upload, besides {@code column.<channel>}. */
 public enum Parameter {
     START(

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.request;
 
-
-
-
-
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Identifiers;
 import dev.packsight.platform.Instants;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.history.samples.Samples;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;
@@ -99,12 +95,14 @@ final class Channels {
         double[] power = columns.get(Field.POWER);
         double[] voltage = columns.get(Field.VOLTAGE);
         if (power != null) {
- Arrays.setAll(
-                    power,
-                    row -> amperes(power[row], voltage == null ? plausibility.nominalV() : voltage[row]));
+            Arrays.setAll(power, row -> amperes(power[row], voltage == null ? plausibility.nominalV() : voltage[row]));
             plausibility.clean(Field.CURRENT, power, notes);
             columns.put(Field.CURRENT, power);
-            correct("current-from-power", Field.POWER, count(power), "The current is this power over the " + (voltage == null ? "type's nominal voltage." : "voltage."));
+            correct(
+                    "current-from-power",
+                    Field.POWER,
+                    count(power),
+                    "The current is this power over the " + (voltage == null ? "type's nominal voltage." : "voltage."));
         }
         double[] current = columns.get(Field.CURRENT);
         if (current != null && whyFlipped != null) {
@@ -174,10 +172,10 @@ final class Channels {
     }
 
     private static double amperes(double kilowatts, double volts) {
- return volts > 0 ? Math.rint(1e9 * kilowatts / volts) / 1e6 + 0.0 : Double.NaN;
- }
+        return volts > 0 ? Math.rint(1e9 * kilowatts / volts) / 1e6 + 0.0 : Double.NaN;
+    }
 
- private static long count(double[] values) {
+    private static long count(double[] values) {
         return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
     }
 

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.history.samples.Samples;
 import java.util.ArrayList;
 import java.util.Iterator;

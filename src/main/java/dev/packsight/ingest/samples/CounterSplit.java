@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.ingest.files.Numbers;
 
 /** Turns a cycler's one counter into one for charge and one for discharge. */

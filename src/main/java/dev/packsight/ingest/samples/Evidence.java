@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.request.CurrentSign;
 import java.util.Optional;

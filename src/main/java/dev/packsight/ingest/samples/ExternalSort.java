@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.Spool;
 import java.util.ArrayList;

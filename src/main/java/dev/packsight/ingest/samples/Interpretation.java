@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.SampleHistory;
@@ -63,11 +59,11 @@ final class Interpretation {
         Evidence evidence = gatherEvidence();
         judgeCounters(evidence);
         if (table.has(Field.POWER) && !table.has(Field.VOLTAGE)) {
- warnOfPowerAlone();
- }
- if (table.has(Field.CURRENT) || table.has(Field.POWER)) {
- judgeSign(evidence);
- }
+            warnOfPowerAlone();
+        }
+        if (table.has(Field.CURRENT) || table.has(Field.POWER)) {
+            judgeSign(evidence);
+        }
         firstChunk = null;
     }
 
@@ -112,13 +108,18 @@ final class Interpretation {
     }
 
     private void judgeSoc() {
-        if (table.columns().find(Field.SOC).filter(column -> column.unit().converts()).isPresent()) {
- return;
- }
- Magnitudes soc = sizes(Field.SOC);
+        if (table.columns()
+                .find(Field.SOC)
+                .filter(column -> column.unit().converts())
+                .isPresent()) {
+            return;
+        }
+        Magnitudes soc = sizes(Field.SOC);
         long small = soc.count(value -> value <= 1.005);
         long large = soc.count(value -> value > 1.005 && value <= 100);
-        if (large > small / 100) {
+        if (2 * soc.count(value -> value > 1e4 && value <= 1e6) > soc.size()) {
+            plausibility.socIsPartsPerMillion();
+        } else if (large > small / 100) {
             habit = new Habits.Habit(habit.dischargePositive(), false);
         } else if (small > 0 && isFraction(soc)) {
             plausibility.socIsFraction();
@@ -134,13 +135,18 @@ final class Interpretation {
         if (!Double.isNaN(stored) && !wasFraction) {
             return Math.abs(100 * given - stored) < Math.abs(given - stored);
         }
-        boolean expectsPercent = habit.socAsFraction() != null || table.columns().header(Field.SOC).equals(Field.SOC.key());
+        boolean expectsPercent = habit.socAsFraction() != null
+                || table.columns().header(Field.SOC).equals(Field.SOC.key());
         boolean onlyTenths = soc.count(value -> Math.rint(10 * value) / 10 != value) == 0;
-        if (wasFraction || (soc.count(value -> value < 1) > 0 && !(expectsPercent && onlyTenths && soc.size() <= SHORT_BATCH))) {
+        if (wasFraction
+                || (soc.count(value -> value < 1) > 0
+                        && !(expectsPercent && onlyTenths && soc.size() <= SHORT_BATCH))) {
             return true;
         }
-        notes.warn("percent-assumed", "The state of charge is at most 1 throughout, and was taken as percent. If it is a"
-                + " fraction, add ' (fraction)' to its header, as in 'soc (fraction)'.");
+        notes.warn(
+                "percent-assumed",
+                "The state of charge is at most 1 throughout, and was taken as percent. If it is a"
+                        + " fraction, add ' (fraction)' to its header, as in 'soc (fraction)'.");
         return false;
     }
 
@@ -150,12 +156,21 @@ final class Interpretation {
             return Double.NaN;
         }
         long start = recording.firstMicros();
-        double[] before = history.before(battery, start + 1).between(start - RECENT_MICROS, start).numbers(Channel.SOC_PERCENT);
-        return Arrays.stream(before).filter(Double::isFinite).reduce((earlier, later) -> later).orElseGet(() -> {
-            Iterator<Samples> after = history.scan(battery, new Span(start, start + RECENT_MICROS)).iterator();
-            double[] soc = (after.hasNext() ? after.next() : Samples.EMPTY).numbers(Channel.SOC_PERCENT);
-            return Arrays.stream(soc).filter(Double::isFinite).findFirst().orElse(Double.NaN);
-        });
+        double[] before = history.before(battery, start + 1)
+                .between(start - RECENT_MICROS, start)
+                .numbers(Channel.SOC_PERCENT);
+        return Arrays.stream(before)
+                .filter(Double::isFinite)
+                .reduce((earlier, later) -> later)
+                .orElseGet(() -> {
+                    Iterator<Samples> after = history.scan(battery, new Span(start, start + RECENT_MICROS))
+                            .iterator();
+                    double[] soc = (after.hasNext() ? after.next() : Samples.EMPTY).numbers(Channel.SOC_PERCENT);
+                    return Arrays.stream(soc)
+                            .filter(Double::isFinite)
+                            .findFirst()
+                            .orElse(Double.NaN);
+                });
     }
 
     private Evidence gatherEvidence() {
@@ -264,12 +279,14 @@ final class Interpretation {
     }
 
     private void warnOfPowerAlone() {
- notes.warn("power-without-voltage", battery.type().nominalVoltageV() == null
- ? "With power but no voltage there is no current, so no Ah and no energy. Give the battery's type a nominalVoltageV, and send the data again."
- : "With power but no voltage, the current rests on the type's nominal voltage. Ah and a capacity measured from them are off by as much as the true voltage differs from it.");
- }
+        notes.warn(
+                "power-without-voltage",
+                battery.type().nominalVoltageV() == null
+                        ? "With power but no voltage there is no current, so no Ah and no energy. Give the battery's type a nominalVoltageV, and send the data again."
+                        : "With power but no voltage, the current rests on the type's nominal voltage. Ah and a capacity measured from them are off by as much as the true voltage differs from it.");
+    }
 
- private void flipIf(boolean dischargePositive, String why) {
+    private void flipIf(boolean dischargePositive, String why) {
         whyFlipped = dischargePositive ? why : null;
     }
 

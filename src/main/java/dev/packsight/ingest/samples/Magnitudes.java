@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 

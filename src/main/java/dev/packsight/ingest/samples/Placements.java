@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;

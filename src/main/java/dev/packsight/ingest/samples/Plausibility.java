@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-import java.util.Objects;
-
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;
@@ -12,6 +8,7 @@ import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 
@@ -20,8 +17,8 @@ public final class Plausibility {
 
     private static final double MAX_PACK_V = 1500;
     private static final double USUAL_PACK_V = 400;
- private static final double AUXILIARY_KW_ALWAYS_POSSIBLE = 10;
- private static final double MAX_CELL_V = 5.5;
+    private static final double AUXILIARY_KW_ALWAYS_POSSIBLE = 10;
+    private static final double MAX_CELL_V = 5.5;
     private static final double MAX_CURRENT_A = 5000;
     /** No battery is driven this hard for long, and 0.1 C in mA under an A label looks like it. */
     private static final double IMPOSSIBLE_C_RATE = 95;
@@ -33,18 +30,18 @@ public final class Plausibility {
     private final Function<Field, String> headers;
     private final Map<Field, Rescaling> rescalings = new EnumMap<>(Field.class);
     private final double nominalV;
- private final double mostAuxiliaryKw;
- private double leastV = -MAX_CELL_V;
+    private final double mostAuxiliaryKw;
+    private double leastV = -MAX_CELL_V;
     private double mostV = MAX_PACK_V;
     private double mostA = MAX_CURRENT_A;
 
     public Plausibility(
             BatteryType type, Function<Field, Magnitudes> sizes, Function<Field, String> headers, Notes notes) {
         this.headers = headers;
- nominalV = Objects.requireNonNullElse(type.nominalVoltageV(), Double.NaN);
- // No vehicle's heating and cooling would empty its pack in two hours.
- double packKwh = type.ratedCapacityAh() * (Double.isNaN(nominalV) ? USUAL_PACK_V : nominalV) / 1000;
- mostAuxiliaryKw = Math.max(AUXILIARY_KW_ALWAYS_POSSIBLE, packKwh / 2);
+        nominalV = Objects.requireNonNullElse(type.nominalVoltageV(), Double.NaN);
+        // No vehicle's heating and cooling would empty its pack in two hours.
+        double packKwh = type.ratedCapacityAh() * (Double.isNaN(nominalV) ? USUAL_PACK_V : nominalV) / 1000;
+        mostAuxiliaryKw = Math.max(AUXILIARY_KW_ALWAYS_POSSIBLE, packKwh / 2);
         boolean typeFits = judgeVoltage(type, sizes.apply(Field.VOLTAGE), notes);
         judgeCurrent(type, typeFits, sizes.apply(Field.CURRENT));
         for (Field cell : List.of(Field.CELL_MIN_VOLTAGE, Field.CELL_MAX_VOLTAGE)) {
@@ -100,11 +97,19 @@ public final class Plausibility {
     }
 
     /** NaN if the type has none. */
- double nominalV() {
- return nominalV;
- }
+    double nominalV() {
+        return nominalV;
+    }
 
- void socIsFraction() {
+    /** As LeafSpy writes it. */
+    void socIsPartsPerMillion() {
+        rescalings.put(
+                Field.SOC,
+                new Rescaling(
+                        1e-4, "wrong-unit", "The state of charge was in millionths, and was converted to percent."));
+    }
+
+    void socIsFraction() {
         rescalings.put(
                 Field.SOC,
                 new Rescaling(100, "fraction", "The state of charge was a fraction, and was converted to percent."));

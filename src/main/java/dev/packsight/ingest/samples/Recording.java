@@ -1,9 +1,5 @@
 package dev.packsight.ingest.samples;
 
-
-
-
-
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.tables.Block;

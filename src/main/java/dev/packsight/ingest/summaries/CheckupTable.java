@@ -1,9 +1,5 @@
 package dev.packsight.ingest.summaries;
 
-
-
-
-
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.history.checkups.Conditions;
 import dev.packsight.history.checkups.Position;

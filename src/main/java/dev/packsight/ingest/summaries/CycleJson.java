@@ -1,16 +1,11 @@
 package dev.packsight.ingest.summaries;
 
-
-
-
-
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;
 import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.ingest.files.Limits;
-import dev.packsight.ingest.files.NoTableException;
 import dev.packsight.ingest.receipt.ColumnReading;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.summaries;
 
-
-
-
-
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.ingest.files.Limits;
 import dev.packsight.ingest.files.Numbers;

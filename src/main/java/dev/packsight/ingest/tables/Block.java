@@ -1,9 +1,5 @@
 package dev.packsight.ingest.tables;
 
-
-
-
-
 /** Some rows of numbers, in memory or on disk. */
 public interface Block {
     int rows();

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.tables;
 
-
-
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

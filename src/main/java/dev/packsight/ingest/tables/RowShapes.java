@@ -1,9 +1,5 @@
 package dev.packsight.ingest.tables;
 
-
-
-
-
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;
 import dev.packsight.ingest.layouts.Heading;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.tables;
 
-
-
-
-
 import dev.packsight.ingest.files.Limits;
 import java.io.Closeable;
 import java.io.EOFException;

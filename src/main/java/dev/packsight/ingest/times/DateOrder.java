@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import org.jspecify.annotations.Nullable;
 
 /** Works out from a whole column whether its dates have the day or the month first. */

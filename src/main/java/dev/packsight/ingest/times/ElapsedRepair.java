@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import dev.packsight.ingest.receipt.Notes;
 import java.util.ArrayDeque;
 import java.util.Deque;

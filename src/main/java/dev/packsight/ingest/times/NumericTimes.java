@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import dev.packsight.ingest.layouts.Column;
 import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.layouts.Field;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;

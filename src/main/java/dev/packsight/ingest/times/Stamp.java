@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;

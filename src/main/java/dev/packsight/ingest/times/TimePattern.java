@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;

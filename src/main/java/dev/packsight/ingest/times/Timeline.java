@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;

@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 import dev.packsight.ingest.receipt.Notes;
 import java.time.DayOfWeek;
 import java.time.LocalDateTime;

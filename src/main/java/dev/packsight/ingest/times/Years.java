@@ -1,9 +1,5 @@
 package dev.packsight.ingest.times;
 
-
-
-
-
 /** The years of rows that give none: January after December is in the next. */
 final class Years {
     private int year;
