@@ -1,0 +1,44 @@
+package dev.packsight.life.mixture;
+
+import java.util.function.Function;
+import java.util.List;
+/**
+ * The behaviours that were found, the most common first.
+ *
+ * @param concentration α, the weight of a behaviour not yet seen
+ */
+public record Mixture(List<Prior> priors, List<Behaviour> behaviours, double concentration) {
+    public int curves() {
+        return behaviours.stream().mapToInt(Behaviour::curves).sum();
+    }
+
+    /** Gives a curve's probability of each behaviour, and last of an unseen one (equations 7 and 8). */
+    public Function<Curve, double[]> classifier() {
+        Unseen unseen = new Unseen(priors, behaviours.get(0).traces().get(0).mean().length);
+        return curve -> {
+            double[] weights = logWeights(behaviours, curve, Math.log(concentration) + unseen.logLikelihood(curve));
+            LogWeights.normalise(weights);
+            return weights;
+        };
+    }
+
+    /** The root mean square distance from one channel of a curve to the nearest behaviour; 0 if it was not measured. */
+    public double distance(Curve curve, int channel) {
+        double[] values = curve.channel(channel);
+        double least = Double.POSITIVE_INFINITY;
+        for (Behaviour behaviour : behaviours) {
+            least = Math.min(least, behaviour.traces().get(channel).squaredError(values));
+        }
+        return Math.sqrt(least / Math.max(1, Tally.of(values).count()));
+    }
+
+    static double[] logWeights(List<Behaviour> behaviours, Curve curve, double ofUnseen) {
+        int[] measured = Behaviour.measured(curve);
+        double[] logs = new double[behaviours.size() + 1];
+        for (int j = 0; j < behaviours.size(); j++) {
+            logs[j] = behaviours.get(j).logWeight(curve, measured);
+        }
+        logs[behaviours.size()] = ofUnseen;
+        return logs;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.packsight.life.training;
+
+import dev.packsight.life.model.Capacities;
+import java.util.List;
+import dev.packsight.life.model.Rest;
+/**
+ * One battery's record, to learn from.
+ *
+ * @param rests those up to its last cycle, in order
+ * @param lastCycle the cycle in which it died, or the last that it is known to have survived
+ */
+public record Life(String battery, List<Rest> rests, Capacities capacities, int lastCycle, boolean dead) {}
