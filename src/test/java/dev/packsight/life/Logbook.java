@@ -1,17 +1,18 @@
 package dev.packsight.life;
 
+import dev.packsight.life.model.Capacities;
+import dev.packsight.life.model.Rest;
+import dev.packsight.life.training.Life;
 import dev.packsight.support.Api;
 import java.util.Arrays;
-import dev.packsight.life.model.Capacities;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import dev.packsight.life.training.Life;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.life.model.Rest;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+
 /** A battery's cycles as a test holds them, with the cycle of its death if it has one. */
 record Logbook(String id, List<Entry> entries, Integer death) {
     /** The capacity and the temperature may be null. */
@@ -21,13 +22,16 @@ record Logbook(String id, List<Entry> entries, Integer death) {
             if (temperatureC != null) {
                 rest.put("temperatureC", temperatureC);
             }
-            return capacityAh == null ? Map.of("cycle", cycle, "rest", rest) : Map.of("cycle", cycle, "rest", rest, "capacityAh", capacityAh);
+            return capacityAh == null
+                    ? Map.of("cycle", cycle, "rest", rest)
+                    : Map.of("cycle", cycle, "rest", rest, "capacityAh", capacityAh);
         }
 
         Rest rest() {
             double[] none = new double[timeS.length];
             Arrays.fill(none, Double.NaN);
-            return Rest.of(cycle, timeS, voltageV, temperatureC == null ? none : temperatureC).orElseThrow();
+            return Rest.of(cycle, timeS, voltageV, temperatureC == null ? none : temperatureC)
+                    .orElseThrow();
         }
     }
 
@@ -37,7 +41,9 @@ record Logbook(String id, List<Entry> entries, Integer death) {
 
     Logbook only(IntPredicate cycles) {
         return new Logbook(
-                id, entries.stream().filter(entry -> cycles.test(entry.cycle())).toList(), death != null && cycles.test(death) ? death : null);
+                id,
+                entries.stream().filter(entry -> cycles.test(entry.cycle())).toList(),
+                death != null && cycles.test(death) ? death : null);
     }
 
     Logbook map(Function<Entry, Entry> change) {
@@ -50,7 +56,10 @@ record Logbook(String id, List<Entry> entries, Integer death) {
 
     void upload(Api api, String type) {
         api.put("/v1/batteries/" + id, Map.of("type", type)).ok();
-        api.post("/v1/batteries/" + id + "/cycles", entries.stream().map(Entry::json).toList()).ok();
+        api.post(
+                        "/v1/batteries/" + id + "/cycles",
+                        entries.stream().map(Entry::json).toList())
+                .ok();
     }
 
     /** For a type whose life ends at 80%. */
@@ -58,7 +67,9 @@ record Logbook(String id, List<Entry> entries, Integer death) {
         int last = death != null ? death : entries.get(entries.size() - 1).cycle();
         List<Entry> lived = only(cycle -> cycle <= last).entries();
         SortedMap<Integer, Double> margins = new TreeMap<>();
-        lived.stream().filter(entry -> entry.capacityAh() != null).forEach(entry -> margins.put(entry.cycle(), 100 * entry.capacityAh() / ratedAh - 80));
+        lived.stream()
+                .filter(entry -> entry.capacityAh() != null)
+                .forEach(entry -> margins.put(entry.cycle(), 100 * entry.capacityAh() / ratedAh - 80));
         return new Life(id, lived.stream().map(Entry::rest).toList(), Capacities.of(margins), last, death != null);
     }
 }

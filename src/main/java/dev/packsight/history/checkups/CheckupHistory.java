@@ -39,6 +39,11 @@ public class CheckupHistory {
         return timeline.checkups();
     }
 
+    /** The uploaded readings alone, as they came. Far cheaper than {@link #checkups}. */
+    public List<Reading> readings(Battery battery) {
+        return List.copyOf(uploaded.all(battery).values());
+    }
+
     /** The use in the segments that start in the span. */
     public Use use(Battery battery, Span span) {
         return UseTally.of(battery.type().ratedCapacityAh(), segments.segments(battery, null, span));

@@ -42,7 +42,7 @@ public record Reading(
                         MOST_SOH_PERCENT));
     }
 
-    double capacityAh(BatteryType type) {
+    public double capacityAh(BatteryType type) {
         return capacityAh != null ? capacityAh : Objects.requireNonNull(sohPercent) / 100 * type.ratedCapacityAh();
     }
 }

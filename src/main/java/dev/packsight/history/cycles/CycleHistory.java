@@ -8,6 +8,7 @@ import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Depth;
 import dev.packsight.history.segments.Extent;
 import dev.packsight.platform.Warning;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,15 @@ public class CycleHistory {
         SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
         extents(battery, phase, first, last)
                 .forEach((cycle, extent) -> curves.computeIfAbsent(cycle, absent -> extent.samples(samples, battery)));
+        return curves;
+    }
+
+    /** Like {@link #curves}, but of a phase found in samples only the opening is read: a rest may last for days. */
+    public SortedMap<Integer, Samples> openings(Battery battery, Phase phase, int first, int last, Duration length) {
+        SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
+        extents(battery, phase, first, last)
+                .forEach((cycle, extent) -> curves.computeIfAbsent(
+                        cycle, absent -> extent.opening(length).samples(samples, battery)));
         return curves;
     }
 

@@ -7,6 +7,7 @@ import dev.packsight.history.samples.Span;
 import dev.packsight.platform.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** From one sample to another. Unlike a span of time, it tells apart the two samples of a step change. */
@@ -26,6 +27,12 @@ public record Extent(Position first, Position last) {
 
     public Span span() {
         return new Span(first.micros(), last.micros());
+    }
+
+    /** This extent, cut off after so long. */
+    public Extent opening(Duration length) {
+        long endMicros = first.micros() + length.toNanos() / 1000;
+        return endMicros < last.micros() ? new Extent(first, new Position(endMicros, 0)) : this;
     }
 
     public Samples samples(SampleHistory history, Battery battery) {

@@ -1,6 +1,7 @@
 package dev.packsight.life.mixture;
 
 import java.util.List;
+
 /**
  * A cooling behaviour.
  *
@@ -10,7 +11,9 @@ import java.util.List;
 public record Behaviour(int curves, List<Trace> traces) {
     /** The measured points of each channel. */
     static int[] measured(Curve curve) {
-        return curve.channels().stream().mapToInt(values -> Tally.of(values).count()).toArray();
+        return curve.channels().stream()
+                .mapToInt(values -> Tally.of(values).count())
+                .toArray();
     }
 
     /** The logarithm of equation 7, less that of its denominator. */

@@ -3,6 +3,7 @@ package dev.packsight.life.mixture;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+
 /**
  * The distribution of one battery's cycles left, carried from rest to rest (section IV). Successive rests are nearly
  * the same evidence, and their product would be far too sure. So the belief is their geometric mean, each shifted by

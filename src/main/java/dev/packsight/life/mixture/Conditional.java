@@ -1,6 +1,5 @@
 package dev.packsight.life.mixture;
 
-
 import org.apache.commons.math3.random.RandomGenerator;
 
 /**

@@ -2,6 +2,7 @@ package dev.packsight.life.mixture;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * One rest at evenly spaced times. A point that was not measured is NaN.
  *

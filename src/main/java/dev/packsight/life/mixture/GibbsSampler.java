@@ -1,11 +1,11 @@
 package dev.packsight.life.mixture;
 
+import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.packsight.numerics.Progress;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
@@ -79,7 +79,8 @@ public final class GibbsSampler {
 
     /** Equation 6 by importance resampling from the prior: the weight is αᴹ Γ(α) / Γ(α + N). */
     static double drawConcentration(int behaviours, int curves, RandomGenerator random) {
-        double[] draws = new GammaDistribution(random, CONCENTRATION_SHAPE, CONCENTRATION_SCALE).sample(CONCENTRATION_DRAWS);
+        double[] draws =
+                new GammaDistribution(random, CONCENTRATION_SHAPE, CONCENTRATION_SCALE).sample(CONCENTRATION_DRAWS);
         double[] logs = Arrays.stream(draws)
                 .map(alpha -> behaviours * Math.log(alpha) + Gamma.logGamma(alpha) - Gamma.logGamma(alpha + curves))
                 .toArray();
@@ -127,7 +128,8 @@ public final class GibbsSampler {
         if (assignments[i] >= 0) {
             behaviours.set(assignments[i], behaviours.get(assignments[i]).plus(-1));
         }
-        double ofUnseen = behaviours.size() < MOST_BEHAVIOURS ? Math.log(concentration) + logUnseen[i] : Double.NEGATIVE_INFINITY;
+        double ofUnseen =
+                behaviours.size() < MOST_BEHAVIOURS ? Math.log(concentration) + logUnseen[i] : Double.NEGATIVE_INFINITY;
         int drawn = LogWeights.draw(Mixture.logWeights(behaviours, curves.get(i), ofUnseen), random);
         if (drawn == behaviours.size()) {
             behaviours.add(new Behaviour(0, unseen.draw(curves.get(i), random)));

@@ -70,7 +70,8 @@ public record Lifetime(DoubleUnaryOperator cumulative, double horizon) {
     /** The mixture in which the other has this share. */
     public Lifetime mix(Lifetime other, double share) {
         return new Lifetime(
-                cycles -> (1 - share) * atMost(cycles) + share * other.atMost(cycles), Math.max(horizon, other.horizon));
+                cycles -> (1 - share) * atMost(cycles) + share * other.atMost(cycles),
+                Math.max(horizon, other.horizon));
     }
 
     private double atMost(double cycles) {

@@ -3,6 +3,7 @@ package dev.packsight.life.mixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * The cycles to death that were seen in each behaviour.
  *
@@ -76,6 +77,11 @@ public record Lives(List<Survival> byBehaviour, double kernelCycles) {
     }
 
     private double horizon() {
-        return byBehaviour.stream().mapToDouble(lives -> lives.quantile(2)).max().orElseThrow() + KERNEL_REACH * kernelCycles + 1;
+        return byBehaviour.stream()
+                        .mapToDouble(lives -> lives.quantile(2))
+                        .max()
+                        .orElseThrow()
+                + KERNEL_REACH * kernelCycles
+                + 1;
     }
 }

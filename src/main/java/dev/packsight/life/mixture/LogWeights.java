@@ -1,6 +1,5 @@
 package dev.packsight.life.mixture;
 
-
 import org.apache.commons.math3.random.RandomGenerator;
 
 /** Weights that are known by their logarithms, up to a constant. */

@@ -1,15 +1,18 @@
 package dev.packsight.life.mixture;
 
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+
 /**
  * The behaviours that were found, the most common first.
  *
  * @param concentration α, the weight of a behaviour not yet seen
  */
 public record Mixture(List<Prior> priors, List<Behaviour> behaviours, double concentration) {
-    public int curves() {
-        return behaviours.stream().mapToInt(Behaviour::curves).sum();
+    public double sharePercent(int behaviour) {
+        return 100.0
+                * behaviours.get(behaviour).curves()
+                / behaviours.stream().mapToInt(Behaviour::curves).sum();
     }
 
     /** Gives a curve's probability of each behaviour, and last of an unseen one (equations 7 and 8). */

@@ -87,7 +87,9 @@ public record Prior(
         for (int i = 0; i < candidates.length; i++) {
             candidates[i] = i == 0 ? current : centre + reach * random.nextGaussian();
             double z = (candidates[i] - rateMean) / rateSd;
-            logs[i] = conditional(shape.basis(tally.points(), candidates[i]), tally, precision).logEvidence() - z * z / 2;
+            logs[i] = conditional(shape.basis(tally.points(), candidates[i]), tally, precision)
+                            .logEvidence()
+                    - z * z / 2;
         }
         return candidates[LogWeights.draw(logs, random)];
     }

@@ -38,7 +38,8 @@ public enum Shape {
         double logDecay = new BrentOptimizer(1e-3, 1e-3)
                 .optimize(
                         new MaxEval(200),
-                        new UnivariateObjectiveFunction(x -> fit(tally, -Math.exp(x)).noiseSd()),
+                        new UnivariateObjectiveFunction(
+                                x -> fit(tally, -Math.exp(x)).noiseSd()),
                         GoalType.MINIMIZE,
                         LOG_DECAY)
                 .getPoint();

@@ -2,9 +2,10 @@ package dev.packsight.life.mixture;
 
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Kaplan and Meier's estimate of a distribution, from values of which some are only lower bounds.
  *
@@ -44,7 +45,8 @@ public record Survival(double[] values, double[] masses) {
         if (left < NO_MASS) {
             return known;
         }
-        double bound = observations.stream().mapToDouble(Observation::value).max().orElseThrow();
+        double bound =
+                observations.stream().mapToDouble(Observation::value).max().orElseThrow();
         SortedMap<Double, Double> masses = new TreeMap<>();
         for (int i = 0; i < known.values.length; i++) {
             masses.put(known.values[i], known.masses[i]);

@@ -1,6 +1,5 @@
 package dev.packsight.life.mixture;
 
-
 /** All that the likelihood needs of some curves of one channel: each point's count and mean, and the scatter. */
 final class Tally {
     private final int[] counts;

@@ -1,6 +1,7 @@
 package dev.packsight.life.mixture;
 
 import dev.packsight.numerics.NormalEquations;
+
 /**
  * One channel of a behaviour: a characteristic curve with independent Gaussian noise (equations 2 and 3).
  *

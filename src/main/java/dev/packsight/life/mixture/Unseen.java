@@ -47,7 +47,10 @@ final class Unseen {
     private double[] byDraw(int channel, Tally tally) {
         Prior prior = priors.get(channel);
         double[] logs = new double[prior.rates().length];
-        Arrays.setAll(logs, i -> prior.conditional(bases[channel][i], tally, prior.precisions()[i]).logEvidence());
+        Arrays.setAll(
+                logs,
+                i -> prior.conditional(bases[channel][i], tally, prior.precisions()[i])
+                        .logEvidence());
         return logs;
     }
 }

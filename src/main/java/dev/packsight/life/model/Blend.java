@@ -1,7 +1,8 @@
 package dev.packsight.life.model;
 
-import java.util.Arrays;
 import dev.packsight.life.mixture.Lifetime;
+import java.util.Arrays;
+
 /**
  * How votes become a distribution: a logistic kernel at each tree's vote, so that it has several modes where similar
  * batteries lived very different lives. All three figures are fitted on held-out batteries.
@@ -21,7 +22,8 @@ public record Blend(double lineShare, double stretch, double kernel) {
     private static final double FURTHEST = 3;
 
     public Lifetime lifetime(Votes votes) {
-        double highest = votes.centre(lineShare) + stretch * Arrays.stream(votes.trees()).max().orElse(0);
+        double highest = votes.centre(lineShare)
+                + stretch * Arrays.stream(votes.trees()).max().orElse(0);
         return new Lifetime(cycles -> atMost(votes, cycles), Math.exp(highest + Math.min(FURTHEST, REACH * kernel)));
     }
 

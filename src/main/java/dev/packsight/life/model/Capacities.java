@@ -1,9 +1,10 @@
 package dev.packsight.life.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.OptionalInt;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
+
 /**
  * A battery's capacity readings.
  *
@@ -44,7 +45,11 @@ public record Capacities(int[] cycles, double[] marginPercent) {
         for (int i = 0; i < cycles.length; i++) {
             int to = Math.min(cycles.length, i + CONFIRMING_READINGS);
             if (marginPercent[i] <= ROUNDING
-                    && 2 * Arrays.stream(marginPercent, i, to).filter(margin -> margin <= ROUNDING).count() > to - i) {
+                    && 2
+                                    * Arrays.stream(marginPercent, i, to)
+                                            .filter(margin -> margin <= ROUNDING)
+                                            .count()
+                            > to - i) {
                 return OptionalInt.of(crossing(i));
             }
         }

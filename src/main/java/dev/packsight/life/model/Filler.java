@@ -1,10 +1,10 @@
 package dev.packsight.life.model;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.packsight.numerics.Interpolation;
-import java.util.List;
 import dev.packsight.numerics.Scaler;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -18,13 +18,17 @@ public record Filler(double[] mean, double[][] covariance) {
 
     /** From curves of one channel: the more complete half of them. */
     public static Filler of(List<double[]> curves) {
-        long[] counts = curves.stream().mapToLong(curve -> measured(curve).length).sorted().toArray();
+        long[] counts = curves.stream()
+                .mapToLong(curve -> measured(curve).length)
+                .sorted()
+                .toArray();
         double[][] rows = curves.stream()
                 .filter(curve -> measured(curve).length >= counts[counts.length / 2])
                 .map(Filler::bridged)
                 .toArray(double[][]::new);
         int points = rows[0].length;
-        double[][] covariance = rows.length > 1 ? new Covariance(rows).getCovarianceMatrix().getData() : new double[points][points];
+        double[][] covariance =
+                rows.length > 1 ? new Covariance(rows).getCovarianceMatrix().getData() : new double[points][points];
         for (int i = 0; i < points; i++) {
             covariance[i][i] = covariance[i][i] * (1 + NUGGET) + 1e-12;
         }
@@ -39,7 +43,9 @@ public record Filler(double[] mean, double[][] covariance) {
         RealMatrix among = new Array2DRowRealMatrix(covariance, false).getSubMatrix(known, known);
         double[] weights = new CholeskyDecomposition(among, 1e-9, 0)
                 .getSolver()
-                .solve(new ArrayRealVector(Arrays.stream(known).mapToDouble(i -> curve[i] - mean[i]).toArray()))
+                .solve(new ArrayRealVector(Arrays.stream(known)
+                        .mapToDouble(i -> curve[i] - mean[i])
+                        .toArray()))
                 .toArray();
         double[] filled = curve.clone();
         for (int point = 0; point < filled.length; point++) {
@@ -54,13 +60,17 @@ public record Filler(double[] mean, double[][] covariance) {
     }
 
     private static int[] measured(double[] curve) {
-        return IntStream.range(0, curve.length).filter(i -> !Double.isNaN(curve[i])).toArray();
+        return IntStream.range(0, curve.length)
+                .filter(i -> !Double.isNaN(curve[i]))
+                .toArray();
     }
 
     private static double[] bridged(double[] curve) {
         int[] known = measured(curve);
         double[] places = Arrays.stream(known).asDoubleStream().toArray();
         double[] values = Arrays.stream(known).mapToDouble(i -> curve[i]).toArray();
-        return IntStream.range(0, curve.length).mapToDouble(i -> Interpolation.at(places, values, i)).toArray();
+        return IntStream.range(0, curve.length)
+                .mapToDouble(i -> Interpolation.at(places, values, i))
+                .toArray();
     }
 }

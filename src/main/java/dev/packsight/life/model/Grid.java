@@ -1,11 +1,11 @@
 package dev.packsight.life.model;
 
-import java.util.Arrays;
 import dev.packsight.life.mixture.Curve;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.packsight.numerics.NormalEquations;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -26,8 +26,10 @@ public record Grid(double windowS, int points, boolean temperature) {
 
     /** The grid of the median rest, with temperature if half of the rests have it. */
     public static Grid of(List<Rest> rests) {
-        double windowS = StatUtils.percentile(rests.stream().mapToDouble(Rest::durationS).toArray(), 50);
-        double samples = StatUtils.percentile(rests.stream().mapToDouble(rest -> rest.timeS().length).toArray(), 50);
+        double windowS =
+                StatUtils.percentile(rests.stream().mapToDouble(Rest::durationS).toArray(), 50);
+        double samples = StatUtils.percentile(
+                rests.stream().mapToDouble(rest -> rest.timeS().length).toArray(), 50);
         return new Grid(
                 windowS,
                 (int) Math.min(MOST_POINTS, samples),
@@ -58,8 +60,11 @@ public record Grid(double windowS, int points, boolean temperature) {
     }
 
     private double[] resample(double[] timeS, double[] values) {
-        int[] rows = IntStream.range(0, values.length).filter(i -> Double.isFinite(values[i])).toArray();
-        double[] steps = Arrays.stream(rows).mapToDouble(i -> timeS[i] / stepS()).toArray();
+        int[] rows = IntStream.range(0, values.length)
+                .filter(i -> Double.isFinite(values[i]))
+                .toArray();
+        double[] steps =
+                Arrays.stream(rows).mapToDouble(i -> timeS[i] / stepS()).toArray();
         double[] known = Arrays.stream(rows).mapToDouble(i -> values[i]).toArray();
         double[] curve = new double[points];
         Arrays.setAll(curve, point -> rows.length < Rest.FEWEST_SAMPLES ? Double.NaN : at(point, steps, known));

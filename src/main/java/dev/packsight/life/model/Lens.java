@@ -2,6 +2,7 @@ package dev.packsight.life.model;
 
 import java.util.List;
 import java.util.Optional;
+
 /**
  * How a version reads a battery's record.
  *

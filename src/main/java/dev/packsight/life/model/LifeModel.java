@@ -1,10 +1,11 @@
 package dev.packsight.life.model;
 
 import dev.packsight.life.mixture.Curve;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.packsight.life.mixture.Lives;
 import dev.packsight.life.mixture.Mixture;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The artifact of a life version.
  *
@@ -14,12 +15,19 @@ import dev.packsight.life.mixture.Mixture;
  * @param deaths how many of its batteries had died
  */
 public record LifeModel(
-        Lens lens, Mixture mixture, Lives lives, double memory, double[] familiar, List<Regression> regressions, int deaths) {
+        Lens lens,
+        Mixture mixture,
+        Lives lives,
+        double memory,
+        double[] familiar,
+        List<Regression> regressions,
+        int deaths) {
     public LifeModel with(List<Regression> fitted) {
         return new LifeModel(lens, mixture, lives, memory, familiar, fitted, deaths);
     }
 
     public boolean isFamiliar(Curve curve) {
-        return IntStream.range(0, familiar.length).allMatch(channel -> mixture.distance(curve, channel) <= familiar[channel]);
+        return IntStream.range(0, familiar.length)
+                .allMatch(channel -> mixture.distance(curve, channel) <= familiar[channel]);
     }
 }

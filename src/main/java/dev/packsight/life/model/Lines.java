@@ -1,7 +1,8 @@
 package dev.packsight.life.model;
 
-import java.util.Arrays;
 import dev.packsight.numerics.Scaler;
+import java.util.Arrays;
+
 /**
  * A linear regression inside each behaviour, shrunk towards the one over all of them.
  *

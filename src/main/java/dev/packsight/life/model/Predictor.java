@@ -1,12 +1,13 @@
 package dev.packsight.life.model;
 
-import java.util.Arrays;
 import dev.packsight.life.mixture.Belief;
 import dev.packsight.life.mixture.Curve;
-import java.util.function.Function;
 import dev.packsight.life.mixture.Lifetime;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** Answers with one model. */
 public final class Predictor {
     /** For a curve unlike any seen, the share of the answer that is only what batteries of this type do. */
@@ -18,7 +19,11 @@ public final class Predictor {
      * @param memberships the latest rest's probability of each behaviour, and last of an unseen one
      * @param view what the default method used, or null for the paper's
      */
-    public record Prediction(Lifetime lifetime, double[] memberships, boolean familiar, @Nullable View view) {}
+    public record Prediction(
+            Lifetime lifetime,
+            double[] memberships,
+            boolean familiar,
+            @Nullable View view) {}
 
     private final LifeModel model;
     private final Function<Curve, double[]> classifier;
@@ -33,7 +38,10 @@ public final class Predictor {
         Sighting latest = sightings.get(sightings.size() - 1);
         double[] memberships = memberships(latest.curve());
         boolean familiar = model.isFamiliar(latest.curve());
-        int lastRead = Arrays.stream(capacities.cycles()).filter(read -> read < cycle).max().orElse(-1);
+        int lastRead = Arrays.stream(capacities.cycles())
+                .filter(read -> read < cycle)
+                .max()
+                .orElse(-1);
         for (Regression regression : model.regressions()) {
             View view = regression.view();
             // The regressions learned from fresh evidence, so they answer as of the latest, and the rest is a shift.
@@ -51,7 +59,8 @@ public final class Predictor {
         for (Sighting one : sightings.subList(Math.max(0, sightings.size() - Lens.RECENT_RESTS), sightings.size())) {
             carried.observe(one.cycle(), memberships(one.curve()));
         }
-        return new Prediction(doubted(carried.carried(), familiar).after(cycle - latest.cycle()), memberships, familiar, null);
+        return new Prediction(
+                doubted(carried.carried(), familiar).after(cycle - latest.cycle()), memberships, familiar, null);
     }
 
     /** Far from every behaviour, the widest would win by default; such a curve is of an unseen one. */

@@ -9,8 +9,11 @@ public record Regression(View view, List<Forest> forests, Lines lines, Blend ble
     public Votes votes(State state, double[] memberships) {
         double[] features = state.features(view);
         double offset = state.offsetCycles();
-        double[] cycles = forests.stream().flatMapToDouble(forest -> Arrays.stream(forest.votes(state, features))).toArray();
-        double[] logs = Arrays.stream(cycles).map(left -> Math.log(left + offset)).toArray();
+        double[] cycles = forests.stream()
+                .flatMapToDouble(forest -> Arrays.stream(forest.votes(state, features)))
+                .toArray();
+        double[] logs =
+                Arrays.stream(cycles).map(left -> Math.log(left + offset)).toArray();
         double mean = StatUtils.mean(logs);
         return new Votes(
                 Arrays.stream(logs).map(log -> log - mean).toArray(),

@@ -1,8 +1,9 @@
 package dev.packsight.life.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * The rest after one cycle's charge.
  *

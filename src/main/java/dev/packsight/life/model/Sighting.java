@@ -1,8 +1,9 @@
 package dev.packsight.life.model;
 
-import java.util.ArrayList;
 import dev.packsight.life.mixture.Curve;
+import java.util.ArrayList;
 import java.util.List;
+
 /**
  * A rest on the model's grid.
  *
@@ -22,7 +23,11 @@ public record Sighting(int cycle, Curve curve, Curve whole, List<double[]> marks
         for (int channel = 0; channel < fillers.size() && curve.has(channel); channel++) {
             whole.add(fillers.get(channel).fill(curve.channel(channel)));
         }
-        return new Sighting(cycle, curve, new Curve(whole), whole.stream().map(Sighting::marks).toList());
+        return new Sighting(
+                cycle,
+                curve,
+                new Curve(whole),
+                whole.stream().map(Sighting::marks).toList());
     }
 
     private static double[] marks(double[] curve) {
@@ -33,7 +38,15 @@ public record Sighting(int cycle, Curve curve, Curve whole, List<double[]> marks
             at[i] = curve[below] + (place - below) * (curve[below + 1] - curve[below]);
         }
         return new double[] {
-            at[0], at[0] - at[1], at[1] - at[2], at[2] - at[3], at[3] - at[4], at[4] - at[5], at[1] - at[5], at[5], at[6]
+            at[0],
+            at[0] - at[1],
+            at[1] - at[2],
+            at[2] - at[3],
+            at[3] - at[4],
+            at[4] - at[5],
+            at[1] - at[5],
+            at[5],
+            at[6]
         };
     }
 }

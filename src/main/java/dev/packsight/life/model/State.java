@@ -2,11 +2,11 @@ package dev.packsight.life.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** What a battery's record says as of one cycle, as features for the regressions. */
 public final class State {
@@ -101,7 +101,8 @@ public final class State {
         double[][] marks = recent.stream().map(one -> one.marks().get(channel)).toArray(double[][]::new);
         double[] smoothing = Trend.weights(cycles, span(SMOOTHING));
         double[] now = new double[marks[0].length];
-        Arrays.setAll(now, mark -> Trend.of(cycles, i -> marks[i][mark], smoothing).mean());
+        Arrays.setAll(
+                now, mark -> Trend.of(cycles, i -> marks[i][mark], smoothing).mean());
         if (first.isEmpty() || first.get(0).cycle() > lens.youthCycles()) {
             return new Block(now, new double[0], false);
         }
@@ -119,7 +120,8 @@ public final class State {
         }
         for (double share : CURVE_SPANS) {
             double[] weights = Trend.weights(cycles, span(share));
-            Sighting.FOLLOWED.forEach(mark -> history.add(Trend.of(cycles, i -> marks[i][mark], weights).slope()));
+            Sighting.FOLLOWED.forEach(mark ->
+                    history.add(Trend.of(cycles, i -> marks[i][mark], weights).slope()));
         }
         return new Block(now, history.build().toArray(), true);
     }
@@ -167,7 +169,8 @@ public final class State {
         }
         double[] steps = new double[sightings.size() - 1];
         Arrays.setAll(steps, i -> level(sightings.get(i + 1), channel) - level(sightings.get(i), channel));
-        double limit = STRAY * StatUtils.percentile(Arrays.stream(steps).map(Math::abs).toArray(), 50);
+        double limit =
+                STRAY * StatUtils.percentile(Arrays.stream(steps).map(Math::abs).toArray(), 50);
         return IntStream.range(0, sightings.size())
                 .filter(i -> i == 0
                         || i == steps.length

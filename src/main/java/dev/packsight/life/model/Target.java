@@ -1,6 +1,5 @@
 package dev.packsight.life.model;
 
-
 /** What a regression learns in place of the cycles left. Each errs in its own way, so their mean errs less. */
 public enum Target {
     /** The root of the cycles left. */
@@ -24,11 +23,13 @@ public enum Target {
 
     public double decode(double value, State state) {
         double offset = state.offsetCycles();
-        return Math.max(0, switch (this) {
-            case ROOT -> value * Math.abs(value);
-            case WHOLE_LIFE -> Math.exp(value) - state.cycle() - 1;
-            case MARGIN -> Math.exp(value) * (state.marginCycles() + offset) - offset;
-            case TREND -> Math.exp(value) * (state.trendCycles() + offset) - offset;
-        });
+        return Math.max(
+                0,
+                switch (this) {
+                    case ROOT -> value * Math.abs(value);
+                    case WHOLE_LIFE -> Math.exp(value) - state.cycle() - 1;
+                    case MARGIN -> Math.exp(value) * (state.marginCycles() + offset) - offset;
+                    case TREND -> Math.exp(value) * (state.trendCycles() + offset) - offset;
+                });
     }
 }

@@ -1,6 +1,7 @@
 package dev.packsight.life.model;
 
 import java.util.function.IntToDoubleFunction;
+
 /**
  * A straight line through a series, with weights that fade into the past.
  *

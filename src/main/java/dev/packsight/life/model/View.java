@@ -1,7 +1,8 @@
 package dev.packsight.life.model;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * What is known of a battery. A version has a regression for each view that its training data allowed.
  *

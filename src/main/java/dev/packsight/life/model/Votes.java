@@ -1,6 +1,5 @@
 package dev.packsight.life.model;
 
-
 /**
  * What the regressions say of one battery, each as log(cycles left + offset).
  *

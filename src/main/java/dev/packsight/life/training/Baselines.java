@@ -1,19 +1,19 @@
 package dev.packsight.life.training;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.packsight.life.mixture.Curve;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import dev.packsight.life.mixture.Shape;
+import dev.packsight.life.mixture.Trace;
+import dev.packsight.numerics.Ridge;
+import dev.packsight.numerics.Scaler;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.numerics.Ridge;
-import dev.packsight.numerics.Scaler;
 import java.util.Set;
-import dev.packsight.life.mixture.Shape;
-import dev.packsight.life.mixture.Trace;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.ml.clustering.CentroidCluster;
 import org.apache.commons.math3.ml.clustering.DoublePoint;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
@@ -48,7 +48,8 @@ final class Baselines {
         rows = fits.stream().map(this::scaled).toArray(double[][]::new);
         lives = examples.stream().mapToDouble(Example::cyclesLeft).toArray();
         meanLife = examples.stream()
-                .collect(Collectors.toMap(Example::battery, one -> one.cyclesLeft() + one.state().cycle(), (a, b) -> a))
+                .collect(Collectors.toMap(
+                        Example::battery, one -> one.cyclesLeft() + one.state().cycle(), (a, b) -> a))
                 .values()
                 .stream()
                 .mapToInt(Integer::intValue)
@@ -58,16 +59,33 @@ final class Baselines {
 
     /** Each method's cycles left for these examples, by its name. Each k is chosen by leaving training batteries out. */
     Map<String, double[]> predict(List<Example> tests, long seed) {
-        List<double[]> places = tests.stream().map(test -> scaled(parameters(test))).toList();
+        List<double[]> places =
+                tests.stream().map(test -> scaled(parameters(test))).toList();
         Ridge linear = Ridge.fit(rows, lives, 1e-6);
         int neighbours = chooseNeighbours();
         List<double[]> centres = centres(chooseClusters(seed), RESTARTS, seed);
         double[] clusterLives = clusterLives(centres.size(), nearestCentres(centres), row -> true);
         Map<String, double[]> predictions = new LinkedHashMap<>();
-        predictions.put("mean life minus age", tests.stream().mapToDouble(test -> Math.max(0, meanLife - test.state().cycle())).toArray());
-        predictions.put("linear", places.stream().mapToDouble(place -> Math.max(0, linear.predict(place))).toArray());
-        predictions.put("k-means", places.stream().mapToDouble(place -> clusterLives[nearest(centres, place)]).toArray());
-        predictions.put("kNN", places.stream().mapToDouble(place -> meanOfFirst(neighbours, livesByDistance(place, -1))).toArray());
+        predictions.put(
+                "mean life minus age",
+                tests.stream()
+                        .mapToDouble(test -> Math.max(0, meanLife - test.state().cycle()))
+                        .toArray());
+        predictions.put(
+                "linear",
+                places.stream()
+                        .mapToDouble(place -> Math.max(0, linear.predict(place)))
+                        .toArray());
+        predictions.put(
+                "k-means",
+                places.stream()
+                        .mapToDouble(place -> clusterLives[nearest(centres, place)])
+                        .toArray());
+        predictions.put(
+                "kNN",
+                places.stream()
+                        .mapToDouble(place -> meanOfFirst(neighbours, livesByDistance(place, -1)))
+                        .toArray());
         return predictions;
     }
 
@@ -84,18 +102,24 @@ final class Baselines {
 
     private int chooseClusters(long seed) {
         Set<Integer> batteries = examples.stream().map(Example::battery).collect(Collectors.toCollection(TreeSet::new));
-        return CLUSTERS[Best.of(CLUSTERS.length, k -> {
-            List<double[]> centres = centres(CLUSTERS[k], 1, seed);
-            int[] clusters = nearestCentres(centres);
-            double error = 0;
-            for (int battery : batteries) {
-                double[] ofOthers = clusterLives(centres.size(), clusters, row -> examples.get(row).battery() != battery);
-                for (int row = 0; row < rows.length; row++) {
-                    error += examples.get(row).battery() == battery ? Math.abs(ofOthers[clusters[row]] - lives[row]) : 0;
-                }
-            }
-            return error;
-        })];
+        return CLUSTERS[
+                Best.of(CLUSTERS.length, k -> {
+                    List<double[]> centres = centres(CLUSTERS[k], 1, seed);
+                    int[] clusters = nearestCentres(centres);
+                    double error = 0;
+                    for (int battery : batteries) {
+                        double[] ofOthers = clusterLives(
+                                centres.size(),
+                                clusters,
+                                row -> examples.get(row).battery() != battery);
+                        for (int row = 0; row < rows.length; row++) {
+                            error += examples.get(row).battery() == battery
+                                    ? Math.abs(ofOthers[clusters[row]] - lives[row])
+                                    : 0;
+                        }
+                    }
+                    return error;
+                })];
     }
 
     private List<double[]> centres(int clusters, int starts, long seed) {
@@ -105,7 +129,10 @@ final class Baselines {
                 .distinct()
                 .toList();
         KMeansPlusPlusClusterer<DoublePoint> once = new KMeansPlusPlusClusterer<>(
-                Math.min(clusters, 1 + points.size() / 4), ITERATIONS, new EuclideanDistance(), new MersenneTwister(seed));
+                Math.min(clusters, 1 + points.size() / 4),
+                ITERATIONS,
+                new EuclideanDistance(),
+                new MersenneTwister(seed));
         List<CentroidCluster<DoublePoint>> found = new MultiKMeansPlusPlusClusterer<>(once, starts).cluster(points);
         return found.stream().map(cluster -> cluster.getCenter().getPoint()).toList();
     }
@@ -130,7 +157,8 @@ final class Baselines {
         // The bits of a positive float sort as it does, which leaves room for the index beside them.
         return IntStream.range(0, rows.length)
                 .filter(row -> examples.get(row).battery() != leftOut)
-                .mapToLong(row -> ((long) Float.floatToIntBits((float) MathArrays.distance(place, rows[row])) << 32) | row)
+                .mapToLong(row ->
+                        ((long) Float.floatToIntBits((float) MathArrays.distance(place, rows[row])) << 32) | row)
                 .sorted()
                 .limit(NEIGHBOURS[NEIGHBOURS.length - 1])
                 .mapToDouble(key -> lives[(int) key])
@@ -147,7 +175,9 @@ final class Baselines {
 
     /** A channel that the rest lacks is taken to be average. */
     private double[] scaled(double[] parameters) {
-        return Arrays.stream(scaler.scale(parameters)).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+        return Arrays.stream(scaler.scale(parameters))
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
     }
 
     /** The exponential's level, amplitude and rate, then the cubic's four coefficients. */

@@ -1,6 +1,7 @@
 package dev.packsight.life.training;
 
 import java.util.function.IntToDoubleFunction;
+
 /** The choice among a few candidates. */
 final class Best {
     private Best() {}

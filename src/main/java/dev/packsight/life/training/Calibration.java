@@ -1,10 +1,11 @@
 package dev.packsight.life.training;
 
-import java.util.ArrayList;
 import dev.packsight.life.model.Blend;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.packsight.life.model.Votes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Fits a blend to what the regressions said of batteries that they had not seen. */
 final class Calibration {
     private static final double[] LINE_SHARES = {0.1, 0.25, 0.5, 0.75};
@@ -19,8 +20,12 @@ final class Calibration {
 
     static Blend fit(List<Trial> all) {
         int stride = 1 + all.size() / MOST_TRIALS;
-        List<Trial> trials = IntStream.range(0, all.size()).filter(i -> i % stride == 0).mapToObj(all::get).toList();
-        List<Trial> dead = trials.stream().filter(trial -> trial.example().dead()).toList();
+        List<Trial> trials = IntStream.range(0, all.size())
+                .filter(i -> i % stride == 0)
+                .mapToObj(all::get)
+                .toList();
+        List<Trial> dead =
+                trials.stream().filter(trial -> trial.example().dead()).toList();
         long deaths = dead.stream().map(Trial::battery).distinct().count();
         if (deaths < 2) {
             return Blend.CAUTIOUS;

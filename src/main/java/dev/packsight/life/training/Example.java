@@ -1,11 +1,12 @@
 package dev.packsight.life.training;
 
-import java.util.ArrayList;
 import dev.packsight.life.mixture.Curve;
 import dev.packsight.life.model.Lens;
-import java.util.List;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.State;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A battery at one of its rests.
  *

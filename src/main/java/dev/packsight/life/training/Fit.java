@@ -1,34 +1,34 @@
 package dev.packsight.life.training;
 
-import java.util.ArrayList;
-import dev.packsight.life.model.Blend;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import dev.packsight.life.mixture.Curve;
+import dev.packsight.life.mixture.GibbsSampler;
+import dev.packsight.life.mixture.Lives;
+import dev.packsight.life.mixture.Mixture;
+import dev.packsight.life.mixture.Survival;
+import dev.packsight.life.model.Blend;
 import dev.packsight.life.model.Filler;
 import dev.packsight.life.model.Forest;
-import dev.packsight.life.mixture.GibbsSampler;
 import dev.packsight.life.model.Grid;
-import java.util.stream.IntStream;
 import dev.packsight.life.model.Lens;
 import dev.packsight.life.model.LifeModel;
 import dev.packsight.life.model.Lines;
-import java.util.List;
-import dev.packsight.life.mixture.Lives;
-import java.util.Locale;
-import java.util.Map;
-import dev.packsight.life.mixture.Mixture;
-import dev.packsight.numerics.NotEnoughDataException;
-import java.util.Optional;
-import dev.packsight.numerics.Progress;
 import dev.packsight.life.model.Regression;
 import dev.packsight.life.model.Rest;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.State;
-import dev.packsight.life.mixture.Survival;
 import dev.packsight.life.model.Target;
-import java.util.TreeMap;
 import dev.packsight.life.model.View;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Progress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -45,7 +45,8 @@ record Fit(LifeModel model, List<Example> examples) {
 
     static Fit of(List<Life> lives, Settings settings, Progress progress) {
         Lens lens = lens(lives, settings);
-        List<List<Sighting>> sightings = lives.stream().map(life -> lens.sight(life.rests())).toList();
+        List<List<Sighting>> sightings =
+                lives.stream().map(life -> lens.sight(life.rests())).toList();
         List<Example> examples = Example.of(lives, sightings, lens, Example.stride(lives, MOST_EXAMPLES));
         if (examples.stream().noneMatch(Example::dead)) {
             throw new NotEnoughDataException(String.format(
@@ -54,18 +55,21 @@ record Fit(LifeModel model, List<Example> examples) {
                     lens.grid().shortestS()));
         }
         List<Curve> curves = examples.stream().map(Example::curve).toList();
-        GibbsSampler.Clustering clustering =
-                GibbsSampler.run(curves, settings.sweeps(), new MersenneTwister(settings.seed()), progress.part(0, 0.4));
+        GibbsSampler.Clustering clustering = GibbsSampler.run(
+                curves, settings.sweeps(), new MersenneTwister(settings.seed()), progress.part(0, 0.4));
         Mixture mixture = clustering.mixture();
         Lives byBehaviour = Lives.of(
-                examples.stream().map(one -> new Survival.Observation(one.cyclesLeft(), one.dead())).toList(),
+                examples.stream()
+                        .map(one -> new Survival.Observation(one.cyclesLeft(), one.dead()))
+                        .toList(),
                 clustering.assignments(),
                 mixture.behaviours().size(),
                 settings.kernelCycles() != null
                         ? settings.kernelCycles()
                         : KernelChoice.choose(examples, clustering.assignments(), lens.typicalCycles()));
         int deaths = (int) lives.stream().filter(Life::dead).count();
-        LifeModel model = new LifeModel(lens, mixture, byBehaviour, settings.memory(), familiar(mixture, curves), List.of(), deaths);
+        LifeModel model = new LifeModel(
+                lens, mixture, byBehaviour, settings.memory(), familiar(mixture, curves), List.of(), deaths);
         if (settings.paper()) {
             return new Fit(model, examples);
         }
@@ -83,11 +87,16 @@ record Fit(LifeModel model, List<Example> examples) {
     private static Lens lens(List<Life> lives, Settings settings) {
         List<Rest> all = lives.stream().flatMap(life -> life.rests().stream()).toList();
         int stride = Example.stride(lives, MOST_EXAMPLES);
-        List<Rest> rests = IntStream.range(0, all.size()).filter(i -> i % stride == 0).mapToObj(all::get).toList();
+        List<Rest> rests = IntStream.range(0, all.size())
+                .filter(i -> i % stride == 0)
+                .mapToObj(all::get)
+                .toList();
         Grid grid = Grid.of(rests);
-        List<Curve> curves = rests.stream().map(grid::curve).flatMap(Optional::stream).toList();
+        List<Curve> curves =
+                rests.stream().map(grid::curve).flatMap(Optional::stream).toList();
         if (curves.isEmpty()) {
-            throw new NotEnoughDataException("The samples of each rest huddle together. Upload rests that are sampled all along their length.");
+            throw new NotEnoughDataException(
+                    "The samples of each rest huddle together. Upload rests that are sampled all along their length.");
         }
         List<Filler> fillers = IntStream.range(0, grid.temperature() ? 2 : 1)
                 .mapToObj(channel -> Filler.of(curves.stream()
@@ -96,7 +105,10 @@ record Fit(LifeModel model, List<Example> examples) {
                         .toList()))
                 .toList();
         Survival wholeLives = Survival.completed(
-                lives.stream().map(life -> new Survival.Observation(life.lastCycle(), life.dead())).toList(), null);
+                lives.stream()
+                        .map(life -> new Survival.Observation(life.lastCycle(), life.dead()))
+                        .toList(),
+                null);
         return new Lens(grid, fillers, Math.max(1, wholeLives.quantile(0.5)), settings.newMarginPercent());
     }
 
@@ -115,11 +127,19 @@ record Fit(LifeModel model, List<Example> examples) {
 
     /** A view is learned if half of the dead batteries allow it at a third of their rests. The barest always is. */
     private static List<View> views(List<Example> examples, int deaths) {
-        Collection<List<Example>> byBattery =
-                examples.stream().filter(Example::dead).collect(Collectors.groupingBy(Example::battery)).values();
+        Collection<List<Example>> byBattery = examples.stream()
+                .filter(Example::dead)
+                .collect(Collectors.groupingBy(Example::battery))
+                .values();
         return View.ALL.stream()
-                .filter(view -> 2 * byBattery.stream()
-                                        .filter(own -> 3 * own.stream().filter(one -> one.state().allows(view)).count() >= own.size())
+                .filter(view -> 2
+                                * byBattery.stream()
+                                        .filter(own -> 3
+                                                        * own.stream()
+                                                                .filter(one -> one.state()
+                                                                        .allows(view))
+                                                                .count()
+                                                >= own.size())
                                         .count()
                         >= Math.min(deaths, byBattery.size()))
                 .toList();
@@ -130,19 +150,28 @@ record Fit(LifeModel model, List<Example> examples) {
         for (int battery = 0; battery < lives.size(); battery++) {
             List<Sighting> own = sightings.get(battery);
             if (!lives.get(battery).dead() && !own.isEmpty()) {
-                states.put(battery, lens.state(own, lives.get(battery).capacities(), own.get(own.size() - 1).cycle()));
+                states.put(
+                        battery,
+                        lens.state(
+                                own,
+                                lives.get(battery).capacities(),
+                                own.get(own.size() - 1).cycle()));
             }
         }
         return states;
     }
 
     private static Regression regression(View view, Table table, GibbsSampler.Clustering clustering, long seed) {
-        List<Target> targets = view.capacity() ? List.of(Target.MARGIN, Target.ROOT) : List.of(Target.ROOT, Target.WHOLE_LIFE);
+        List<Target> targets =
+                view.capacity() ? List.of(Target.MARGIN, Target.ROOT) : List.of(Target.ROOT, Target.WHOLE_LIFE);
         int trees = view.sinceNew() ? 24 : 8;
         List<Forest> forests = IntStream.range(0, targets.size())
                 .mapToObj(i -> table.forest(targets.get(i), trees, view.capacity() ? 0.7 : 0.4, seed + i))
                 .toList();
-        Lines lines = table.lines(targets.get(0), clustering.assignments(), clustering.mixture().behaviours().size());
+        Lines lines = table.lines(
+                targets.get(0),
+                clustering.assignments(),
+                clustering.mixture().behaviours().size());
         return new Regression(view, forests, lines, Blend.CAUTIOUS);
     }
 }

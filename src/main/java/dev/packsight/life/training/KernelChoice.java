@@ -1,12 +1,13 @@
 package dev.packsight.life.training;
 
+import dev.packsight.life.mixture.Lives;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.packsight.life.mixture.Lives;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /** Chooses the kernel under which a behaviour's other batteries best explain each battery's lives. */
 final class KernelChoice {
     /** The candidates, as shares of a typical life. */
@@ -21,11 +22,16 @@ final class KernelChoice {
 
     static double choose(List<Example> examples, int[] assignments, double typicalCycles) {
         Map<Integer, List<Example>> members = new HashMap<>();
-        int[] dead = IntStream.range(0, assignments.length).filter(i -> examples.get(i).dead()).toArray();
+        int[] dead = IntStream.range(0, assignments.length)
+                .filter(i -> examples.get(i).dead())
+                .toArray();
         for (int i : dead) {
-            members.computeIfAbsent(assignments[i], behaviour -> new ArrayList<>()).add(examples.get(i));
+            members.computeIfAbsent(assignments[i], behaviour -> new ArrayList<>())
+                    .add(examples.get(i));
         }
-        double[] widths = Arrays.stream(SHARES).map(share -> Math.max(1, share * typicalCycles)).toArray();
+        double[] widths = Arrays.stream(SHARES)
+                .map(share -> Math.max(1, share * typicalCycles))
+                .toArray();
         double[] scores = new double[widths.length];
         for (int probe = 0; probe < dead.length; probe += 1 + dead.length / MOST_PROBES) {
             Example own = examples.get(dead[probe]);
@@ -42,7 +48,10 @@ final class KernelChoice {
     }
 
     private static double density(double cycles, double[] lives, double sd) {
-        return Arrays.stream(lives).map(life -> Lives.kernel(cycles, life, sd)).average().orElse(0)
+        return Arrays.stream(lives)
+                        .map(life -> Lives.kernel(cycles, life, sd))
+                        .average()
+                        .orElse(0)
                 / (sd * Math.sqrt(2 * Math.PI));
     }
 }

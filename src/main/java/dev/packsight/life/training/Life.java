@@ -1,8 +1,9 @@
 package dev.packsight.life.training;
 
 import dev.packsight.life.model.Capacities;
-import java.util.List;
 import dev.packsight.life.model.Rest;
+import java.util.List;
+
 /**
  * One battery's record, to learn from.
  *

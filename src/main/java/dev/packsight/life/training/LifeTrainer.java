@@ -1,26 +1,27 @@
 package dev.packsight.life.training;
 
-import java.util.ArrayList;
 import dev.packsight.life.mixture.Belief;
-import dev.packsight.life.model.Blend;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import dev.packsight.life.model.LifeModel;
 import dev.packsight.life.mixture.Lifetime;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
+import dev.packsight.life.model.Blend;
+import dev.packsight.life.model.LifeModel;
 import dev.packsight.life.model.Predictor;
-import dev.packsight.numerics.Progress;
 import dev.packsight.life.model.Regression;
-import java.util.Set;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.View;
 import dev.packsight.life.model.Votes;
+import dev.packsight.numerics.Progress;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Trains a version: a fit for each fold of whole batteries, which scores and calibrates it, and one on all. */
 public final class LifeTrainer {
     public static final String DEFAULT = "default";
@@ -36,7 +37,8 @@ public final class LifeTrainer {
     public record Result(LifeModel model, Map<String, List<Outcome>> heldOut) {}
 
     /** A held-out example with the votes of each regression that could see it. */
-    private record Judged(int fold, String battery, Example example, Map<View, Votes> votes, Function<Lifetime, Lifetime> doubt) {}
+    private record Judged(
+            int fold, String battery, Example example, Map<View, Votes> votes, Function<Lifetime, Lifetime> doubt) {}
 
     private final List<Life> lives;
     private final Settings settings;
@@ -61,23 +63,29 @@ public final class LifeTrainer {
         int stride = 1 + sightings.size() / answers;
         for (int i = stride / 2; i < sightings.size(); i += stride) {
             int cycle = sightings.get(i).cycle();
-            Lifetime lifetime = predictor.predict(sightings.subList(0, i + 1), life.capacities(), cycle).lifetime();
+            Lifetime lifetime = predictor
+                    .predict(sightings.subList(0, i + 1), life.capacities(), cycle)
+                    .lifetime();
             outcomes.add(Outcome.of(life.battery(), life.lastCycle() - cycle, lifetime));
         }
         return outcomes;
     }
 
     private Result train(Progress progress) {
-        int folds = (int) Math.min(settings.folds(), lives.stream().filter(Life::dead).count());
+        int folds = (int)
+                Math.min(settings.folds(), lives.stream().filter(Life::dead).count());
         List<List<Life>> groups = groups(folds);
         for (int fold = 0; fold < folds; fold++) {
             List<Life> test = groups.get(fold);
             Set<String> left = test.stream().map(Life::battery).collect(Collectors.toSet());
-            List<Life> training = lives.stream().filter(life -> !left.contains(life.battery())).toList();
+            List<Life> training = lives.stream()
+                    .filter(life -> !left.contains(life.battery()))
+                    .toList();
             Progress part = progress.part(fold / (folds + 1.0), (fold + 1) / (folds + 1.0));
             judge(fold, Fit.of(training, settings, part), test);
         }
-        LifeModel model = Fit.of(lives, settings, progress.part(folds / (folds + 1.0), 1)).model();
+        LifeModel model =
+                Fit.of(lives, settings, progress.part(folds / (folds + 1.0), 1)).model();
         if (!settings.paper()) {
             scoreDefault(folds, progress.part(1, 1));
         }
@@ -89,16 +97,22 @@ public final class LifeTrainer {
 
     /** The dead are dealt out by their rank, and then the living. */
     private List<List<Life>> groups(int folds) {
-        List<Life> dealt = lives.stream().sorted(Comparator.comparing(life -> !life.dead())).toList();
+        List<Life> dealt = lives.stream()
+                .sorted(Comparator.comparing(life -> !life.dead()))
+                .toList();
         return IntStream.range(0, folds)
-                .mapToObj(fold -> IntStream.range(0, dealt.size()).filter(i -> i % folds == fold).mapToObj(dealt::get).toList())
+                .mapToObj(fold -> IntStream.range(0, dealt.size())
+                        .filter(i -> i % folds == fold)
+                        .mapToObj(dealt::get)
+                        .toList())
                 .toList();
     }
 
     private void judge(int fold, Fit fit, List<Life> test) {
         LifeModel model = fit.model();
         Predictor predictor = new Predictor(model);
-        List<List<Sighting>> sightings = test.stream().map(life -> model.lens().sight(life.rests())).toList();
+        List<List<Sighting>> sightings =
+                test.stream().map(life -> model.lens().sight(life.rests())).toList();
         List<Example> examples = Example.of(test, sightings, model.lens(), Example.stride(lives, Fit.MOST_EXAMPLES));
         List<Example> dead = examples.stream().filter(Example::dead).toList();
         scorePaper(predictor, model, test, sightings, dead);
@@ -114,15 +128,21 @@ public final class LifeTrainer {
             Map<View, Votes> votes = new LinkedHashMap<>();
             model.regressions().stream()
                     .filter(regression -> example.state().allows(regression.view()))
-                    .forEach(regression -> votes.put(regression.view(), regression.votes(example.state(), memberships)));
+                    .forEach(
+                            regression -> votes.put(regression.view(), regression.votes(example.state(), memberships)));
             boolean familiar = model.isFamiliar(example.curve());
             judged.add(new Judged(
-                    fold, test.get(example.battery()).battery(), example, votes, own -> familiar ? own : Predictor.doubted(own, population)));
+                    fold,
+                    test.get(example.battery()).battery(),
+                    example,
+                    votes,
+                    own -> familiar ? own : Predictor.doubted(own, population)));
         }
     }
 
     /** One pass along each battery, as its rests would have come in. */
-    private void scorePaper(Predictor predictor, LifeModel model, List<Life> test, List<List<Sighting>> sightings, List<Example> dead) {
+    private void scorePaper(
+            Predictor predictor, LifeModel model, List<Life> test, List<List<Sighting>> sightings, List<Example> dead) {
         Belief belief = new Belief(model.lives(), model.memory());
         Lifetime population = model.lives().population();
         int battery = -1;
@@ -135,10 +155,14 @@ public final class LifeTrainer {
             }
             List<Sighting> own = sightings.get(battery);
             for (; next < own.size() && own.get(next).cycle() <= example.state().cycle(); next++) {
-                belief.observe(own.get(next).cycle(), predictor.memberships(own.get(next).curve()));
+                belief.observe(
+                        own.get(next).cycle(),
+                        predictor.memberships(own.get(next).curve()));
             }
             String name = test.get(battery).battery();
-            Lifetime carried = model.isFamiliar(example.curve()) ? belief.carried() : Predictor.doubted(belief.carried(), population);
+            Lifetime carried = model.isFamiliar(example.curve())
+                    ? belief.carried()
+                    : Predictor.doubted(belief.carried(), population);
             add(PAPER, Outcome.of(name, example.cyclesLeft(), carried));
             add(ONE_CYCLE, Outcome.of(name, example.cyclesLeft(), belief.fromLatest()));
         }
@@ -146,24 +170,29 @@ public final class LifeTrainer {
 
     /** Each fold's blends come from the other folds' errors. */
     private void scoreDefault(int folds, Progress progress) {
-        boolean anyCapacity = judged.stream().anyMatch(one -> one.votes().keySet().stream().anyMatch(View::capacity));
+        boolean anyCapacity =
+                judged.stream().anyMatch(one -> one.votes().keySet().stream().anyMatch(View::capacity));
         for (int index = 0; index < folds; index++) {
             int fold = index;
             progress.report(1);
             Map<View, Blend> blends = new HashMap<>();
             Function<View, Blend> blendOf = view -> blends.computeIfAbsent(view, absent -> calibrate(view, fold));
-            judged.stream().filter(one -> one.fold() == fold && one.example().dead()).forEach(one -> {
-                add(DEFAULT, answer(one, view -> true, blendOf));
-                if (anyCapacity) {
-                    add(CURVES_ALONE, answer(one, view -> !view.capacity(), blendOf));
-                }
-            });
+            judged.stream()
+                    .filter(one -> one.fold() == fold && one.example().dead())
+                    .forEach(one -> {
+                        add(DEFAULT, answer(one, view -> true, blendOf));
+                        if (anyCapacity) {
+                            add(CURVES_ALONE, answer(one, view -> !view.capacity(), blendOf));
+                        }
+                    });
         }
     }
 
     private static Outcome answer(Judged one, Predicate<View> isOpen, Function<View, Blend> blendOf) {
-        Map.Entry<View, Votes> best =
-                one.votes().entrySet().stream().filter(votes -> isOpen.test(votes.getKey())).findFirst().orElseThrow();
+        Map.Entry<View, Votes> best = one.votes().entrySet().stream()
+                .filter(votes -> isOpen.test(votes.getKey()))
+                .findFirst()
+                .orElseThrow();
         Lifetime lifetime = blendOf.apply(best.getKey()).lifetime(best.getValue());
         return Outcome.of(one.battery(), one.example().cyclesLeft(), one.doubt().apply(lifetime));
     }

@@ -1,6 +1,7 @@
 package dev.packsight.life.training;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * How to train.
  *
@@ -10,4 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param folds the most groups of batteries that are held out in turn
  * @param newMarginPercent the points of health that a battery of rated capacity has to lose
  */
-public record Settings(boolean paper, int sweeps, @Nullable Double kernelCycles, double memory, int folds, double newMarginPercent, long seed) {}
+public record Settings(
+        boolean paper,
+        int sweeps,
+        @Nullable Double kernelCycles,
+        double memory,
+        int folds,
+        double newMarginPercent,
+        long seed) {}

@@ -1,17 +1,17 @@
 package dev.packsight.life.training;
 
+import dev.packsight.life.model.Forest;
+import dev.packsight.life.model.State;
+import dev.packsight.life.model.Target;
+import dev.packsight.life.model.View;
+import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.packsight.life.model.Forest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.packsight.numerics.Progress;
 import java.util.Set;
-import dev.packsight.life.model.State;
-import dev.packsight.life.model.Target;
-import dev.packsight.life.model.View;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -32,12 +32,19 @@ final class Survivors {
 
     /** For each battery the cycles beyond its last known one, which are 0 for the dead. */
     static double[] cyclesToCome(
-            List<Life> lives, Map<Integer, State> lastStates, List<Example> examples, List<View> views, long seed, Progress progress) {
+            List<Life> lives,
+            Map<Integer, State> lastStates,
+            List<Example> examples,
+            List<View> views,
+            long seed,
+            Progress progress) {
         Map<Party, List<Integer>> parties = new LinkedHashMap<>();
         int rank = 0;
         for (Map.Entry<Integer, State> last : lastStates.entrySet()) {
-            View view = views.stream().filter(last.getValue()::allows).findFirst().orElseThrow();
-            parties.computeIfAbsent(new Party(view, rank++ % GROUPS), party -> new ArrayList<>()).add(last.getKey());
+            View view =
+                    views.stream().filter(last.getValue()::allows).findFirst().orElseThrow();
+            parties.computeIfAbsent(new Party(view, rank++ % GROUPS), party -> new ArrayList<>())
+                    .add(last.getKey());
         }
         double[] toCome = new double[lives.size()];
         for (int round = 0; round < ROUNDS; round++) {
@@ -48,11 +55,18 @@ final class Survivors {
                 View view = party.getKey().view();
                 Set<Integer> judged = Set.copyOf(party.getValue());
                 Table table = Table.of(
-                        view, examples, known, i -> examples.get(i).dead() || !(first || judged.contains(examples.get(i).battery())));
-                List<Forest> forests = targets(view).stream().map(target -> table.forest(target, TREES, FEATURE_SHARE, seed)).toList();
+                        view,
+                        examples,
+                        known,
+                        i -> examples.get(i).dead()
+                                || !(first || judged.contains(examples.get(i).battery())));
+                List<Forest> forests = targets(view).stream()
+                        .map(target -> table.forest(target, TREES, FEATURE_SHARE, seed))
+                        .toList();
                 for (int battery : party.getValue()) {
                     State state = Objects.requireNonNull(lastStates.get(battery));
-                    toCome[battery] = beyond(forests, state, view, lives.get(battery).lastCycle() - state.cycle());
+                    toCome[battery] =
+                            beyond(forests, state, view, lives.get(battery).lastCycle() - state.cycle());
                 }
             }
         }
@@ -61,7 +75,9 @@ final class Survivors {
 
     /** Targets that can exceed any life seen: a survivor may well outlive all of the dead. */
     private static List<Target> targets(View view) {
-        return view.capacity() && view.sinceNew() ? List.of(Target.TREND) : List.of(view.capacity() ? Target.MARGIN : Target.ROOT);
+        return view.capacity() && view.sinceNew()
+                ? List.of(Target.TREND)
+                : List.of(view.capacity() ? Target.MARGIN : Target.ROOT);
     }
 
     /** The mean of the votes that the battery has not outlived already. */

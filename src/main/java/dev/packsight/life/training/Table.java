@@ -1,17 +1,18 @@
 package dev.packsight.life.training;
 
-import java.util.Arrays;
 import dev.packsight.life.model.Forest;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import dev.packsight.life.model.Lines;
-import java.util.List;
-import dev.packsight.numerics.NormalEquations;
-import dev.packsight.numerics.Scaler;
 import dev.packsight.life.model.State;
 import dev.packsight.life.model.Target;
-import dev.packsight.numerics.TreeEnsemble;
 import dev.packsight.life.model.View;
+import dev.packsight.numerics.NormalEquations;
+import dev.packsight.numerics.Scaler;
+import dev.packsight.numerics.TreeEnsemble;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
  * The examples that allow one view, ready for a regression.
  *
@@ -30,25 +31,29 @@ record Table(int[] rows, List<State> states, double[][] features, double[] cycle
         int[] rows = IntStream.range(0, examples.size())
                 .filter(i -> isUsed.test(i) && examples.get(i).state().allows(view))
                 .toArray();
-        List<State> states = Arrays.stream(rows).mapToObj(i -> examples.get(i).state()).toList();
+        List<State> states =
+                Arrays.stream(rows).mapToObj(i -> examples.get(i).state()).toList();
         return new Table(
                 rows,
                 states,
                 states.stream().map(state -> state.features(view)).toArray(double[][]::new),
                 Arrays.stream(rows)
-                        .mapToDouble(i -> examples.get(i).cyclesLeft() + cyclesToCome[examples.get(i).battery()])
+                        .mapToDouble(i -> examples.get(i).cyclesLeft()
+                                + cyclesToCome[examples.get(i).battery()])
                         .toArray());
     }
 
     Forest forest(Target target, int trees, double featureShare, long seed) {
         int leafRows = Math.min(LEAF_ROWS, 1 + rows.length / 100);
-        TreeEnsemble.Options options = new TreeEnsemble.Options(TreeEnsemble.Kind.EXTRA_TREES, trees, leafRows, featureShare);
+        TreeEnsemble.Options options =
+                new TreeEnsemble.Options(TreeEnsemble.Kind.EXTRA_TREES, trees, leafRows, featureShare);
         return new Forest(target, TreeEnsemble.fit(features, targets(target), options, seed));
     }
 
     Lines lines(Target target, int[] assignments, int behaviours) {
         Scaler scaler = Scaler.fit(Arrays.asList(features));
-        double[][] scaled = Arrays.stream(features).map(row -> Lines.row(scaler, row)).toArray(double[][]::new);
+        double[][] scaled =
+                Arrays.stream(features).map(row -> Lines.row(scaler, row)).toArray(double[][]::new);
         double[] targets = targets(target);
         double[] centre = new double[scaled[0].length];
         centre[0] = Arrays.stream(targets).average().orElseThrow();
@@ -62,14 +67,21 @@ record Table(int[] rows, List<State> states, double[][] features, double[] cycle
             }
         }
         return new Lines(
-                target, scaler, coefficients, Arrays.stream(targets).min().orElseThrow(), Arrays.stream(targets).max().orElseThrow());
+                target,
+                scaler,
+                coefficients,
+                Arrays.stream(targets).min().orElseThrow(),
+                Arrays.stream(targets).max().orElseThrow());
     }
 
     private double[] targets(Target target) {
-        return IntStream.range(0, rows.length).mapToDouble(i -> target.encode(cyclesLeft[i], states.get(i))).toArray();
+        return IntStream.range(0, rows.length)
+                .mapToDouble(i -> target.encode(cyclesLeft[i], states.get(i)))
+                .toArray();
     }
 
-    private static double[] line(double[][] scaled, double[] targets, IntPredicate isUsed, double[] prior, double penalty) {
+    private static double[] line(
+            double[][] scaled, double[] targets, IntPredicate isUsed, double[] prior, double penalty) {
         NormalEquations equations = new NormalEquations(prior.length);
         for (int i = 0; i < prior.length; i++) {
             equations.addPrior(i, prior[i], 1 / Math.sqrt(penalty));

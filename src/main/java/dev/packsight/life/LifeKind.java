@@ -1,0 +1,197 @@
+package dev.packsight.life;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.life.model.Lens;
+import dev.packsight.life.model.LifeModel;
+import dev.packsight.life.model.Regression;
+import dev.packsight.life.model.Rest;
+import dev.packsight.life.model.View;
+import dev.packsight.life.training.Decisions;
+import dev.packsight.life.training.Life;
+import dev.packsight.life.training.LifeTrainer;
+import dev.packsight.life.training.Outcome;
+import dev.packsight.life.training.Settings;
+import dev.packsight.numerics.Progress;
+import dev.packsight.platform.Fingerprint;
+import dev.packsight.registry.Evaluation;
+import dev.packsight.registry.InputRange;
+import dev.packsight.registry.ModelKind;
+import dev.packsight.registry.Trained;
+import dev.packsight.registry.Training;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+
+/** The life model as the registry sees it. */
+@Component
+class LifeKind implements ModelKind<LifeOptions, LifeModel> {
+    static final String AGE = "cycle";
+    static final String VOLTAGE = "restVoltageV";
+    static final String TEMPERATURE = "restTemperatureC";
+
+    private static final String PROTOCOL =
+            "%d folds of whole batteries (fold = rank among the dead, by id), with every step fitted inside the fold. The dead"
+                    + " are scored at evenly spread rests, each from what was known before that cycle's discharge. maeCycles is the mean"
+                    + " absolute error of the cycles left, over all of them or the last 50 or 100; biasCycles is predicted less true;"
+                    + " coveragePercent is that of the 90%% interval. A fold's blend and interval width come from the other folds' errors.";
+
+    private static final int ANSWERS_PER_BATTERY = 60;
+
+    private final Cohort cohort;
+
+    /**
+     * What training found.
+     *
+     * @param dead how many of the batteries had died
+     * @param censored how many were alive or removed
+     * @param windowS how much of each rest is used
+     * @param views what a battery may come with, each of which has a regression of its own
+     * @param decisions the paper's analysis of replacement, for each method
+     */
+    record Diagnostics(
+            int dead,
+            int censored,
+            int rests,
+            double windowS,
+            boolean temperature,
+            int behaviours,
+            double concentration,
+            double kernelCycles,
+            List<View> views,
+            List<Decisions> decisions) {}
+
+    LifeKind(Cohort cohort) {
+        this.cohort = cohort;
+    }
+
+    @Override
+    public String name() {
+        return "life";
+    }
+
+    @Override
+    public Class<LifeOptions> optionsType() {
+        return LifeOptions.class;
+    }
+
+    @Override
+    public Class<LifeModel> artifactType() {
+        return LifeModel.class;
+    }
+
+    @Override
+    public int artifactFormat() {
+        return 1;
+    }
+
+    @Override
+    public void check(Training<LifeOptions> training) {
+        cohort.check(training.type(), training.batteries());
+    }
+
+    @Override
+    public Trained<LifeModel> train(Training<LifeOptions> training, Progress progress) {
+        check(training);
+        Settings settings = training.options().settings(training.type(), training.seed());
+        List<Life> lives = cohort.read(training.batteries(), false, progress.part(0, 0.1));
+        LifeTrainer.Result result = LifeTrainer.train(lives, settings, progress.part(0.1, 1));
+        LifeModel model = result.model();
+        String own = settings.paper() ? LifeTrainer.PAPER : LifeTrainer.DEFAULT;
+        List<Outcome> heldOut = result.heldOut().getOrDefault(own, List.of());
+        List<Evaluation.Score> others = result.heldOut().entrySet().stream()
+                .filter(method -> !method.getKey().equals(own))
+                .map(method -> new Evaluation.Score(method.getKey(), Outcome.metrics(method.getValue())))
+                .toList();
+        return new Trained<>(
+                model,
+                LifeOptions.of(settings),
+                fingerprint(lives),
+                new Evaluation(
+                        PROTOCOL.formatted(Math.min(settings.folds(), model.deaths())),
+                        new Evaluation.Score(own, Outcome.metrics(heldOut)),
+                        others),
+                diagnostics(result, lives),
+                validity(lives, model.lens()),
+                lives.stream().map(Life::battery).collect(Collectors.toSet()),
+                byBattery(heldOut),
+                null);
+    }
+
+    @Override
+    public Map<String, Double> errors(LifeModel model, BatteryType type, List<Battery> batteries, Progress progress) {
+        List<Life> lives = cohort.read(batteries, true, progress.part(0, 0.5));
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int i = 0; i < lives.size(); i++) {
+            progress.report(0.5 + 0.5 * i / lives.size());
+            outcomes.addAll(LifeTrainer.outcomes(model, lives.get(i), ANSWERS_PER_BATTERY));
+        }
+        return byBattery(outcomes);
+    }
+
+    private static Map<String, Double> byBattery(List<Outcome> outcomes) {
+        return outcomes.stream()
+                .collect(Collectors.groupingBy(Outcome::battery, Collectors.averagingDouble(Outcome::error)));
+    }
+
+    private static Diagnostics diagnostics(LifeTrainer.Result result, List<Life> lives) {
+        LifeModel model = result.model();
+        return new Diagnostics(
+                model.deaths(),
+                lives.size() - model.deaths(),
+                lives.stream().mapToInt(life -> life.rests().size()).sum(),
+                model.lens().grid().windowS(),
+                model.lens().grid().temperature(),
+                model.mixture().behaviours().size(),
+                model.mixture().concentration(),
+                model.lives().kernelCycles(),
+                model.regressions().stream().map(Regression::view).toList(),
+                result.heldOut().entrySet().stream()
+                        .map(method -> Decisions.of(method.getKey(), method.getValue()))
+                        .toList());
+    }
+
+    private static List<InputRange> validity(List<Life> lives, Lens lens) {
+        List<InputRange> ranges = new ArrayList<>();
+        ranges.add(new InputRange(
+                AGE, 0, lives.stream().mapToInt(Life::lastCycle).max().orElseThrow()));
+        ranges.add(range(VOLTAGE, lives, Rest::voltageV));
+        if (lens.grid().temperature()) {
+            ranges.add(range(TEMPERATURE, lives, Rest::temperatureC));
+        }
+        return ranges;
+    }
+
+    private static InputRange range(String input, List<Life> lives, Function<Rest, double[]> channel) {
+        DoubleSummaryStatistics values = lives.stream()
+                .flatMap(life -> life.rests().stream())
+                .flatMapToDouble(rest -> Arrays.stream(channel.apply(rest)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return new InputRange(input, values.getMin(), values.getMax());
+    }
+
+    private static String fingerprint(List<Life> lives) {
+        Fingerprint fingerprint = new Fingerprint();
+        for (Life life : lives) {
+            fingerprint.add(life.battery()).add(life.lastCycle(), life.dead() ? 1 : 0);
+            fingerprint
+                    .add(Arrays.stream(life.capacities().cycles())
+                            .asDoubleStream()
+                            .toArray())
+                    .add(life.capacities().marginPercent());
+            life.rests()
+                    .forEach(rest -> fingerprint
+                            .add(rest.cycle())
+                            .add(rest.timeS())
+                            .add(rest.voltageV())
+                            .add(rest.temperatureC()));
+        }
+        return fingerprint.hex();
+    }
+}

@@ -1,0 +1,49 @@
+package dev.packsight.life;
+
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.life.training.Settings;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Pattern;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to train a life model.
+ *
+ * @param method default, or paper for the behaviours' own distributions with no regression
+ * @param sweeps of the Gibbs sampler; 25 unless set
+ * @param kernelCycles the standard deviation of the kernel around each life seen; chosen from the data unless set
+ * @param memory for the paper's method, the share of its weight that a rest keeps from one cycle to the next; 0.95 unless set, and 0 answers from one cycle
+ * @param folds how many groups of batteries are held out in turn; 5 unless set, and at most one for each dead battery
+ */
+record LifeOptions(
+        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        String method,
+
+        @Min(1) @Max(1000) @Nullable Integer sweeps,
+        @DecimalMin("1") @DecimalMax("10000") @Nullable Double kernelCycles,
+        @DecimalMin("0") @DecimalMax("1") @Nullable Double memory,
+        @Min(2) @Max(100) @Nullable Integer folds) {
+    Settings settings(BatteryType type, long seed) {
+        return new Settings(
+                "paper".equals(method),
+                Objects.requireNonNullElse(sweeps, 25),
+                kernelCycles,
+                Objects.requireNonNullElse(memory, 0.95),
+                Objects.requireNonNullElse(folds, 5),
+                100 - type.endOfLifePercent(),
+                seed);
+    }
+
+    static LifeOptions of(Settings settings) {
+        return new LifeOptions(
+                settings.paper() ? "paper" : "default",
+                settings.sweeps(),
+                settings.kernelCycles(),
+                settings.memory(),
+                settings.folds());
+    }
+}
