@@ -154,7 +154,7 @@ class LifeTest extends ServiceTest {
         Instant clock = Instant.parse("2026-01-01T00:00:00Z");
         for (Logbook.Entry entry : pack.entries()) {
             for (int minute = 0; minute < 60; minute++, clock = clock.plusSeconds(60)) {
-                csv.append("%s,%d,%s,1.5,30\n".formatted(clock, entry.cycle(), 16 + minute / 30.0));
+                csv.append("%s,%d,%s,2.6,30\n".formatted(clock, entry.cycle(), 16 + minute / 30.0));
             }
             for (int i = 0; i < entry.timeS().length; i++) {
                 csv.append("%s,%d,%s,0,%s\n"
@@ -166,7 +166,7 @@ class LifeTest extends ServiceTest {
             }
             clock = clock.plusSeconds(60 + (long) entry.timeS()[entry.timeS().length - 1]);
             for (int minute = 0; minute < 60; minute++, clock = clock.plusSeconds(60)) {
-                csv.append("%s,%d,%s,-1.5,30\n".formatted(clock, entry.cycle(), 16 - minute / 30.0));
+                csv.append("%s,%d,%s,-2.6,30\n".formatted(clock, entry.cycle(), 16 - minute / 30.0));
             }
         }
         api.put("/v1/batteries/logged", Map.of("type", "nimh")).ok();
