@@ -1,0 +1,75 @@
+package dev.packsight.fade;
+
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.fade.law.FadeModel;
+import dev.packsight.platform.Warning;
+import dev.packsight.registry.InputRange;
+import dev.packsight.registry.ModelRef;
+import dev.packsight.registry.Versioned;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model that answers for a type: its own version, else that of its cells, else the published prior.
+ *
+ * @param modelType the type that the version belongs to
+ */
+record Answerer(
+        FadeModel model,
+        @Nullable ModelRef ref,
+        @Nullable String modelType,
+        List<InputRange> validity,
+        Norms norms,
+        List<Warning> warnings) {
+
+    static Answerer own(BatteryType type, Versioned<FadeModel> version) {
+        FadeModel model = version.model();
+        return new Answerer(
+                model,
+                version.ref(),
+                type.id(),
+                version.validity(),
+                new Norms(type, model.typical(), model.ceaseless()),
+                doubts(model));
+    }
+
+    static Answerer ofCells(BatteryType pack, BatteryType cells, Versioned<FadeModel> version) {
+        List<Warning> warnings = doubts(version.model());
+        warnings.add(new Warning(
+                "cell-model",
+                "The model of the cell type '%s' answers for this pack. Train the pack's own once it has check-ups."
+                        .formatted(cells.id())));
+        return new Answerer(
+                version.model().forPack(),
+                version.ref(),
+                cells.id(),
+                version.validity(),
+                Norms.ofUsualCar(pack),
+                warnings);
+    }
+
+    static Answerer prior(BatteryType type) {
+        Warning untrained = new Warning(
+                "untrained-prior",
+                "No fade model is active, so a wide prior from published values answers. Train one with POST /v1/battery-types/%s/models/fade."
+                        .formatted(type.id()));
+        return new Answerer(FadeModel.PRIOR, null, null, List.of(), Norms.ofUsualCar(type), List.of(untrained));
+    }
+
+    Optional<InputRange> range(String input) {
+        return validity.stream().filter(range -> range.input().equals(input)).findFirst();
+    }
+
+    private static List<Warning> doubts(FadeModel model) {
+        List<Warning> warnings = new ArrayList<>();
+        if (!model.converged()) {
+            warnings.add(
+                    new Warning(
+                            "not-converged",
+                            "This version's chains did not converge, so its intervals cannot be relied on. Train again with more options.iterations."));
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.packsight.fade;
+
+import dev.packsight.fade.law.Method;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Pattern;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to train a fade model.
+ *
+ * @param method default, or paper for equation 5 alone
+ * @param iterations how many each chain makes after its warm-up; unless set, the chains go on until they converge
+ */
+record FadeOptions(
+        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        String method,
+
+        @Min(40) @Max(200_000) @Nullable Integer iterations) {
+
+    Method law() {
+        return "paper".equals(method) ? Method.PAPER : Method.DEFAULT;
+    }
+
+    FadeOptions withDefaults() {
+        return new FadeOptions(Objects.requireNonNullElse(method, "default"), iterations);
+    }
+}

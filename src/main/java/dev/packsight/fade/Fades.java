@@ -1,0 +1,170 @@
+package dev.packsight.fade;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.fade.law.FadeModel;
+import dev.packsight.fade.law.Pace;
+import dev.packsight.history.checkups.Checkup;
+import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.checkups.Use;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentHistory;
+import dev.packsight.numerics.Estimate;
+import dev.packsight.platform.Instants;
+import dev.packsight.platform.Problem;
+import dev.packsight.platform.Warning;
+import dev.packsight.registry.Models;
+import dev.packsight.registry.Versioned;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Service;
+
+/** Forecasts capacity fade. */
+@Service
+public class Fades {
+    /** A shorter recording does not show how much a battery is used. */
+    private static final double LEAST_RECORDED_DAYS = 3;
+
+    private final Catalog catalog;
+    private final Models models;
+    private final FadeKind kind;
+    private final CheckupHistory checkups;
+    private final SegmentHistory segments;
+
+    Fades(Catalog catalog, Models models, FadeKind kind, CheckupHistory checkups, SegmentHistory segments) {
+        this.catalog = catalog;
+        this.models = models;
+        this.kind = kind;
+        this.checkups = checkups;
+        this.segments = segments;
+    }
+
+    /** What the active model, or the prior, expects of the battery if it goes on as it has. It always answers. */
+    public FadeOutlook outlook(Battery battery, Instant now) {
+        Subject subject = subject(battery, null, now);
+        Forecast forecast = subject.forecast(null, "usage");
+        Instant origin = forecast.timeline().origin();
+        double today = origin == null ? forecast.lastDay() : Math.max(0, Places.daysBetween(origin, now));
+        double[] soh = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, today));
+        double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, today + Pace.DAYS_PER_YEAR));
+        boolean hasDays = forecast.timeline().known().contains(Axis.DAYS);
+        double[] ownEnds =
+                hasDays ? new Forecast(subject, forecast.future(), battery.id().hashCode()).endDays() : new double[0];
+        return new FadeOutlook(
+                Estimate.ofDraws(soh)
+                        .map(percent -> percent / 100 * battery.type().ratedCapacityAh()),
+                Estimate.ofDraws(soh),
+                hasDays
+                        ? Estimate.ofDraws(IntStream.range(0, soh.length)
+                                .mapToDouble(i -> soh[i] - inAYear[i])
+                                .toArray())
+                        : null,
+                forecast.endOfLife(),
+                forecast.warranty(),
+                Arrays.stream(ownEnds).map(day -> Math.max(0, day - today)).toArray(),
+                subject.past().checkups(),
+                subject.answerer().ref(),
+                Stream.of(
+                                subject.answerer().warnings(),
+                                subject.past().warnings(),
+                                FadeWarnings.of(subject, forecast, null))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    FadeAnswer predict(Battery battery, FadeRequest request, @Nullable Integer version) {
+        return new Comparison(subject(battery, version, Instants.now()), request, false).answer();
+    }
+
+    FadeAnswer predictNew(BatteryType type, FadeRequest request, @Nullable Integer version) {
+        Answerer answerer = answerer(type, version);
+        Biography none = Biography.ofNew(
+                usual(answerer.norms()), Set.of(), Instants.now().truncatedTo(ChronoUnit.DAYS), List.of());
+        return new Comparison(Subject.of(answerer, none), request, true).answer();
+    }
+
+    private Subject subject(Battery battery, @Nullable Integer version, Instant now) {
+        Answerer answerer = answerer(battery.type(), version);
+        List<Checkup> own = checkups.checkups(battery);
+        return Subject.of(
+                answerer,
+                own.isEmpty()
+                        ? fromUseAlone(battery, answerer.norms(), now)
+                        : Biographer.write(battery, own, answerer.norms()));
+    }
+
+    /** With no capacity reading, its whole life is taken to be like the use that was recorded, if any was. */
+    private Biography fromUseAlone(Battery battery, Norms norms, Instant now) {
+        List<Segment> recorded = segments.segments(battery, null, Span.ALL);
+        Use use = checkups.use(battery, Span.ALL);
+        Pace pace = usual(norms)
+                .with(Condition.over(use.conditions(), norms.typical().stress()));
+        Instant origin = battery.inServiceSince();
+        if (!recorded.isEmpty()) {
+            Instant first = recorded.get(0).start();
+            double days =
+                    Places.daysBetween(first, recorded.get(recorded.size() - 1).end());
+            double km = recorded.stream()
+                    .map(Segment::distanceKm)
+                    .filter(Objects::nonNull)
+                    .mapToDouble(Double::doubleValue)
+                    .sum();
+            double cycles = Objects.requireNonNullElse(use.equivalentFullCycles(), km / norms.kmPerCycle());
+            pace = days >= LEAST_RECORDED_DAYS && cycles > 0 ? new Pace(pace.stress(), cycles / days, km / days) : pace;
+            origin = origin == null && Instants.isClockTime(first) ? first : origin;
+        }
+        List<Warning> warnings = new ArrayList<>(List.of(new Warning(
+                "no-checkups", "The battery has no capacity reading, so the estimate comes from its use alone.")));
+        if (battery.inServiceSince() == null) {
+            origin = origin == null ? now.truncatedTo(ChronoUnit.DAYS) : origin;
+            warnings.add(new Warning(
+                    "age-unknown",
+                    "The battery has no inServiceSince, so it is taken to have been new at %s.".formatted(origin)));
+        }
+        return Biography.ofNew(pace, Condition.knownIn(List.of(use.conditions())), origin, warnings);
+    }
+
+    private static Pace usual(Norms norms) {
+        Pace typical = norms.typical();
+        return new Pace(
+                typical.stress(),
+                typical.cyclesPerDay(),
+                norms.drives() ? typical.cyclesPerDay() * norms.kmPerCycle() : 0);
+    }
+
+    /** A version's number is the type's own if the type has such a version, and else that of its cells. */
+    private Answerer answerer(BatteryType type, @Nullable Integer version) {
+        BatteryType cells = type.cellType() == null
+                ? null
+                : catalog.findType(type.fleet(), type.cellType()).orElse(null);
+        Optional<Versioned<FadeModel>> own;
+        try {
+            own = models.find(kind, type, version);
+        } catch (Problem problem) {
+            if (cells == null || problem.status() != HttpStatus.NOT_FOUND) {
+                throw problem;
+            }
+            own = Optional.empty();
+        }
+        if (own.isPresent()) {
+            return Answerer.own(type, own.get());
+        }
+        return cells == null
+                ? Answerer.prior(type)
+                : models.find(kind, cells, version)
+                        .map(found -> Answerer.ofCells(type, cells, found))
+                        .orElseGet(() -> Answerer.prior(type));
+    }
+}

@@ -1,0 +1,109 @@
+package dev.packsight.fade.law;
+
+import dev.packsight.fade.mcmc.Convergence;
+import dev.packsight.fade.mcmc.Sampler;
+import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Progress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A law fitted to a fleet by four chains, which go on until they agree. */
+public final class Fit {
+    public static final int CHAINS = 4;
+
+    private static final int ROUND_DRAWS = 500;
+    private static final int MOST_DRAWS = 16_000;
+    private static final int REFIT_DRAWS = 100;
+    private static final int REFIT_CHAINS = 2;
+
+    private final Posterior posterior;
+    private final Sampler sampler;
+    private final List<List<double[]>> chains = new ArrayList<>();
+    private List<Convergence> convergence = List.of();
+
+    private Fit(Posterior posterior, Sampler sampler) {
+        this.posterior = posterior;
+        this.sampler = sampler;
+        IntStream.range(0, CHAINS).forEach(c -> chains.add(new ArrayList<>()));
+    }
+
+    /** With a number of iterations, each chain makes that many after its warm-up, converged or not. */
+    public static Fit of(Method method, List<Life> lives, @Nullable Integer iterations, long seed, Progress progress) {
+        Posterior posterior = method.posterior(lives);
+        Fit fit = new Fit(
+                posterior,
+                Sampler.warmUp(
+                        () -> posterior.target(lives),
+                        posterior.centre(),
+                        posterior.priorSds(),
+                        CHAINS,
+                        seed,
+                        progress.part(0, 0.3)));
+        if (iterations != null) {
+            fit.extend(iterations / Sampler.THINNING, progress.part(0.3, 1));
+            return fit;
+        }
+        for (double left = 0.7; !fit.converged() && fit.length() < MOST_DRAWS; left *= 0.7) {
+            int more = Math.min(MOST_DRAWS - fit.length(), Math.max(ROUND_DRAWS, fit.length() / 2));
+            fit.extend(more, progress.part(1 - left, 1 - 0.7 * left));
+        }
+        return fit;
+    }
+
+    public boolean converged() {
+        return !convergence.isEmpty() && convergence.stream().allMatch(Convergence::reached);
+    }
+
+    /** One for each parameter. */
+    public List<Convergence> convergence() {
+        return convergence;
+    }
+
+    public int iterations() {
+        return length() * Sampler.THINNING;
+    }
+
+    public Estimate estimate(int parameter) {
+        return Estimate.ofDraws(chains.stream()
+                .flatMap(List::stream)
+                .mapToDouble(draw -> draw[parameter])
+                .toArray());
+    }
+
+    /** Draws at even spaces along all chains, in turn. */
+    public double[][] draws(int count) {
+        double[][] draws = new double[count][];
+        Arrays.setAll(draws, i -> chains.get(i % CHAINS).get((int) ((long) i * length() / count)));
+        return draws;
+    }
+
+    /** Draws given these lives alone, from short chains. The full fit lends them only a start and a proposal. */
+    public double[][] refit(List<Life> lives, long seed, Progress progress) {
+        Sampler part = sampler.warmUpFor(() -> posterior.target(lives), REFIT_CHAINS, seed, progress.part(0, 0.5));
+        return Arrays.stream(part.sample(REFIT_DRAWS, progress.part(0.5, 1)))
+                .flatMap(Arrays::stream)
+                .map(posterior::parameters)
+                .toArray(double[][]::new);
+    }
+
+    private int length() {
+        return chains.get(0).size();
+    }
+
+    private void extend(int draws, Progress progress) {
+        double[][][] points = sampler.sample(draws, progress);
+        for (int c = 0; c < CHAINS; c++) {
+            Arrays.stream(points[c]).map(posterior::parameters).forEach(chains.get(c)::add);
+        }
+        convergence = IntStream.range(0, points[0][0].length)
+                .mapToObj(parameter -> Convergence.of(chains.stream()
+                        .map(chain -> chain.stream()
+                                .mapToDouble(draw -> draw[parameter])
+                                .toArray())
+                        .toArray(double[][]::new)))
+                .toList();
+    }
+}

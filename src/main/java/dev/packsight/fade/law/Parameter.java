@@ -1,0 +1,75 @@
+package dev.packsight.fade.law;
+
+import java.util.List;
+
+/**
+ * The fleet's parameters in the default law, in the order of an artifact's draws. Each has the median of its prior and
+ * the standard deviation of its logarithm: the priors are log-normal, so no stress can come out as a benefit.
+ */
+enum Parameter {
+    CALENDAR_LOSS("calendarLossPercent", 3, 0.8),
+    CYCLING_LOSS("cyclingLossPercent", 5, 1),
+    CALENDAR_EXPONENT("calendarExponent", 0.6, 0.25),
+    CYCLING_EXPONENT("cyclingExponent", 0.65, 0.3),
+    CALENDAR_ENERGY("calendarActivationJPerMol", 25_000, 0.4),
+    CYCLING_ENERGY("cyclingActivationJPerMol", 25_000, 0.7),
+    CALENDAR_SOC("calendarSocSlope", 1, 0.5),
+    CYCLING_SOC("cyclingSocSlope", 0.37, 0.7),
+    CHARGE_RATE("chargeRateSlope", 0.2, 0.8),
+    DISCHARGE_RATE("dischargeRateSlope", 0.1, 0.8),
+    DEPTH_EXPONENT("depthExponent", 0.3, 0.8),
+    KNEE("kneePerPercent", 0.005, 1.3, 2),
+    TRAPPED_LOSS("trappedLossPercent", 2, 1),
+    TRAPPED_DAYS("trappedDays", 60, 0.7),
+    TRAPPED_SOC_WIDTH("trappedSocWidth", 0.3, 0.4),
+    INITIAL("initialSohPercent", 100, 0.04),
+    INITIAL_SD("initialSdPercent", 1, 1),
+    RATE_SD("batteryRateSd", 0.3, 0.8, 0.5),
+    RATE_DRIFT("rateDriftSd", 0.06, 0.9, 0.12),
+    LEVEL_DRIFT("levelDriftSd", 0.1, 0.8),
+    SWING_SD("swingSdPercent", 0.3, 1),
+    SWING_DAYS("swingDays", 60, 1),
+    NOISE_SD("noiseSdPercent", 0.3, 1),
+    HEAD_START("unknownAgeDays", 180, 1);
+
+    static final List<Parameter> ALL = List.of(values());
+
+    final String label;
+    final double median;
+    final double sd;
+
+    private final double ceiling;
+
+Parameter(String label, double median, double sd) {
+this(label, median, sd, Double.POSITIVE_INFINITY);
+}
+
+/** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. It keeps a misfit from passing for a runaway rate. */
+Parameter(String label, double median, double sd, double ceiling) {
+this.ceiling = ceiling;
+        this.label = label;
+        this.median = median;
+        this.sd = sd;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    int index() {
+        return ordinal();
+    }
+
+    double in(double[] draw) {
+        return draw[index()];
+    }
+
+    /** The value that lies this many standard deviations from the prior's median. */
+    double at(double deviate) {
+        return capped(median * Math.exp(sd * deviate)); }
+
+double capped(double value) {
+return value / (1 + value / ceiling);
+}
+
+    double deviateOf(double value) {
+        return Math.log(value / (1 - value / ceiling) / median) / sd;
+    }
+}

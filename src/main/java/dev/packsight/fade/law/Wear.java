@@ -1,0 +1,104 @@
+package dev.packsight.fade.law;
+
+/**
+ * The default law under one draw: loss = (calendar dose)^z + (cycling dose)^ζ. A dose grows at a rate that the stress
+ * sets, so a change of use carries on from the wear so far, and under steady use each term is a power law.
+ */
+final class Wear {
+    static final double REFERENCE_CYCLES = 1000;
+
+    private static final double REFERENCE_K = 298.15;
+    private static final double SHALLOWEST = 0.01;
+    private static final double SHALLOW = 0.3;
+    private static final double DEEP = 0.7;
+
+/** The loss, in points, past which a knee gets no steeper. */
+private static final double STEEPEST_AT = 20;
+
+    private final double[] draw;
+    private final double logCalendarLoss;
+    private final double logCyclingLoss;
+    private final double calendarExponent;
+    private final double cyclingExponent;
+    private final double knee;
+
+    Wear(double[] draw) {
+        this.draw = draw;
+        this.logCalendarLoss = Math.log(Parameter.CALENDAR_LOSS.in(draw));
+        this.logCyclingLoss = Math.log(Parameter.CYCLING_LOSS.in(draw));
+        this.calendarExponent = Parameter.CALENDAR_EXPONENT.in(draw);
+        this.cyclingExponent = Parameter.CYCLING_EXPONENT.in(draw);
+        this.knee = Parameter.KNEE.in(draw);
+    }
+
+    double get(Parameter parameter) {
+        return parameter.in(draw);
+    }
+
+    double calendarDosePerDay(Stress stress) {
+        double logLoss = logCalendarLoss + get(Parameter.CALENDAR_SOC) * (stress.parkedSoc() - 0.5);
+        return Math.exp(logLoss / calendarExponent + heat(stress, get(Parameter.CALENDAR_ENERGY) / calendarExponent))
+                / Pace.DAYS_PER_YEAR;
+    }
+
+    double cyclingDosePerCycle(Stress stress) {
+        double logLoss = logCyclingLoss
+                + get(Parameter.CYCLING_SOC) * (stress.cyclingSoc() - 0.5)
+                + get(Parameter.CHARGE_RATE) * (stress.chargeCRate() - 1)
+                + get(Parameter.DISCHARGE_RATE) * (stress.dischargeCRate() - 1)
+                + get(Parameter.DEPTH_EXPONENT) * Math.log(Math.max(SHALLOWEST, stress.depth()));
+        return Math.exp(logLoss / cyclingExponent + heat(stress, get(Parameter.CYCLING_ENERGY) / cyclingExponent))
+                / REFERENCE_CYCLES;
+    }
+
+    double calendarLoss(double dose) {
+        return power(dose, calendarExponent);
+    }
+
+    double cyclingLoss(double dose) {
+        return power(dose, cyclingExponent);
+    }
+
+    double loss(double calendarDose, double cyclingDose) {
+        return calendarLoss(calendarDose) + cyclingLoss(cyclingDose);
+    }
+
+    /** What the power laws' next loss grows to when wear feeds itself: dℓ = (1 + κ·min(ℓ, 20))·dL. */
+    double withKnee(double loss, double lostSoFar) {
+        double pace = 1 + knee * Math.min(STEEPEST_AT, lostSoFar);
+double u = knee * loss;
+double grown = pace * loss * (u < 0.02 ? 1 + u * (0.5 + u * (1.0 / 6 + u / 24)) : Math.expm1(u) / u);
+double room = Math.max(0, STEEPEST_AT - lostSoFar);
+if (grown <= room) {
+return grown;
+}
+return room + (1 + knee * STEEPEST_AT) * (loss - (room > 0 ? Math.log1p(knee * room / pace) / knee : 0));
+    }
+
+    /**
+     * The loss that shallow cycles without rest tend to, as they leave lithium unevenly spread. It is greatest at a
+     * middle state of charge, absent from deep cycles and small in a vehicle, which mostly stands.
+     */
+    double trappedLimit(Stress stress, double cyclesPerDay) {
+        double shallowness = Math.min(1, (DEEP - stress.depth()) / (DEEP - SHALLOW));
+        if (shallowness <= 0 || !(cyclesPerDay > 0)) {
+            return 0;
+        }
+        double duty = Math.min(1, cyclesPerDay / stress.ceaselessCyclesPerDay());
+        double offCentre = (stress.cyclingSoc() - 0.5) / get(Parameter.TRAPPED_SOC_WIDTH);
+        return get(Parameter.TRAPPED_LOSS) * shallowness * duty * duty * Math.exp(-offCentre * offCentre);
+    }
+
+    /** How much the trapped loss moves towards its limit in this time. */
+    double trappedChange(double trapped, double limit, double days) {
+        return trapped == limit ? 0 : (limit - trapped) * (1 - Math.exp(-days / get(Parameter.TRAPPED_DAYS)));
+    }
+
+    private static double heat(Stress stress, double energyJPerMol) {
+        return stress.logArrhenius(energyJPerMol) + energyJPerMol / (Stress.GAS_CONSTANT * REFERENCE_K);
+    }
+
+    private static double power(double dose, double exponent) {
+        return dose > 0 ? Math.exp(exponent * Math.log(dose)) : 0;
+    }
+}
