@@ -25,7 +25,17 @@ class ArchitectureTest {
     private static final List<String> MODELS = List.of("range", "life", "capacity", "fade", "stages");
 
     private static final String[] PLAIN_JAVA = packages(List.of(
-            "numerics", "physics", "range.ekfn", "life.mixture", "life.model", "life.training", "capacity.network", "fade.mcmc", "stages.subspace"));
+            "numerics",
+            "physics",
+            "range.ekfn",
+            "life.mixture",
+            "life.model",
+            "life.training",
+            "capacity.network",
+            "fade.mcmc",
+            "fade.law",
+            "fade.vehicle",
+            "stages.subspace"));
 
     @Test
     void modulesHaveNoCyclesAndUseOnlyWhatOthersPublish() {

@@ -1,23 +1,24 @@
 package dev.packsight.fade;
 
-import dev.packsight.support.Answer;
-import dev.packsight.support.Api;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.packsight.support.ServiceTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static dev.packsight.fade.MadeUpFleet.codes;
 import static dev.packsight.fade.MadeUpFleet.estimate;
 import static dev.packsight.fade.MadeUpFleet.value;
 import static dev.packsight.fade.MadeUpFleet.width;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.support.Answer;
+import dev.packsight.support.Api;
+import dev.packsight.support.ServiceTest;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 /** What-ifs and odd input, which need no training. */
 class FadePriorTest extends ServiceTest {
@@ -43,51 +44,70 @@ class FadePriorTest extends ServiceTest {
             assertThat(value(scenario, "/difference/endOfLifeDays")).isNegative();
             assertThat(width(scenario, "/difference/sohPercent/1")).isLessThan(width(scenario, "/points/1/sohPercent"));
         }
-        assertThat(answer.at("/usage/network").valueStream().map(node -> node.get("family").asString())).hasSize(21).containsOnly("gamma", "beta", "rayleigh", "normal");
+        assertThat(answer.at("/usage/network")
+                        .valueStream()
+                        .map(node -> node.get("family").asString()))
+                .hasSize(21)
+                .containsOnly("gamma", "beta", "rayleigh", "normal");
     }
 
     @Test
     void aWhatIfStartsFromTheBatterysOwnUse() {
-        api.upload("/v1/checkups", MadeUpFleet.csv("b", 8, 0.4, 30, 1, "ageDays", "equivalentFullCycles", "odometerKm", "temperatureC")).ok();
+        api.upload(
+                        "/v1/checkups",
+                        MadeUpFleet.csv(
+                                "b", 8, 0.4, 30, 1, "ageDays", "equivalentFullCycles", "odometerKm", "temperatureC"))
+                .ok();
 
         JsonNode answer = api.post(FADE, """
                 {"at": [{"ageDays": 2000}], "scenarios": [{"name": "same", "usage": {"gridServices": []}},
                   {"name": "fast", "usage": {"chargerShares": {"l3": 100}}}, {"name": "parked", "usage": {"distanceKmPerYear": 0}}]}""").ok();
 
-        assertThat(answer.at("/scenarios/0/usage/equivalentFullCyclesPerDay").asDouble()).isCloseTo(0.4, within(0.01));
-        assertThat(answer.at("/scenarios/0/usage/conditions/temperatureC").asDouble()).isCloseTo(30, within(0.2));
-        assertThat(value(answer, "/scenarios/1/difference/sohPercent/0")).isLessThan(value(answer, "/scenarios/0/difference/sohPercent/0"));
-        assertThat(estimate(answer, "/scenarios/2/difference/sohPercent/0").low()).isPositive();
+        assertThat(answer.at("/scenarios/0/usage/equivalentFullCyclesPerDay").asDouble())
+                .isCloseTo(0.4, within(0.01));
+        assertThat(answer.at("/scenarios/0/usage/conditions/temperatureC").asDouble())
+                .isCloseTo(30, within(0.2));
+        assertThat(value(answer, "/scenarios/1/difference/sohPercent/0"))
+                .isLessThan(value(answer, "/scenarios/0/difference/sohPercent/0"));
+        assertThat(estimate(answer, "/scenarios/2/difference/sohPercent/0").low())
+                .isPositive();
     }
 
     @Test
     void oneCheckupOfUnknownAgeGetsAWideAnswer() {
         checkups("{\"time\": \"2024-06-01\", \"sohPercent\": 88}");
 
-        JsonNode answer = api.post(FADE, "{\"at\": [{\"time\": \"2024-06-01\"}, {\"time\": \"2028-06-01\"}]}").ok();
+        JsonNode answer = api.post(FADE, "{\"at\": [{\"time\": \"2024-06-01\"}, {\"time\": \"2028-06-01\"}]}")
+                .ok();
 
         assertThat(codes(answer)).contains("few-checkups", "age-unknown", "temperature-assumed");
         assertThat(value(answer, "/points/0/sohPercent")).isCloseTo(88, within(0.7));
         assertThat(width(answer, "/points/1/sohPercent")).isGreaterThan(5);
         assertThat(estimate(answer, "/endOfLife/ageDays").low()).isPositive();
-        assertThat(api.post(FADE, "{\"at\": [{\"time\": \"2024-01-01\"}]}").problem(422)).contains("at[0].time", "first reading");
-        assertThat(api.post(FADE, "{\"at\": [{\"equivalentFullCycles\": 5}]}").problem(422)).contains("ageDays");
+        assertThat(api.post(FADE, "{\"at\": [{\"time\": \"2024-01-01\"}]}").problem(422))
+                .contains("at[0].time", "first reading");
+        assertThat(api.post(FADE, "{\"at\": [{\"equivalentFullCycles\": 5}]}").problem(422))
+                .contains("ageDays");
     }
 
     @Test
     void capacityThatRisesStillEndsInTheFuture() {
-        checkups("{\"ageDays\": 100, \"sohPercent\": 90}, {\"ageDays\": 300, \"sohPercent\": 93}, {\"ageDays\": 500, \"sohPercent\": 97}");
+        checkups(
+                "{\"ageDays\": 100, \"sohPercent\": 90}, {\"ageDays\": 300, \"sohPercent\": 93}, {\"ageDays\": 500, \"sohPercent\": 97}");
 
         JsonNode answer = api.post(FADE, "{}").ok();
 
         assertThat(codes(answer)).contains("capacity-rises");
-        assertThat(answer.at("/endOfLife/ageDays/low").asDouble(Double.POSITIVE_INFINITY)).isGreaterThan(500);
+        assertThat(answer.at("/endOfLife/ageDays/low").asDouble(Double.POSITIVE_INFINITY))
+                .isGreaterThan(500);
         assertThat(value(answer, "/points/10/sohPercent")).isLessThan(value(answer, "/points/0/sohPercent"));
     }
 
     @Test
     void aBatteryPastItsEndSaysWhenThatCameAndASpikeIsLeftOut() {
-        checkups(IntStream.range(0, 11).mapToObj(i -> "{\"ageDays\": %d, \"sohPercent\": %d}".formatted(200 * i, i == 2 ? 20 : 100 - 3 * i)).collect(Collectors.joining(",")));
+        checkups(IntStream.range(0, 11)
+                .mapToObj(i -> "{\"ageDays\": %d, \"sohPercent\": %d}".formatted(200 * i, i == 2 ? 20 : 100 - 3 * i))
+                .collect(Collectors.joining(",")));
 
         JsonNode answer = api.post(FADE, "{}").ok();
 
@@ -98,7 +118,9 @@ class FadePriorTest extends ServiceTest {
 
     @Test
     void anEndThatMayNeverComeIsNull() {
-        JsonNode answer = api.post(FADE, "{\"usage\": {\"temperatureC\": -40, \"meanSocPercent\": 10, \"cyclesPerDay\": 0}}").ok();
+        JsonNode answer = api.post(
+                        FADE, "{\"usage\": {\"temperatureC\": -40, \"meanSocPercent\": 10, \"cyclesPerDay\": 0}}")
+                .ok();
 
         assertThat(answer.at("/endOfLife/ageDays").isNull()).isTrue();
         assertThat(codes(answer)).contains("beyond-horizon", "outside-training-range");
@@ -124,13 +146,14 @@ class FadePriorTest extends ServiceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{\"temperatureC\": 100, \"chargeCRate\": 30, \"dischargeCRate\": 30, \"cyclesPerDay\": 10000}",
-        "{\"chargeCRate\": 0, \"dischargeCRate\": 0, \"depthOfDischargePercent\": 0, \"meanSocPercent\": 0, \"cyclesPerDay\": 1}",
-        "{\"distanceKmPerYear\": 1000000, \"speedTrace\": {\"speedMps\": [100, 0], \"stepS\": 0.01}, \"hourlyTemperatureC\": [-60, 100]}",
-        "{\"distanceKmPerYear\": 0, \"gridServices\": [{\"kind\": \"solar\", \"powerKw\": 0}], \"hourlyTemperatureC\": [0]}",
-        "{\"speedTrace\": {\"speedKmh\": [90, 90, 90]}, \"gridServices\": [{\"kind\": \"peak-shaving\", \"powerKw\": 4000, \"hours\": 24}]}"
-    })
+    @ValueSource(
+            strings = {
+                "{\"temperatureC\": 100, \"chargeCRate\": 30, \"dischargeCRate\": 30, \"cyclesPerDay\": 10000}",
+                "{\"chargeCRate\": 0, \"dischargeCRate\": 0, \"depthOfDischargePercent\": 0, \"meanSocPercent\": 0, \"cyclesPerDay\": 1}",
+                "{\"distanceKmPerYear\": 1000000, \"speedTrace\": {\"speedMps\": [100, 0], \"stepS\": 0.01}, \"hourlyTemperatureC\": [-60, 100]}",
+                "{\"distanceKmPerYear\": 0, \"gridServices\": [{\"kind\": \"solar\", \"powerKw\": 0}], \"hourlyTemperatureC\": [0]}",
+                "{\"speedTrace\": {\"speedKmh\": [90, 90, 90]}, \"gridServices\": [{\"kind\": \"peak-shaving\", \"powerKw\": 4000, \"hours\": 24}]}"
+            })
     void theMostExtremeUseGetsAFiniteAnswerAndNoNegativeLife(String usage) {
         Answer answer = api.post(FADE, "{\"usage\": " + usage + "}");
 
@@ -141,7 +164,8 @@ class FadePriorTest extends ServiceTest {
 
     @Test
     void anAppMayAskOfABatteryButNotOfAType() {
-        Api app = withKey(api.post("/v1/keys", Map.of("role", "app")).ok().get("key").asString());
+        Api app = withKey(
+                api.post("/v1/keys", Map.of("role", "app")).ok().get("key").asString());
 
         app.post(FADE, "{}").ok();
         app.post("/v1/battery-types/car/fade", "{}").problem(403);

@@ -1,21 +1,22 @@
 package dev.packsight.fade;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import dev.packsight.catalog.Catalog;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.packsight.numerics.Estimate;
-import tools.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.packsight.support.ServiceTest;
-import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static dev.packsight.fade.MadeUpFleet.codes;
 import static dev.packsight.fade.MadeUpFleet.estimate;
 import static dev.packsight.fade.MadeUpFleet.value;
 import static dev.packsight.fade.MadeUpFleet.width;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.catalog.Catalog;
+import dev.packsight.numerics.Estimate;
+import dev.packsight.support.ServiceTest;
+import java.time.ZoneOffset;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import tools.jackson.databind.JsonNode;
 
 /** Training and forecasting, as a user goes about them. */
 class FadeTest extends ServiceTest {
@@ -32,10 +33,15 @@ class FadeTest extends ServiceTest {
         JsonNode version = api.get("/v1/battery-types/car/models/fade/active").ok();
         assertThat(version.at("/diagnostics/maxRHat").asDouble()).isBetween(0.99, 1.01);
         assertThat(version.at("/diagnostics/splits")).hasSize(5);
-        assertThat(version.at("/evaluation/baselines")).hasSize(3).allSatisfy(baseline -> assertThat(baseline.at("/metrics/meanErrorPercent").asDouble())
-                .isGreaterThan(version.at("/evaluation/model/metrics/meanErrorPercent").asDouble()));
+        assertThat(version.at("/evaluation/baselines"))
+                .hasSize(3)
+                .allSatisfy(baseline -> assertThat(
+                                baseline.at("/metrics/meanErrorPercent").asDouble())
+                        .isGreaterThan(version.at("/evaluation/model/metrics/meanErrorPercent")
+                                .asDouble()));
 
-        api.upload("/v1/checkups?type=car", MadeUpFleet.csv("new", 3, 0.4, 30, 1, ALL)).ok();
+        api.upload("/v1/checkups?type=car", MadeUpFleet.csv("new", 3, 0.4, 30, 1, ALL))
+                .ok();
         JsonNode answer = api.post("/v1/batteries/new/fade", YEARS).ok();
         assertThat(answer.at("/model/version").asInt()).isEqualTo(1);
         assertThat(value(answer, SOH)).isCloseTo(MadeUpFleet.sohPercent(1100, 0.4, 30), within(0.8));
@@ -48,35 +54,54 @@ class FadeTest extends ServiceTest {
         assertThat(answer.at("/warranty/endsAtAgeDays").asDouble()).isCloseTo(160_000 / 80.0, within(1.0));
         assertThat(answer.at("/causes/stresses/0/stress").asString()).isEqualTo("temperature");
 
-        api.upload("/v1/checkups?type=car&overwrite=true", MadeUpFleet.csv("new", 9, 0.4, 30, 1.5, ALL)).ok();
+        api.upload("/v1/checkups?type=car&overwrite=true", MadeUpFleet.csv("new", 9, 0.4, 30, 1.5, ALL))
+                .ok();
         JsonNode updated = api.post("/v1/batteries/new/fade", YEARS).ok();
         assertThat(value(updated, SOH)).isLessThan(value(answer, SOH) - 4);
-        assertThat(updated.at("/warranty/claimProbability").asDouble()).isGreaterThan(0.9).isGreaterThan(answer.at("/warranty/claimProbability").asDouble());
+        assertThat(updated.at("/warranty/claimProbability").asDouble())
+                .isGreaterThan(0.9)
+                .isGreaterThan(answer.at("/warranty/claimProbability").asDouble());
 
-        FadeOutlook outlook = fades.outlook(catalog.battery(fleet, "new"), MadeUpFleet.BIRTH.plusDays(800).atStartOfDay().toInstant(ZoneOffset.UTC));
-        assertThat(outlook.sohPercent().value()).isCloseTo(100 - 1.5 * (100 - MadeUpFleet.sohPercent(800, 0.4, 30)), within(1.0));
-        assertThat(outlook.warranty().claimProbability()).isEqualTo(updated.at("/warranty/claimProbability").asDouble());
-        assertThat(Estimate.ofDraws(outlook.daysLeft()).value() + 800).isCloseTo(value(updated, "/endOfLife/ageDays"), within(30.0));
+        FadeOutlook outlook = fades.outlook(
+                catalog.battery(fleet, "new"),
+                MadeUpFleet.BIRTH.plusDays(800).atStartOfDay().toInstant(ZoneOffset.UTC));
+        assertThat(outlook.sohPercent().value())
+                .isCloseTo(100 - 1.5 * (100 - MadeUpFleet.sohPercent(800, 0.4, 30)), within(1.0));
+        assertThat(outlook.warranty().claimProbability())
+                .isEqualTo(updated.at("/warranty/claimProbability").asDouble());
+        assertThat(Estimate.ofDraws(outlook.daysLeft()).value() + 800)
+                .isCloseTo(value(updated, "/endOfLife/ageDays"), within(30.0));
 
         JsonNode fromUseAlone = api.post("/v1/battery-types/car/fade", """
                 {"at": [{"ageDays": 1000}], "scenarios": [{"name": "a", "usage": {"temperatureC": 25, "cyclesPerDay": 0.3}},
                                                           {"name": "b", "usage": {"temperatureC": -5, "cyclesPerDay": 0.3}}]}""").ok();
-        assertThat(value(fromUseAlone, "/scenarios/0/points/0/sohPercent")).isCloseTo(MadeUpFleet.sohPercent(1000, 0.3, 25), within(0.7));
+        assertThat(value(fromUseAlone, "/scenarios/0/points/0/sohPercent"))
+                .isCloseTo(MadeUpFleet.sohPercent(1000, 0.3, 25), within(0.7));
         assertThat(codes(fromUseAlone.at("/scenarios/0"))).doesNotContain("outside-training-range");
         assertThat(codes(fromUseAlone.at("/scenarios/1"))).contains("outside-training-range");
     }
 
     @ParameterizedTest
-    @CsvSource({"time, time, '\"2022-12-16\"'", "ageDays, ageDays, 1080", "cycle, cycle, 541", "equivalentFullCycles, equivalentFullCycles, 540", "odometerKm, odometerKm, 108000"})
+    @CsvSource({
+        "time, time, '\"2022-12-16\"'",
+        "ageDays, ageDays, 1080",
+        "cycle, cycle, 541",
+        "equivalentFullCycles, equivalentFullCycles, 540",
+        "odometerKm, odometerKm, 108000"
+    })
     void anyOneMeasureOfALifeTrainsAndForecasts(String column, String axis, String place) {
         createBatteries("t", "{\"ratedCapacityAh\": 100}");
         for (int i = 0; i < 3; i++) {
-            api.upload("/v1/checkups?type=t", MadeUpFleet.csv("b" + i, 13, 0.5, 25, 1, column)).ok();
+            api.upload("/v1/checkups?type=t", MadeUpFleet.csv("b" + i, 13, 0.5, 25, 1, column))
+                    .ok();
         }
         api.train("t", "fade", BRIEFLY);
-        api.upload("/v1/checkups?type=t", MadeUpFleet.csv("new", 4, 0.5, 25, 1, column)).ok();
+        api.upload("/v1/checkups?type=t", MadeUpFleet.csv("new", 4, 0.5, 25, 1, column))
+                .ok();
 
-        JsonNode answer = api.post("/v1/batteries/new/fade?version=1", "{\"at\": [{\"%s\": %s}]}".formatted(axis, place)).ok();
+        JsonNode answer = api.post(
+                        "/v1/batteries/new/fade?version=1", "{\"at\": [{\"%s\": %s}]}".formatted(axis, place))
+                .ok();
 
         assertThat(value(answer, "/points/0/capacityAh")).isCloseTo(MadeUpFleet.sohPercent(1080, 0.5, 25), within(1.0));
         assertThat(answer.at("/endOfLife/" + axis).isObject()).isTrue();
@@ -92,10 +117,14 @@ class FadeTest extends ServiceTest {
         api.train("car", "fade", BRIEFLY);
 
         String versions = "/v1/battery-types/car/models/fade/";
-        assertThat(api.get(versions + "1").ok().at("/promotion/reason").asString()).contains("not converged");
-        assertThat(api.post("/v1/batteries/car-0/fade", "{}").ok().get("model").isNull()).isTrue();
-        assertThat(codes(api.post("/v1/batteries/car-0/fade?version=1", "{}").ok())).contains("not-converged");
-        assertThat(api.get(versions + "1/artifact").text()).isEqualTo(api.get(versions + "2/artifact").text());
+        assertThat(api.get(versions + "1").ok().at("/promotion/reason").asString())
+                .contains("not converged");
+        assertThat(api.post("/v1/batteries/car-0/fade", "{}").ok().get("model").isNull())
+                .isTrue();
+        assertThat(codes(api.post("/v1/batteries/car-0/fade?version=1", "{}").ok()))
+                .contains("not-converged");
+        assertThat(api.get(versions + "1/artifact").text())
+                .isEqualTo(api.get(versions + "2/artifact").text());
     }
 
     @Test
@@ -110,17 +139,24 @@ class FadeTest extends ServiceTest {
 
         assertThat(answer.get("modelType").asString()).isEqualTo("cell");
         assertThat(codes(answer)).contains("cell-model", "no-checkups");
-        assertThat(estimate(answer, "/points/0/capacityAh").covers(1.5 * MadeUpFleet.sohPercent(800, 0.5, 27))).isTrue();
+        assertThat(estimate(answer, "/points/0/capacityAh").covers(1.5 * MadeUpFleet.sohPercent(800, 0.5, 27)))
+                .isTrue();
         assertThat(width(answer, "/points/0/sohPercent")).isLessThan(8);
-        assertThat(api.post("/v1/batteries/p/fade?version=1", "{}").ok().at("/model/version").asInt()).isEqualTo(1);
+        assertThat(api.post("/v1/batteries/p/fade?version=1", "{}")
+                        .ok()
+                        .at("/model/version")
+                        .asInt())
+                .isEqualTo(1);
         api.post("/v1/batteries/p/fade?version=2", "{}").problem(404);
     }
 
     @Test
     void tooFewCheckupsCannotTrain() {
         createBatteries("car", MadeUpFleet.CAR);
-        api.upload("/v1/checkups?type=car", MadeUpFleet.csv("one", 1, 0.4, 30, 1, ALL)).ok();
+        api.upload("/v1/checkups?type=car", MadeUpFleet.csv("one", 1, 0.4, 30, 1, ALL))
+                .ok();
 
-        assertThat(api.post("/v1/battery-types/car/models/fade", "{}").problem(422)).contains("check-ups");
+        assertThat(api.post("/v1/battery-types/car/models/fade", "{}").problem(422))
+                .contains("check-ups");
     }
 }

@@ -1,15 +1,17 @@
 package dev.packsight.fade;
 
-import dev.packsight.support.Api;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.numerics.Estimate;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
+import dev.packsight.support.Api;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import static org.assertj.core.api.Assertions.assertThat;
+import tools.jackson.databind.JsonNode;
+
 /** Check-ups from a law that the tests know: a root of time and a power of throughput, both hastened by heat. */
 final class MadeUpFleet {
     static final String CAR = """
@@ -27,19 +29,30 @@ final class MadeUpFleet {
     }
 
     /** Quarterly check-ups, with only the named columns besides the reading. The rate multiplies the loss. */
-    static byte[] csv(String battery, int count, double cyclesPerDay, double temperatureC, double rate, String... columns) {
+    static byte[] csv(
+            String battery, int count, double cyclesPerDay, double temperatureC, double rate, String... columns) {
         Random noise = new Random(battery.hashCode() * 7919L);
         StringBuilder csv = new StringBuilder("battery,sohPercent," + String.join(",", columns) + "\n");
         for (int i = 0; i < count; i++) {
             int days = 90 * i;
             Map<String, Object> row = Map.of(
-                    "time", BIRTH.plusDays(days),
-                    "ageDays", days,
-                    "cycle", Math.round(days * cyclesPerDay) + 1,
-                    "equivalentFullCycles", days * cyclesPerDay,
-                    "odometerKm", days * cyclesPerDay * KM_PER_CYCLE,
-                    "temperatureC", temperatureC);
-            csv.append(battery).append(',').append(100 - rate * (100 - sohPercent(days, cyclesPerDay, temperatureC)) + 0.2 * noise.nextGaussian());
+                    "time",
+                    BIRTH.plusDays(days),
+                    "ageDays",
+                    days,
+                    "cycle",
+                    Math.round(days * cyclesPerDay) + 1,
+                    "equivalentFullCycles",
+                    days * cyclesPerDay,
+                    "odometerKm",
+                    days * cyclesPerDay * KM_PER_CYCLE,
+                    "temperatureC",
+                    temperatureC);
+            csv.append(battery)
+                    .append(',')
+                    .append(100
+                            - rate * (100 - sohPercent(days, cyclesPerDay, temperatureC))
+                            + 0.2 * noise.nextGaussian());
             Arrays.stream(columns).forEach(column -> csv.append(',').append(row.get(column)));
             csv.append('\n');
         }
@@ -49,17 +62,25 @@ final class MadeUpFleet {
     /** Six batteries of three years, from 15 to 35 °C and at two paces. */
     static void upload(Api api, String type, String... columns) {
         for (int i = 0; i < 6; i++) {
-            api.upload("/v1/checkups?type=" + type, csv(type + "-" + i, 13, i % 2 == 0 ? 0.2 : 0.5, 15 + 4 * i, 1, columns)).ok();
+            api.upload(
+                            "/v1/checkups?type=" + type,
+                            csv(type + "-" + i, 13, i % 2 == 0 ? 0.2 : 0.5, 15 + 4 * i, 1, columns))
+                    .ok();
         }
     }
 
     static double value(JsonNode answer, String pointer) {
-        assertThat(answer.at(pointer + "/value").isNumber()).as("%s in %s", pointer, answer).isTrue();
+        assertThat(answer.at(pointer + "/value").isNumber())
+                .as("%s in %s", pointer, answer)
+                .isTrue();
         return answer.at(pointer + "/value").asDouble();
     }
 
     static Estimate estimate(JsonNode answer, String pointer) {
-        return new Estimate(value(answer, pointer), answer.at(pointer + "/low").asDouble(), answer.at(pointer + "/high").asDouble());
+        return new Estimate(
+                value(answer, pointer),
+                answer.at(pointer + "/low").asDouble(),
+                answer.at(pointer + "/high").asDouble());
     }
 
     static double width(JsonNode answer, String pointer) {
@@ -67,6 +88,9 @@ final class MadeUpFleet {
     }
 
     static List<String> codes(JsonNode answer) {
-        return answer.get("warnings").valueStream().map(warning -> warning.get("code").asString()).toList();
+        return answer.get("warnings")
+                .valueStream()
+                .map(warning -> warning.get("code").asString())
+                .toList();
     }
 }

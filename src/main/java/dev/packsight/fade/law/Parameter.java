@@ -40,13 +40,13 @@ enum Parameter {
 
     private final double ceiling;
 
-Parameter(String label, double median, double sd) {
-this(label, median, sd, Double.POSITIVE_INFINITY);
-}
+    Parameter(String label, double median, double sd) {
+        this(label, median, sd, Double.POSITIVE_INFINITY);
+    }
 
-/** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. It keeps a misfit from passing for a runaway rate. */
-Parameter(String label, double median, double sd, double ceiling) {
-this.ceiling = ceiling;
+    /** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. It keeps a misfit from passing for a runaway rate. */
+    Parameter(String label, double median, double sd, double ceiling) {
+        this.ceiling = ceiling;
         this.label = label;
         this.median = median;
         this.sd = sd;
@@ -63,11 +63,12 @@ this.ceiling = ceiling;
 
     /** The value that lies this many standard deviations from the prior's median. */
     double at(double deviate) {
-        return capped(median * Math.exp(sd * deviate)); }
+        return capped(median * Math.exp(sd * deviate));
+    }
 
-double capped(double value) {
-return value / (1 + value / ceiling);
-}
+    double capped(double value) {
+        return value / (1 + value / ceiling);
+    }
 
     double deviateOf(double value) {
         return Math.log(value / (1 - value / ceiling) / median) / sd;

@@ -1,7 +1,5 @@
 package dev.packsight.fade.law;
 
-import java.util.stream.Stream;
-
 import dev.packsight.fade.mcmc.Streams;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Progress;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ListSampler;
 
 /** The evaluations of a fit. Each fits the law again without the readings that it then forecasts. */
@@ -25,18 +24,22 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
      * The forecasts of batteries that were left out.
      *
      * @param errors the mean error of each life, or NaN if it had nothing to forecast
- * @param byAge the forecasts of the rest of a life from a fifth, two fifths and three fifths of it
+     * @param byAge the forecasts of the rest of a life from a fifth, two fifths and three fifths of it
      */
     public record LeftOut(Scorecard model, Map<Baseline, Scorecard> baselines, double[] errors, List<Scorecard> byAge) {
-/** What makes the intervals cover 90% for young batteries and for old ones. */
-public double intervalFactor() {
-return byAge.stream().mapToDouble(Scorecard::intervalFactor).max().orElseThrow();
-}
-}
+        /** What makes the intervals cover 90% for young batteries and for old ones. */
+        public double intervalFactor() {
+            return byAge.stream().mapToDouble(Scorecard::intervalFactor).max().orElseThrow();
+        }
+    }
 
     /** Five folds of whole batteries. The first third of a battery's readings is known, and the rest is forecast. */
     public LeftOut batteriesLeftOut(Progress progress) {
-        LeftOut result = new LeftOut(new Scorecard(), new EnumMap<>(Baseline.class), new double[lives.size()], Stream.generate(Scorecard::new).limit(3).toList());
+        LeftOut result = new LeftOut(
+                new Scorecard(),
+                new EnumMap<>(Baseline.class),
+                new double[lives.size()],
+                Stream.generate(Scorecard::new).limit(3).toList());
         int folds = Math.min(FOLDS, lives.size());
         for (int f = 0; f < folds; f++) {
             int fold = f;
@@ -50,10 +53,15 @@ return byAge.stream().mapToDouble(Scorecard::intervalFactor).max().orElseThrow()
                 Life life = lives.get(i);
                 result.errors()[i] = score(method, draws, life, step -> step < known(life), result.model());
                 for (int fifths = 1; fifths <= result.byAge().size(); fifths++) {
-int known = (life.size() * fifths + 4) / 5;
-score(method, draws, life, step -> step < known, result.byAge().get(fifths - 1));
-}
-for (Baseline baseline : Baseline.values()) {
+                    int known = (life.size() * fifths + 4) / 5;
+                    score(
+                            method,
+                            draws,
+                            life,
+                            step -> step < known,
+                            result.byAge().get(fifths - 1));
+                }
+                for (Baseline baseline : Baseline.values()) {
                     var forecast = baseline.forecast(life, known(life), others);
                     Scorecard card = result.baselines().computeIfAbsent(baseline, absent -> new Scorecard());
                     for (int step = known(life); step < life.size(); step++) {

@@ -12,8 +12,8 @@ final class Wear {
     private static final double SHALLOW = 0.3;
     private static final double DEEP = 0.7;
 
-/** The loss, in points, past which a knee gets no steeper. */
-private static final double STEEPEST_AT = 20;
+    /** The loss, in points, past which a knee gets no steeper. */
+    private static final double STEEPEST_AT = 20;
 
     private final double[] draw;
     private final double logCalendarLoss;
@@ -66,13 +66,13 @@ private static final double STEEPEST_AT = 20;
     /** What the power laws' next loss grows to when wear feeds itself: dℓ = (1 + κ·min(ℓ, 20))·dL. */
     double withKnee(double loss, double lostSoFar) {
         double pace = 1 + knee * Math.min(STEEPEST_AT, lostSoFar);
-double u = knee * loss;
-double grown = pace * loss * (u < 0.02 ? 1 + u * (0.5 + u * (1.0 / 6 + u / 24)) : Math.expm1(u) / u);
-double room = Math.max(0, STEEPEST_AT - lostSoFar);
-if (grown <= room) {
-return grown;
-}
-return room + (1 + knee * STEEPEST_AT) * (loss - (room > 0 ? Math.log1p(knee * room / pace) / knee : 0));
+        double u = knee * loss;
+        double grown = pace * loss * (u < 0.02 ? 1 + u * (0.5 + u * (1.0 / 6 + u / 24)) : Math.expm1(u) / u);
+        double room = Math.max(0, STEEPEST_AT - lostSoFar);
+        if (grown <= room) {
+            return grown;
+        }
+        return room + (1 + knee * STEEPEST_AT) * (loss - (room > 0 ? Math.log1p(knee * room / pace) / knee : 0));
     }
 
     /**
