@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * Counts the charge between the moments at which the reported SoC steps up. At such a moment even a whole-percent SoC
  * is exact. Steps that hold a silence or a correction by the BMS are left out.
  */
-final class ChargeCounter {
+public final class ChargeCounter {
 
     /** A shorter charge shows more of the SoC scale's unevenness than of the capacity. */
     static final double LEAST_SOC_POINTS = 10;
@@ -48,7 +48,7 @@ final class ChargeCounter {
     private int gaps;
 
     /** Takes the next sample; what it lacks is NaN. */
-    void add(double timeS, double currentA, double counterAh, double socPercent) {
+    public void add(double timeS, double currentA, double counterAh, double socPercent) {
         if (!Double.isNaN(currentA)) {
             flow(timeS, (lastCurrentA + currentA) / 2 * (timeS - flowS) / 3600);
             lastCurrentA = currentA;
@@ -63,6 +63,15 @@ final class ChargeCounter {
 
     /** The capacity, if enough of the charge can be counted. */
     Optional<ChargeCount> count() {
+        return count(LEAST_SOC_POINTS);
+    }
+
+    /** The charge passed for 100 points of SoC, if at least this many can be counted. */
+    public Optional<Double> capacityAh(double leastSocPoints) {
+        return count(leastSocPoints).map(ChargeCount::capacityAh);
+    }
+
+    private Optional<ChargeCount> count(double leastSocPoints) {
         if (marks.size() < 2) {
             return Optional.empty();
         }
@@ -80,7 +89,7 @@ final class ChargeCounter {
                     counted.stream().mapToDouble(step -> steps.ah(step, guess)).sum() / steps.points(counted);
         }
         double points = steps.points(counted);
-        if (!(ahPerPoint > 0 && Double.isFinite(ahPerPoint) && points >= LEAST_SOC_POINTS)) {
+        if (!(ahPerPoint > 0 && Double.isFinite(ahPerPoint) && points >= leastSocPoints)) {
             return Optional.empty();
         }
         return Optional.of(new ChargeCount(

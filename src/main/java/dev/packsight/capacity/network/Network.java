@@ -1,0 +1,89 @@
+package dev.packsight.capacity.network;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+/**
+ * A Bayesian network in which the class is a parent of every variable, and a variable has at most one other parent.
+ *
+ * @param prior the probability of each class
+ * @param nodes the variables, each after its parent
+ */
+public record Network(double[] prior, List<Node> nodes) {
+
+    public static final int NO_PARENT = -1;
+
+    /**
+     * One variable.
+     *
+     * @param column its place in a row of evidence
+     * @param bins its states
+     * @param parent the place of its other parent among the nodes, or {@link #NO_PARENT}
+     * @param table P(state | class, parent's state) at [class][parent's state][state]; one parent's state for a root
+     */
+    public record Node(String name, int column, Bins bins, int parent, double[][][] table) {}
+
+    /**
+     * The exact probability of each class. Evidence that is NaN is summed out, by passing messages from the leaves:
+     * λ(class, parent's state) = Σ P(state | class, parent's state) · Π λ of the children(class, state).
+     */
+    public double[] posterior(double[] evidence) {
+        // A node with nothing observed in or below it sends ones, and is skipped.
+        double[][][] fromChildren = new double[nodes.size()][][];
+        double[] posterior = prior.clone();
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            Node node = nodes.get(i);
+            int state = node.bins.of(evidence[node.column]);
+            if (state == Bins.UNOBSERVED && fromChildren[i] == null) {
+                continue;
+            }
+            double[][] message = message(node, state, fromChildren[i]);
+            if (node.parent == NO_PARENT) {
+                Arrays.setAll(posterior, label -> posterior[label] * message[label][0]);
+            } else {
+                fromChildren[node.parent] = times(message, fromChildren[node.parent]);
+            }
+        }
+        double sum = 0;
+        for (double joint : posterior) {
+            sum += joint;
+        }
+        for (int label = 0; label < posterior.length; label++) {
+            posterior[label] /= sum;
+        }
+        return posterior;
+    }
+
+    /** The place of the greatest value; of equals, the first. */
+    public static int likeliest(double[] probabilities) {
+        int best = 0;
+        for (int i = 1; i < probabilities.length; i++) {
+            best = probabilities[i] > probabilities[best] ? i : best;
+        }
+        return best;
+    }
+
+    private static double[][] message(Node node, int observed, double @Nullable [][] fromChildren) {
+        int first = Math.max(observed, 0);
+        int last = observed == Bins.UNOBSERVED ? node.bins.count() - 1 : observed;
+        double[][] message = new double[node.table.length][node.table[0].length];
+        for (int label = 0; label < message.length; label++) {
+            for (int given = 0; given < message[label].length; given++) {
+                for (int state = first; state <= last; state++) {
+                    message[label][given] +=
+                            node.table[label][given][state] * (fromChildren == null ? 1 : fromChildren[label][state]);
+                }
+            }
+        }
+        return message;
+    }
+
+    private static double[][] times(double[][] message, double @Nullable [][] earlier) {
+        for (int label = 0; earlier != null && label < message.length; label++) {
+            for (int given = 0; given < message[label].length; given++) {
+                message[label][given] *= earlier[label][given];
+            }
+        }
+        return message;
+    }
+}

@@ -1,0 +1,20 @@
+package dev.packsight.capacity.training;
+
+import dev.packsight.capacity.model.GriddedCharge;
+import java.util.List;
+import dev.packsight.capacity.network.Network;
+/**
+ * What every view of one model is fitted from.
+ *
+ * @param charges each example's charge, on the grid
+ * @param network the network of all examples
+ * @param foldNetworks for each fold, the network of the examples outside it
+ */
+record Lesson(
+        double ratedAh,
+        double stepV,
+        List<Example> examples,
+        List<GriddedCharge> charges,
+        Folds folds,
+        Network network,
+        List<Network> foldNetworks) {}
