@@ -32,6 +32,8 @@ class ArchitectureTest {
             "life.model",
             "life.training",
             "capacity.network",
+            "capacity.model",
+            "capacity.training",
             "fade.mcmc",
             "fade.law",
             "fade.vehicle",

@@ -1,29 +1,30 @@
 package dev.packsight.capacity;
 
-import java.util.ArrayList;
-import dev.packsight.catalog.Battery;
-import dev.packsight.catalog.BatteryType;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Charge;
 import dev.packsight.capacity.model.Classes;
-import java.util.Comparator;
-import dev.packsight.history.cycles.Cycle;
-import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.capacity.model.Finding;
 import dev.packsight.capacity.model.Grid;
-import java.util.stream.IntStream;
+import dev.packsight.capacity.model.Stretch;
+import dev.packsight.capacity.model.View;
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.history.cycles.Cycle;
+import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.platform.Warning;
+import dev.packsight.registry.Models;
+import dev.packsight.registry.Versioned;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import dev.packsight.registry.Models;
-import dev.packsight.numerics.NotEnoughDataException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.springframework.stereotype.Service;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.packsight.capacity.model.Stretch;
-import dev.packsight.registry.Versioned;
-import dev.packsight.capacity.model.View;
-import dev.packsight.platform.Warning;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
 /** Estimates a battery's capacity from one of its charges. */
 @Service
 public class Capacities {
@@ -83,7 +84,8 @@ public class Capacities {
                 if (ofLast == null) {
                     ofLast = unusable;
                     notes = List.of(new Warning(
-                            "earlier-charge", "The answer is for an earlier cycle than the last. " + unusable.getMessage()));
+                            "earlier-charge",
+                            "The answer is for an earlier cycle than the last. " + unusable.getMessage()));
                 }
             }
         }
@@ -95,10 +97,14 @@ public class Capacities {
     }
 
     private CapacityAnswer at(Battery battery, int cycle, Versioned<CapacityModel> version, List<Warning> notes) {
-        Recording recording = finder.before(battery, cycle, new ChargeCutter(battery.type().ratedCapacityAh()));
+        Recording recording =
+                finder.before(battery, cycle, new ChargeCutter(battery.type().ratedCapacityAh()));
         if (!(recording instanceof Recording.Usable usable)) {
             throw new NotEnoughDataException("Cycle %d of '%s' %s. Upload a usable charge, or ask for another cycle."
-                    .formatted(cycle, battery.id(), ((Recording.Unusable) recording).flaw().description()));
+                    .formatted(
+                            cycle,
+                            battery.id(),
+                            ((Recording.Unusable) recording).flaw().description()));
         }
         CapacityModel model = version.model();
         Finding finding = model.find(usable.charge()).orElseThrow(() -> unknownWindow(battery, usable, model));
@@ -122,7 +128,8 @@ public class Capacities {
 
     private static List<CapacityAnswer.CapacityEvidence> evidence(Finding finding) {
         return finding.effectsAh().entrySet().stream()
-                .map(effect -> new CapacityAnswer.CapacityEvidence(effect.getKey().label(), effect.getValue()))
+                .map(effect ->
+                        new CapacityAnswer.CapacityEvidence(effect.getKey().label(), effect.getValue()))
                 .sorted(Comparator.comparingDouble(evidence -> -Math.abs(evidence.effectAh())))
                 .toList();
     }

@@ -1,9 +1,10 @@
 package dev.packsight.capacity;
 
 import dev.packsight.numerics.Estimate;
-import java.util.List;
-import dev.packsight.registry.ModelRef;
 import dev.packsight.platform.Warning;
+import dev.packsight.registry.ModelRef;
+import java.util.List;
+
 /**
  * A battery's capacity, from one charge and from none of its measured capacities.
  *

@@ -2,6 +2,7 @@ package dev.packsight.capacity;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The one charge that an estimate rests on. What was not recorded is null.
  *

@@ -2,23 +2,24 @@ package dev.packsight.capacity;
 
 import dev.packsight.access.Allow;
 import dev.packsight.access.Caller;
+import dev.packsight.access.Role;
 import dev.packsight.capacity.model.CapacityModel;
+import dev.packsight.capacity.network.Xmlbif;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.platform.Problem;
+import dev.packsight.registry.Versioned;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
-import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
-import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.PathVariable;
-import dev.packsight.platform.Problem;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import dev.packsight.access.Role;
-import java.nio.charset.StandardCharsets;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import dev.packsight.registry.Versioned;
-import dev.packsight.capacity.network.Xmlbif;
+
 @RestController
 @Tag(name = "Predictions", description = "What the models say of a battery")
 class CapacityController {
@@ -47,7 +48,8 @@ class CapacityController {
             @RequestParam @Nullable Integer atCycle,
             @RequestParam @Nullable Integer version) {
         if (atCycle != null && atCycle < 0) {
-            throw Problem.badRequest("atCycle is " + atCycle + ", but cycles are never negative. Give a cycle's number.");
+            throw Problem.badRequest(
+                    "atCycle is " + atCycle + ", but cycles are never negative. Give a cycle's number.");
         }
         return capacities.estimate(catalog.battery(caller.fleet(), id), atCycle, version);
     }
@@ -65,7 +67,8 @@ class CapacityController {
         }
         Versioned<CapacityModel> found = capacities.version(
                 catalog.type(caller.fleet(), type), version.equals("active") ? null : Integer.valueOf(version));
-        String xml = Xmlbif.write(found.model().network(), found.model().classes().edgesAh());
+        String xml =
+                Xmlbif.write(found.model().network(), found.model().classes().edgesAh());
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_XML)
                 .header(

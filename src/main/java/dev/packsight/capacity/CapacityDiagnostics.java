@@ -1,15 +1,16 @@
 package dev.packsight.capacity;
 
-import java.util.ArrayList;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Charge;
-import dev.packsight.registry.Evaluation;
-import java.util.List;
-import dev.packsight.capacity.network.Network;
-import org.jspecify.annotations.Nullable;
-import dev.packsight.capacity.training.Outcome;
 import dev.packsight.capacity.model.Signal;
+import dev.packsight.capacity.network.Network;
+import dev.packsight.capacity.training.Outcome;
 import dev.packsight.platform.Warning;
+import dev.packsight.registry.Evaluation;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What training found.
  *
@@ -41,7 +42,11 @@ record CapacityDiagnostics(
      * @param bins how many states it has; with one, it tells nothing
      * @param varianceShare for a curve, the share of its variance in the first principal component
      */
-    record Variable(String name, @Nullable String parent, int bins, @Nullable Double varianceShare) {}
+    record Variable(
+            String name,
+            @Nullable String parent,
+            int bins,
+            @Nullable Double varianceShare) {}
 
     static CapacityDiagnostics of(CapacityModel model, Examples.Gathered gathered, List<Outcome> heldOut) {
         List<Warning> warnings = new ArrayList<>(gathered.warnings());
@@ -52,7 +57,9 @@ record CapacityDiagnostics(
                 gathered.leftOut(),
                 warnings,
                 model.classes().edgesAh(),
-                model.network().nodes().stream().map(node -> variable(model, node)).toList(),
+                model.network().nodes().stream()
+                        .map(node -> variable(model, node))
+                        .toList(),
                 Outcome.metrics(Outcome.of(model, gathered.examples())).getOrDefault("accuracyPercent", 0.0),
                 byWidth(heldOut, model.ratedAh()));
     }

@@ -1,29 +1,30 @@
 package dev.packsight.capacity;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.ArrayList;
+import dev.packsight.capacity.model.CapacityModel;
+import dev.packsight.capacity.model.Charge;
+import dev.packsight.capacity.training.CapacityTrainer;
+import dev.packsight.capacity.training.CrossValidation;
+import dev.packsight.capacity.training.Example;
+import dev.packsight.capacity.training.Outcome;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
-import dev.packsight.capacity.model.CapacityModel;
-import dev.packsight.capacity.training.CapacityTrainer;
-import dev.packsight.capacity.model.Charge;
-import java.util.stream.Collectors;
-import org.springframework.stereotype.Component;
-import dev.packsight.capacity.training.CrossValidation;
-import dev.packsight.registry.Evaluation;
-import dev.packsight.capacity.training.Example;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Progress;
 import dev.packsight.platform.Fingerprint;
+import dev.packsight.registry.Evaluation;
 import dev.packsight.registry.InputRange;
+import dev.packsight.registry.ModelKind;
+import dev.packsight.registry.Trained;
+import dev.packsight.registry.Training;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.packsight.registry.ModelKind;
-import dev.packsight.numerics.NotEnoughDataException;
-import dev.packsight.capacity.training.Outcome;
 import java.util.function.Predicate;
-import dev.packsight.numerics.Progress;
-import dev.packsight.registry.Trained;
-import dev.packsight.registry.Training;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+
 /** The capacity model as the registry sees it. */
 @Component
 class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
@@ -87,7 +88,8 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
         CrossValidation heldOut =
                 CrossValidation.run(all, ratedAh, options.classCount(), options.chosen(), progress.part(0.7, 1));
         List<Evaluation.Score> baselines = new ArrayList<>();
-        heldOut.baselines().forEach((name, outcomes) -> baselines.add(new Evaluation.Score(name, Outcome.metrics(outcomes))));
+        heldOut.baselines()
+                .forEach((name, outcomes) -> baselines.add(new Evaluation.Score(name, Outcome.metrics(outcomes))));
         Evaluation.Score own =
                 new Evaluation.Score(CrossValidation.label(options.chosen()), Outcome.metrics(heldOut.own()));
         return new Trained<>(
@@ -103,7 +105,8 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
     }
 
     @Override
-    public Map<String, Double> errors(CapacityModel model, BatteryType type, List<Battery> batteries, Progress progress) {
+    public Map<String, Double> errors(
+            CapacityModel model, BatteryType type, List<Battery> batteries, Progress progress) {
         List<Example> all = examples.read(batteries, new ChargeCutter(type.ratedCapacityAh()), some -> false, progress)
                 .examples();
         return Outcome.errorsByBattery(Outcome.of(model, all));
@@ -117,12 +120,14 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
         List<Example> all = gathered.examples();
         if (all.size() < LEAST_CHARGES) {
             String leftOut = gathered.leftOut().stream()
-                    .map(out -> " %d left out, such as %s: %s".formatted(out.cycles(), out.first().get(0), out.reason()))
+                    .map(out -> " %d left out, such as %s: %s"
+                            .formatted(out.cycles(), out.first().get(0), out.reason()))
                     .collect(Collectors.joining());
-            throw new NotEnoughDataException(("The type '%s' has %d charges with a capacity as their label, and needs %d.%s"
-                            + " Upload samples or cycles with charge curves, and for labels give capacityAh with the"
-                            + " cycles, upload check-ups, or set the type's minVoltageV so that full discharges count.")
-                    .formatted(type.id(), all.size(), LEAST_CHARGES, leftOut));
+            throw new NotEnoughDataException(
+                    ("The type '%s' has %d charges with a capacity as their label, and needs %d.%s"
+                                    + " Upload samples or cycles with charge curves, and for labels give capacityAh with the"
+                                    + " cycles, upload check-ups, or set the type's minVoltageV so that full discharges count.")
+                            .formatted(type.id(), all.size(), LEAST_CHARGES, leftOut));
         }
         if (!differ(all, type.ratedCapacityAh())) {
             throw new NotEnoughDataException(String.format(
@@ -143,9 +148,11 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
 
     private static List<InputRange> validity(CapacityModel model) {
         List<InputRange> ranges = new ArrayList<>();
-        ranges.add(new InputRange("capacityAh", model.classes().leastAh(), model.classes().greatestAh()));
+        ranges.add(new InputRange(
+                "capacityAh", model.classes().leastAh(), model.classes().greatestAh()));
         if (model.grid().knots() > 0) {
-            ranges.add(new InputRange("voltageV", model.grid().voltageV(0), model.grid().topV()));
+            ranges.add(new InputRange(
+                    "voltageV", model.grid().voltageV(0), model.grid().topV()));
         }
         return ranges;
     }
@@ -156,7 +163,8 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
             Charge charge = example.charge();
             fingerprint.add(example.battery()).add(charge.cycle(), example.capacityAh());
             fingerprint.add(charge.timeS()).add(charge.passedAh()).add(charge.countedAh());
-            charge.curves().forEach((signal, curve) -> fingerprint.add(signal.name()).add(curve));
+            charge.curves()
+                    .forEach((signal, curve) -> fingerprint.add(signal.name()).add(curve));
         }
         return fingerprint.hex();
     }

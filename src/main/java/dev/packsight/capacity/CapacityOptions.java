@@ -1,11 +1,11 @@
 package dev.packsight.capacity;
 
 import dev.packsight.capacity.model.CapacityModel;
+import dev.packsight.platform.Problem;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
-import dev.packsight.platform.Problem;
 import jakarta.validation.constraints.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to train a capacity model.
@@ -15,7 +15,9 @@ import jakarta.validation.constraints.Pattern;
  * @param pca for the paper's method: false for its comparison on raw samples
  */
 record CapacityOptions(
-        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable String method,
+        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        String method,
+
         @Min(2) @Max(5) @Nullable Integer classes,
         @Nullable Boolean pca) {
 

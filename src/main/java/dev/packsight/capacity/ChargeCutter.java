@@ -1,22 +1,22 @@
 package dev.packsight.capacity;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.Arrays;
-import dev.packsight.history.samples.Channel;
 import dev.packsight.capacity.model.Charge;
+import dev.packsight.capacity.model.Quantiles;
+import dev.packsight.capacity.model.Signal;
 import dev.packsight.history.checkups.ChargeCounter;
-import dev.packsight.platform.Instants;
-import java.util.stream.IntStream;
+import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.Samples;
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.platform.Instants;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.packsight.capacity.model.Quantiles;
-import dev.packsight.history.samples.Samples;
-import dev.packsight.capacity.model.Signal;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.EnumMap;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the samples of a charge phase into one clean charge: the largest, if pauses or silences part several. */
 final class ChargeCutter {
@@ -102,9 +102,11 @@ final class ChargeCutter {
         double[] timeS = samples.elapsedS();
         double[] counterAh = filled(samples, Channel.CHARGE_COUNTER_AH);
         double[] currentA = new double[timeS.length];
-        Arrays.setAll(currentA, i -> i > 0 && counterAh[i] >= counterAh[i - 1]
-                ? 3600 * (counterAh[i] - counterAh[i - 1]) / (timeS[i] - timeS[i - 1])
-                : Double.NaN);
+        Arrays.setAll(
+                currentA,
+                i -> i > 0 && counterAh[i] >= counterAh[i - 1]
+                        ? 3600 * (counterAh[i] - counterAh[i - 1]) / (timeS[i] - timeS[i - 1])
+                        : Double.NaN);
         return samples.with(Channel.CURRENT_A.key(), currentA);
     }
 
@@ -157,7 +159,8 @@ final class ChargeCutter {
         if (!(edge(soc, false) - firstPercent >= Charge.SOC_WIDTHS.get(width))) {
             return Double.NaN;
         }
-        double untilPercent = firstPercent + (width + 1 < Charge.SOC_WIDTHS.size() ? Charge.SOC_WIDTHS.get(width + 1) : 100);
+        double untilPercent =
+                firstPercent + (width + 1 < Charge.SOC_WIDTHS.size() ? Charge.SOC_WIDTHS.get(width + 1) : 100);
         double[] timeS = samples.elapsedS();
         double[] currentA = samples.numbers(Channel.CURRENT_A);
         ChargeCounter counter = new ChargeCounter();

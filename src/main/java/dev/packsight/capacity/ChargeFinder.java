@@ -1,18 +1,19 @@
 package dev.packsight.capacity;
 
 import dev.packsight.catalog.Battery;
-import java.util.Comparator;
-import org.springframework.stereotype.Component;
 import dev.packsight.history.cycles.CycleHistory;
-import dev.packsight.history.segments.Extent;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.packsight.history.cycles.Phase;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
+import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Extent;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
-import dev.packsight.history.samples.Span;
+import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
 /** Finds the charge that comes before a cycle's discharge, wherever it is stored. */
 @Component
 class ChargeFinder {
@@ -44,7 +45,7 @@ class ChargeFinder {
         Extent discharge = extent(battery, Phase.DISCHARGE, cycle);
         Extent earlierDischarge = extent(battery, Phase.DISCHARGE, previous);
         if (discharge != null && earlierDischarge != null) {
-            Span between = new Span(earlierDischarge.span().toMicros(), discharge.span().fromMicros());
+            Span between = Span.of(earlierDischarge.last().time(), discharge.first().time());
             return segments.segments(battery, SegmentKind.CHARGE, between).stream()
                     .filter(segment -> segment.span().toMicros() <= between.toMicros())
                     .max(Comparator.comparingDouble(segment -> Objects.requireNonNullElse(segment.chargeAh(), 0.0)))
@@ -52,7 +53,8 @@ class ChargeFinder {
                             samples.read(battery, segment.span()), new ChargeCutter.Origin(cycle, previous, true)))
                     .orElse(new Recording.Unusable(Flaw.NO_CHARGE));
         }
-        Samples earlier = cycles.curves(battery, Phase.CHARGE, previous, previous).get(previous);
+        Samples earlier =
+                cycles.curves(battery, Phase.CHARGE, previous, previous).get(previous);
         if (earlier != null) {
             boolean timed = isDerived(battery, Phase.CHARGE, previous, earlier);
             boolean nothingBetween = timed && discharge != null && earlierDischarge == null;

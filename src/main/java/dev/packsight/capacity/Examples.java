@@ -1,26 +1,26 @@
 package dev.packsight.capacity;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.packsight.capacity.model.Quantiles;
+import dev.packsight.capacity.training.Example;
 import dev.packsight.catalog.Battery;
-import dev.packsight.history.samples.Channel;
 import dev.packsight.history.checkups.CheckupHistory;
-import java.util.Comparator;
-import org.springframework.stereotype.Component;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.CycleHistory;
-import dev.packsight.capacity.training.Example;
-import java.util.stream.IntStream;
+import dev.packsight.history.samples.Channel;
+import dev.packsight.numerics.Progress;
+import dev.packsight.platform.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.packsight.numerics.Progress;
-import dev.packsight.capacity.model.Quantiles;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import dev.packsight.platform.Warning;
-import java.util.EnumMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.springframework.stereotype.Component;
 
 /** Reads labelled charges from history, and keeps account of what it leaves out. */
 @Component
@@ -152,7 +152,8 @@ class Examples {
                 return true;
             }
         }
-        gathered.leaveOut(recording instanceof Recording.Unusable broken ? broken.flaw() : Flaw.NO_LABEL, battery, cycle);
+        gathered.leaveOut(
+                recording instanceof Recording.Unusable broken ? broken.flaw() : Flaw.NO_LABEL, battery, cycle);
         return false;
     }
 }

@@ -1,11 +1,13 @@
 package dev.packsight.capacity;
 
 import java.util.Locale;
+
 /** Why a cycle cannot be learned from or answered for. */
 enum Flaw {
     NO_CHARGE("has no charge before its discharge"),
     NOT_CHARGING("has a charge curve in which no current flows into the battery (positive current charges)"),
-    TOO_SHORT("has a charge that is too short: at least two minutes, four samples and 1.5% of the rated capacity are needed"),
+    TOO_SHORT(
+            "has a charge that is too short: at least two minutes, four samples and 1.5% of the rated capacity are needed"),
     TOO_LARGE("has a charge of more than twice the type's ratedCapacityAh (check the units of time and current)"),
     NO_SIGNAL("has a charge in which neither voltageV nor socPercent rises"),
     NO_LABEL("has no measured capacity, and no check-up near it"),

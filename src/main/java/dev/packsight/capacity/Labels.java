@@ -2,16 +2,16 @@ package dev.packsight.capacity;
 
 import dev.packsight.history.checkups.ChargingCapacity;
 import dev.packsight.history.checkups.Checkup;
+import dev.packsight.history.checkups.Position;
+import dev.packsight.history.checkups.Source;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.numerics.Interpolation;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import dev.packsight.history.checkups.Source;
-import java.util.TreeMap;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import dev.packsight.history.checkups.Position;
 
 /** A battery's measured capacities: a cycle's own full discharge, else the check-ups around it. */
 final class Labels {
@@ -68,7 +68,8 @@ final class Labels {
 
     /** The cycle's label from the best source that has one, or NaN. */
     double capacityAh(Cycle cycle, double odometerKm) {
-        double startS = cycle.start() == null ? Double.NaN : (double) cycle.start().getEpochSecond();
+        double startS =
+                cycle.start() == null ? Double.NaN : (double) cycle.start().getEpochSecond();
         return DoubleStream.of(
                         discharges.getOrDefault(cycle.cycle(), Double.NaN),
                         near(byCycle, cycle.cycle(), REACH_CYCLES),

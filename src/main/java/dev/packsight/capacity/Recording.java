@@ -1,9 +1,10 @@
 package dev.packsight.capacity;
 
-import dev.packsight.history.samples.Channel;
 import dev.packsight.capacity.model.Charge;
-import java.util.List;
+import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
+import java.util.List;
+
 /** What was recorded of the charge before a discharge: something to use, or the reason why not. */
 sealed interface Recording {
 

@@ -1,14 +1,15 @@
 package dev.packsight.capacity.model;
 
-import java.util.Arrays;
+import dev.packsight.capacity.network.Network;
 import dev.packsight.numerics.Estimate;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.capacity.network.Network;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * The artifact.
  *
@@ -72,9 +73,10 @@ public record CapacityModel(
         for (Network.Node node : network.nodes()) {
             if (!Double.isNaN(rows.get(0)[node.column()])) {
                 Clue clue = GriddedCharge.clue(node.column());
-                double[] without =
-                        probabilities(rows.stream().map(row -> hiding(clue, row)).toList());
-                effectsAh.put(clue, capacityAh.value() - classes.estimate(without).value());
+                double[] without = probabilities(
+                        rows.stream().map(row -> hiding(clue, row)).toList());
+                effectsAh.put(
+                        clue, capacityAh.value() - classes.estimate(without).value());
             }
         }
         return new Finding(capacityAh, probabilities, effectsAh, null, List.of());

@@ -1,10 +1,11 @@
 package dev.packsight.capacity.model;
 
-import java.util.Arrays;
 import dev.packsight.numerics.Interpolation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /**
  * One unbroken charge, with no value missing from the curves that it has.
  *
@@ -58,7 +59,9 @@ public record Charge(int cycle, double[] timeS, double[] passedAh, Map<Signal, d
 
     /** The charge passed until the voltage had risen by this much. */
     double openingAh(double riseV) {
-        return has(Signal.VOLTAGE) ? Interpolation.at(risingV(), passedAh, curve(Signal.VOLTAGE)[0] + riseV) : Double.NaN;
+        return has(Signal.VOLTAGE)
+                ? Interpolation.at(risingV(), passedAh, curve(Signal.VOLTAGE)[0] + riseV)
+                : Double.NaN;
     }
 
     double endA() {

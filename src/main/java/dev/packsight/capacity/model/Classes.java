@@ -1,8 +1,9 @@
 package dev.packsight.capacity.model;
 
 import dev.packsight.numerics.Estimate;
-import java.util.stream.IntStream;
 import dev.packsight.numerics.Interpolation;
+import java.util.stream.IntStream;
+
 /**
  * Classes of equal width between the least and the greatest capacity learned from. The outer two also hold what lies
  * beyond.

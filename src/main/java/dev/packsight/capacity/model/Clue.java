@@ -1,6 +1,5 @@
 package dev.packsight.capacity.model;
 
-
 /** The kinds of evidence that an answer names. */
 public enum Clue {
     CYCLE("cycle"),

@@ -4,6 +4,7 @@ import dev.packsight.numerics.Estimate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a model makes of one charge.
  *

@@ -1,10 +1,11 @@
 package dev.packsight.capacity.model;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
 import dev.packsight.numerics.Interpolation;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * The voltages between which a type's charges are measured, and how its whole charges begin and end.
  *
@@ -17,7 +18,15 @@ import java.util.stream.Stream;
  * @param openingAh the most that a whole charge passes while its voltage rises by the first two steps
  * @param usualA the current that is assumed for a charge without one
  */
-public record Grid(double stepV, int firstStep, int knots, double topV, boolean tapers, double endA, double openingAh, double usualA) {
+public record Grid(
+        double stepV,
+        int firstStep,
+        int knots,
+        double topV,
+        boolean tapers,
+        double endA,
+        double openingAh,
+        double usualA) {
 
     private static final int USUAL_BANDS = 20;
     private static final int MOST_KNOTS = 24;
@@ -58,7 +67,9 @@ public record Grid(double stepV, int firstStep, int knots, double topV, boolean 
     }
 
     public double voltageV(int knot) {
-        return BigDecimal.valueOf(stepV).multiply(BigDecimal.valueOf((long) firstStep + knot)).doubleValue();
+        return BigDecimal.valueOf(stepV)
+                .multiply(BigDecimal.valueOf((long) firstStep + knot))
+                .doubleValue();
     }
 
     /** Whether long windows may end at this knot: at every second one, to keep their number down. */

@@ -1,8 +1,9 @@
 package dev.packsight.capacity.model;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.EnumMap;
+import java.util.Map;
 
 /**
  * A charge measured on a type's grid. The network's variables are the paper's six, then the Ah for 100 points of SoC,
@@ -54,7 +55,11 @@ public final class GriddedCharge {
     public static String name(int column, Grid grid) {
         return column < FIRST_BAND_COLUMN
                 ? clue(column).label()
-                : "ahFrom" + Math.round(1000 * grid.voltageV(column - FIRST_BAND_COLUMN)) + "mV_" + (column - COUNT_COLUMN);
+                : "ahFrom"
+                        + BigDecimal.valueOf(grid.voltageV(column - FIRST_BAND_COLUMN))
+                                .toPlainString()
+                                .replace('.', '_')
+                        + "V";
     }
 
     public boolean covers(Stretch stretch) {
@@ -78,12 +83,11 @@ public final class GriddedCharge {
     public Sight sight(Stretch stretch) {
         Map<Term, double[]> terms = new EnumMap<>(Term.class);
         put(terms, Term.CYCLE, charge.cycle());
-        double[] evidence =
-                switch (stretch.kind()) {
-                    case WHOLE -> whole(terms);
-                    case VOLTAGE -> window(terms, stretch.from(), stretch.to());
-                    case SOC -> count(terms, charge.countedAh()[stretch.from()]);
-                };
+        double[] evidence = switch (stretch.kind()) {
+            case WHOLE -> whole(terms);
+            case VOLTAGE -> window(terms, stretch.from(), stretch.to());
+            case SOC -> count(terms, charge.countedAh()[stretch.from()]);
+        };
         return new Sight(terms, evidence);
     }
 
@@ -127,7 +131,11 @@ public final class GriddedCharge {
 
     private void conditions(Map<Term, double[]> terms, double fromS, double toS) {
         put(terms, Term.TEMPERATURES, charge.at(Signal.TEMPERATURE, fromS), charge.at(Signal.TEMPERATURE, toS));
-        put(terms, Term.CURRENTS, charge.at(Signal.CURRENT, Math.max(SETTLED_S, fromS)), charge.at(Signal.CURRENT, toS));
+        put(
+                terms,
+                Term.CURRENTS,
+                charge.at(Signal.CURRENT, Math.max(SETTLED_S, fromS)),
+                charge.at(Signal.CURRENT, toS));
     }
 
     private double[] evidence(boolean withCurves, int fromKnot, int toKnot) {

@@ -1,14 +1,15 @@
 package dev.packsight.capacity.model;
 
+import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.packsight.numerics.Estimate;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.capacity.network.Network;
 import java.util.Optional;
 import java.util.TreeMap;
+
 /** Joins the opinions of the whole charge, of its widest window of voltage and of its SoC. */
 final class Pool {
 

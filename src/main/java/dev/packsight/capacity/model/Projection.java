@@ -1,12 +1,13 @@
 package dev.packsight.capacity.model;
 
+import dev.packsight.numerics.Interpolation;
+import dev.packsight.numerics.PrincipalComponents;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.packsight.numerics.Interpolation;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.numerics.PrincipalComponents;
 import java.util.stream.Stream;
+
 /**
  * The paper's reduction of a charge to six numbers: its cycle, and each curve's first principal component.
  *
@@ -47,7 +48,8 @@ public record Projection(double horizonS, List<Component> components) {
         double[] row = cycleAlone(charge);
         for (Component component : components) {
             if (charge.has(component.signal)) {
-                row[column(component.signal)] = component.axis.project(resampled(charge, component.signal, horizonS))[0];
+                row[column(component.signal)] =
+                        component.axis.project(resampled(charge, component.signal, horizonS))[0];
             }
         }
         return row;

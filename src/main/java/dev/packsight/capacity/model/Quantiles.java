@@ -1,6 +1,5 @@
 package dev.packsight.capacity.model;
 
-
 import java.util.stream.DoubleStream;
 
 /** Quantiles, interpolated between the sorted values. */

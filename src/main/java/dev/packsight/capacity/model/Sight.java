@@ -1,11 +1,11 @@
 package dev.packsight.capacity.model;
 
+import dev.packsight.capacity.network.Network;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.capacity.network.Network;
 import java.util.Objects;
-import java.util.EnumMap;
 
 /**
  * What one stretch shows of a charge.
@@ -21,13 +21,8 @@ public record Sight(Map<Term, double[]> terms, double[] evidence) {
 
     /** The same, with what the network makes of the evidence. */
     public Sight with(Network network) {
-        double[] posterior = network.posterior(evidence);
-        double[] gated = Arrays.copyOf(posterior, 2 * posterior.length);
-        for (int label = 0; label < posterior.length; label++) {
-            gated[posterior.length + label] = posterior[label] * amount();
-        }
         Map<Term, double[]> all = new EnumMap<>(terms);
-        all.put(Term.NETWORK, gated);
+        all.put(Term.NETWORK, network.posterior(evidence));
         return new Sight(all, evidence);
     }
 

@@ -1,6 +1,5 @@
 package dev.packsight.capacity.model;
 
-
 /** The curves of a charge that the paper uses. */
 public enum Signal {
     VOLTAGE(Clue.VOLTAGE),

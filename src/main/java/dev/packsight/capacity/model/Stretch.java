@@ -2,6 +2,7 @@ package dev.packsight.capacity.model;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The part of a charge that a view looks at.
  *

@@ -1,6 +1,5 @@
 package dev.packsight.capacity.model;
 
-
 /** A group of inputs to a regression. */
 public enum Term {
     /** The Ah of the stretch, or the Ah for 100 points of SoC. */
@@ -22,7 +21,7 @@ public enum Term {
     /** At the stretch's start and end. */
     CURRENTS(Clue.CURRENT),
     CYCLE(Clue.CYCLE),
-    /** The network's probability of each class, alone and times the amount: a line for each class. */
+    /** The network's probability of each class. */
     NETWORK(Clue.CHARGE);
 
     private final Clue clue;

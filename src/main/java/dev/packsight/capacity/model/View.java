@@ -1,9 +1,10 @@
 package dev.packsight.capacity.model;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.packsight.numerics.Ridge;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * A committee of regressions for one stretch, each weighted by its error on batteries that it had not seen.
  *
@@ -16,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 public record View(Stretch stretch, List<Member> members, List<Limit> limits, int batteries, double halfWidthAh) {
 
     /** A few batteries cannot tell which member is right, so their disagreement counts this much, over the number. */
-    private static final double DISAGREEMENT = 6;
+    private static final double DISAGREEMENT = 4;
 
     private static final double REACH = 0.2;
 
@@ -60,8 +61,8 @@ public record View(Stretch stretch, List<Member> members, List<Limit> limits, in
     Opinion opinion(Sight sight) {
         List<Member> able = able(sight);
         double capacityAh = predict(sight);
-        double disagreementAh = Math.sqrt(
-                mean(able, member -> 1 / member.errorAh, member -> Math.pow(predict(member, sight) - capacityAh, 2)));
+        double disagreementAh = Math.sqrt(mean(
+                able, member -> 1 / member.errorAh, member -> Math.pow(predict(member, sight) - capacityAh, 2)));
         // A channel that is missing silences the members that need it.
         double handicap = mean(able, Member::weight, Member::errorAh) / mean(members, Member::weight, Member::errorAh);
         double variance = Math.pow(halfWidthAh * Math.max(1, handicap), 2)

@@ -1,6 +1,7 @@
 package dev.packsight.capacity.network;
 
 import java.util.Arrays;
+
 /**
  * Intervals that cover all numbers. A value at a cut belongs to the bin below.
  *

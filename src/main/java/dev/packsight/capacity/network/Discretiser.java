@@ -2,8 +2,9 @@ package dev.packsight.capacity.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** Cuts one variable where it best separates the classes (Fayyad and Irani). Missing values (NaN) play no part. */
 public final class Discretiser {
 

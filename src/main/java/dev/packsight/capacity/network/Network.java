@@ -3,6 +3,7 @@ package dev.packsight.capacity.network;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A Bayesian network in which the class is a parent of every variable, and a variable has at most one other parent.
  *

@@ -3,11 +3,12 @@ package dev.packsight.capacity.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Learns a network's tree (Friedman, Geiger and Goldszmidt) and its tables. A case counts towards every pair and table
  * whose variables it has.
@@ -80,7 +81,8 @@ public final class NetworkLearner {
     private double information(Variable first, Variable second) {
         double nats = 0;
         for (double[][] joint : counts(first, second)) {
-            double[] ofSecond = Arrays.stream(joint).mapToDouble(NetworkLearner::sum).toArray();
+            double[] ofSecond =
+                    Arrays.stream(joint).mapToDouble(NetworkLearner::sum).toArray();
             double ofClass = sum(ofSecond);
             for (int x = 0; x < joint[0].length; x++) {
                 double ofFirst = 0;

@@ -1,9 +1,10 @@
 package dev.packsight.capacity.network;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** Writes a network in XMLBIF 0.3. Its names are the model's own identifiers, so none needs escaping. */
 public final class Xmlbif {
 
@@ -21,7 +22,13 @@ public final class Xmlbif {
                 """);
         variable(xml, CLASS, "class", network.prior().length, "edges", classEdges);
         for (Network.Node node : network.nodes()) {
-            variable(xml, node.name(), "bin", node.bins().count(), "cuts", node.bins().cuts());
+            variable(
+                    xml,
+                    node.name(),
+                    "bin",
+                    node.bins().count(),
+                    "cuts",
+                    node.bins().cuts());
         }
         definition(xml, CLASS, List.of(), network.prior());
         for (Network.Node node : network.nodes()) {

@@ -1,29 +1,30 @@
 package dev.packsight.capacity.training;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.packsight.capacity.network.Bins;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Charge;
 import dev.packsight.capacity.model.Classes;
 import dev.packsight.capacity.model.Clue;
-import dev.packsight.capacity.network.Discretiser;
 import dev.packsight.capacity.model.Grid;
 import dev.packsight.capacity.model.GriddedCharge;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.packsight.capacity.model.Projection;
 import dev.packsight.capacity.model.Signal;
+import dev.packsight.capacity.model.Stretch;
+import dev.packsight.capacity.model.View;
+import dev.packsight.capacity.network.Bins;
+import dev.packsight.capacity.network.Discretiser;
 import dev.packsight.capacity.network.Network;
 import dev.packsight.capacity.network.NetworkLearner;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.packsight.numerics.Progress;
-import dev.packsight.capacity.model.Projection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
-import dev.packsight.capacity.model.Stretch;
 import java.util.TreeMap;
-import dev.packsight.capacity.model.View;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Fits capacity models to one list of examples. Nothing in it is random. */
 public final class CapacityTrainer {
 
@@ -114,7 +115,14 @@ public final class CapacityTrainer {
                 .mapToObj(fold -> learner(folds.outside(fold, rows), folds.outside(fold, examples))
                         .treeAugmented())
                 .toList();
-        return new Lesson(ratedAh, grid.stepV(), examples, gridded, folds, learner(rows, examples).treeAugmented(), foldNetworks);
+        return new Lesson(
+                ratedAh,
+                grid.stepV(),
+                examples,
+                gridded,
+                folds,
+                learner(rows, examples).treeAugmented(),
+                foldNetworks);
     }
 
     private List<GriddedCharge> gridded(List<Charge> some, Projection projection) {
@@ -183,9 +191,14 @@ public final class CapacityTrainer {
 
     private CapacityModel model(CapacityModel.Method method, Projection projection, Network network, List<View> views) {
         SortedMap<String, Integer> lastCycles = new TreeMap<>();
-        examples.forEach(example -> lastCycles.merge(example.battery(), example.charge().cycle(), Math::max));
+        examples.forEach(
+                example -> lastCycles.merge(example.battery(), example.charge().cycle(), Math::max));
         List<Signal> signals = Arrays.stream(Signal.values())
-                .filter(signal -> 2 * charges.stream().filter(charge -> charge.has(signal)).count() > charges.size())
+                .filter(signal -> 2
+                                * charges.stream()
+                                        .filter(charge -> charge.has(signal))
+                                        .count()
+                        > charges.size())
                 .toList();
         return new CapacityModel(method, ratedAh, classes, signals, grid, projection, network, views, lastCycles);
     }

@@ -1,14 +1,15 @@
 package dev.packsight.capacity.training;
 
-import java.util.ArrayList;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Classes;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.packsight.capacity.network.Network;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Ridge;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * A method and its baselines on batteries that they were not fitted to. Every step, from the classes and the principal
  * components to the calibration, is fitted inside the fold.
@@ -63,7 +64,11 @@ public record CrossValidation(List<Outcome> own, Map<String, List<Outcome>> base
         Classes classes = naive.classes();
         int majority = Network.likeliest(naive.network().prior());
         double majorityAh = (classes.edgeAh(majority) + classes.edgeAh(majority + 1)) / 2;
-        add("majority class", test.stream().map(example -> Outcome.ofPoint(naive, example, majorityAh)).toList());
+        add(
+                "majority class",
+                test.stream()
+                        .map(example -> Outcome.ofPoint(naive, example, majorityAh))
+                        .toList());
         add("naive Bayes", Outcome.of(naive, test));
         Ridge ridge = Ridge.fit(
                 training.stream().map(CrossValidation::chargedAh).toArray(double[][]::new),

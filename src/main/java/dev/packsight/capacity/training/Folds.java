@@ -2,9 +2,10 @@ package dev.packsight.capacity.training;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * Up to five folds of whole batteries. A lone battery is cut into blocks of consecutive charges instead.
  *

@@ -1,8 +1,9 @@
 package dev.packsight.capacity.training;
 
 import dev.packsight.capacity.model.GriddedCharge;
-import java.util.List;
 import dev.packsight.capacity.network.Network;
+import java.util.List;
+
 /**
  * What every view of one model is fitted from.
  *

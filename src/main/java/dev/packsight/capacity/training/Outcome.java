@@ -1,14 +1,15 @@
 package dev.packsight.capacity.training;
 
 import dev.packsight.capacity.model.CapacityModel;
-import java.util.stream.Collectors;
-import dev.packsight.numerics.Estimate;
 import dev.packsight.capacity.model.Finding;
+import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Estimate;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.capacity.network.Network;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
 /**
  * One method's answer for one example.
  *
@@ -40,11 +41,16 @@ public record Outcome(Example example, double errorPercent, boolean rightClass, 
         double widthPercent = mean(outcomes, Outcome::widthPercent);
         double coveragePercent = mean(outcomes, outcome -> outcome.covered ? 100 : 0);
         return new TreeMap<>(Map.of(
-                "charges", (double) outcomes.size(),
-                "meanAbsoluteErrorPercent", mean(outcomes, Outcome::errorPercent),
-                "accuracyPercent", mean(outcomes, outcome -> outcome.rightClass ? 100 : 0),
-                "coveragePercent", Double.isNaN(widthPercent) ? Double.NaN : coveragePercent,
-                "intervalWidthPercent", widthPercent));
+                "charges",
+                (double) outcomes.size(),
+                "meanAbsoluteErrorPercent",
+                mean(outcomes, Outcome::errorPercent),
+                "accuracyPercent",
+                mean(outcomes, outcome -> outcome.rightClass ? 100 : 0),
+                "coveragePercent",
+                Double.isNaN(widthPercent) ? Double.NaN : coveragePercent,
+                "intervalWidthPercent",
+                widthPercent));
     }
 
     /** Each battery's mean error. */

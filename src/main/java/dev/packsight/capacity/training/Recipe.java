@@ -1,24 +1,25 @@
 package dev.packsight.capacity.training;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.packsight.capacity.model.Quantiles;
-import dev.packsight.numerics.Ridge;
-import dev.packsight.capacity.model.Stretch;
-import dev.packsight.capacity.model.Term;
 import static dev.packsight.capacity.model.Term.AMOUNT;
 import static dev.packsight.capacity.model.Term.AMOUNT_SQUARED;
 import static dev.packsight.capacity.model.Term.BANDS;
 import static dev.packsight.capacity.model.Term.BEFORE_HOLD;
+import static dev.packsight.capacity.model.Term.COOLING;
 import static dev.packsight.capacity.model.Term.CURRENTS;
 import static dev.packsight.capacity.model.Term.CYCLE;
-import static dev.packsight.capacity.model.Term.COOLING;
-import static dev.packsight.capacity.model.Term.OPENING;
 import static dev.packsight.capacity.model.Term.NETWORK;
+import static dev.packsight.capacity.model.Term.OPENING;
 import static dev.packsight.capacity.model.Term.SHARES;
 import static dev.packsight.capacity.model.Term.START_VOLTAGE;
 import static dev.packsight.capacity.model.Term.TEMPERATURES;
+
+import dev.packsight.capacity.model.Quantiles;
+import dev.packsight.capacity.model.Stretch;
+import dev.packsight.capacity.model.Term;
+import dev.packsight.numerics.Ridge;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One member of a committee, before it is fitted.
@@ -34,32 +35,32 @@ record Recipe(double penalty, List<Term> terms) {
 
     private static final Recipe PROPORTION = of(0, AMOUNT);
     private static final Recipe LINE = of(1e-4, AMOUNT);
-    private static final Recipe LINE_FOR_EACH_CLASS = of(1e-3, AMOUNT, NETWORK);
+    private static final Recipe LINE_WITH_NETWORK = of(1e-3, AMOUNT, NETWORK);
 
     static List<Recipe> forKind(Stretch.Kind kind) {
         return switch (kind) {
             case WHOLE ->
                 List.of(
                         PROPORTION,
-                        LINE,
-                        LINE_FOR_EACH_CLASS,
-                        of(1e-3, AMOUNT, START_VOLTAGE),
+                        of(1e-3, AMOUNT, OPENING),
                         of(1e-3, AMOUNT, COOLING),
-                        of(1e-3, AMOUNT, COOLING, OPENING),
-                        of(1e-3, AMOUNT, COOLING, NETWORK),
-                        of(1e-3, AMOUNT, START_VOLTAGE, TEMPERATURES),
-                        of(1e-3, AMOUNT, BEFORE_HOLD));
+                        of(1e-3, AMOUNT, OPENING, COOLING),
+                        of(1e-3, AMOUNT, OPENING, NETWORK),
+                        of(1e-3, AMOUNT, OPENING, COOLING, NETWORK),
+                        of(1e-3, AMOUNT, OPENING, COOLING, START_VOLTAGE),
+                        of(1e-3, AMOUNT, OPENING, COOLING, BEFORE_HOLD));
             case VOLTAGE ->
                 List.of(
                         LINE,
-                        LINE_FOR_EACH_CLASS,
+                        LINE_WITH_NETWORK,
                         of(3e-4, AMOUNT, CYCLE),
                         of(1e-4, BANDS, AMOUNT_SQUARED),
                         of(1e-4, BANDS, AMOUNT_SQUARED, CYCLE),
+                        of(3e-4, BANDS, AMOUNT_SQUARED, NETWORK),
                         of(3e-3, AMOUNT, SHARES),
                         of(3e-3, BANDS, CURRENTS, TEMPERATURES));
             case SOC ->
-                List.of(PROPORTION, LINE, LINE_FOR_EACH_CLASS, of(1e-3, AMOUNT, START_VOLTAGE), of(1e-3, AMOUNT, CYCLE));
+                List.of(PROPORTION, LINE, LINE_WITH_NETWORK, of(1e-3, AMOUNT, START_VOLTAGE), of(1e-3, AMOUNT, CYCLE));
         };
     }
 

@@ -1,22 +1,22 @@
 package dev.packsight.capacity.training;
 
+import dev.packsight.capacity.model.Quantiles;
+import dev.packsight.capacity.model.Sight;
+import dev.packsight.capacity.model.Stretch;
+import dev.packsight.capacity.model.Term;
+import dev.packsight.capacity.model.View;
+import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Ridge;
+import dev.packsight.numerics.Scaler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.capacity.network.Network;
 import java.util.Optional;
-import dev.packsight.capacity.model.Quantiles;
-import dev.packsight.numerics.Ridge;
-import dev.packsight.numerics.Scaler;
-import dev.packsight.capacity.model.Sight;
-import java.util.stream.Stream;
-import dev.packsight.capacity.model.Stretch;
-import dev.packsight.capacity.model.Term;
 import java.util.TreeMap;
-import dev.packsight.capacity.model.View;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** Fits the committee of one stretch, and calibrates it on held-out batteries. */
@@ -50,7 +50,9 @@ final class ViewFit {
         int[] all = IntStream.range(0, lesson.charges().size())
                 .filter(i -> lesson.charges().get(i).covers(stretch))
                 .toArray();
-        boolean enough = all.length >= Math.max(LEAST_CHARGES, LEAST_SHARE_OF_CHARGES * lesson.charges().size());
+        boolean enough = all.length
+                >= Math.max(
+                        LEAST_CHARGES, LEAST_SHARE_OF_CHARGES * lesson.charges().size());
         int kept = enough ? Math.min(all.length, MOST_CHARGES) : 0;
         covering = IntStream.range(0, kept).map(i -> all[i * all.length / kept]).toArray();
         sights = Arrays.stream(covering)
@@ -94,7 +96,8 @@ final class ViewFit {
     /** Each recipe's prediction for each row, from a fit and a network without the row's fold; NaN if it has none. */
     private double[][] heldOut(List<Recipe> recipes) {
         double[][] predictions = new double[recipes.size()][covering.length];
-        int[] foldOf = Arrays.stream(covering).map(i -> lesson.folds().fold()[i]).toArray();
+        int[] foldOf =
+                Arrays.stream(covering).map(i -> lesson.folds().fold()[i]).toArray();
         for (int fold : Arrays.stream(foldOf).distinct().toArray()) {
             List<Sight> informed = informedBy(lesson.foldNetworks().get(fold));
             for (int m = 0; m < recipes.size(); m++) {
@@ -142,8 +145,10 @@ final class ViewFit {
             biasSquares += bias * bias;
             misses.forEach(miss -> aroundBias.add(Math.abs(miss - bias)));
         }
+        // A fit on n batteries misses a new one's bias by a variance of 1 + 1/n, and the held-out fits had one fewer.
+        double withOneMore = 1 - 1.0 / Math.pow(Math.max(2, batteries), 2);
         double between = new TDistribution(null, batteries).inverseCumulativeProbability(0.95)
-                * Math.sqrt(biasSquares / missesAh.size());
+                * Math.sqrt(biasSquares / missesAh.size() * withOneMore);
         double within = Quantiles.of(aroundBias.stream().mapToDouble(Double::doubleValue), 0.9);
         return Math.max(LEAST_HALF_WIDTH * lesson.ratedAh(), Math.hypot(between, within));
     }
@@ -195,7 +200,8 @@ final class ViewFit {
     }
 
     private static IntStream having(Recipe recipe, List<Sight> informed) {
-        return IntStream.range(0, informed.size()).filter(row -> informed.get(row).has(recipe.terms()));
+        return IntStream.range(0, informed.size())
+                .filter(row -> informed.get(row).has(recipe.terms()));
     }
 
     private List<Sight> informedBy(Network network) {
