@@ -127,7 +127,7 @@ public class Capacities {
     }
 
     private static List<CapacityAnswer.CapacityEvidence> evidence(Finding finding) {
-        return finding.effectsAh().entrySet().stream()
+        return finding.effectsAh().get().entrySet().stream()
                 .map(effect ->
                         new CapacityAnswer.CapacityEvidence(effect.getKey().label(), effect.getValue()))
                 .sorted(Comparator.comparingDouble(evidence -> -Math.abs(evidence.effectAh())))

@@ -45,7 +45,8 @@ class ChargeFinder {
         Extent discharge = extent(battery, Phase.DISCHARGE, cycle);
         Extent earlierDischarge = extent(battery, Phase.DISCHARGE, previous);
         if (discharge != null && earlierDischarge != null) {
-            Span between = Span.of(earlierDischarge.last().time(), discharge.first().time());
+            Span between =
+                    Span.of(earlierDischarge.last().time(), discharge.first().time());
             return segments.segments(battery, SegmentKind.CHARGE, between).stream()
                     .filter(segment -> segment.span().toMicros() <= between.toMicros())
                     .max(Comparator.comparingDouble(segment -> Objects.requireNonNullElse(segment.chargeAh(), 0.0)))

@@ -79,6 +79,8 @@ class CapacityTest extends ServiceTest {
     @Test
     void saysWhatABadChargeLacksOrAnswersFromTheRest() {
         train("{}");
+        Map<String, List<Double>> otherChemistry = NEW.charge(2);
+        otherChemistry.get("voltageV").replaceAll(volts -> volts - 1.5);
         Map<String, List<Double>> stuck = NEW.charge(3);
         stuck.get("temperatureC").replaceAll(degrees -> 25.0);
         Map<String, List<Double>> noCurrent = NEW.charge(4, 3.8, 4.15);
@@ -88,7 +90,7 @@ class CapacityTest extends ServiceTest {
         upload(
                 NEW,
                 List.of(
-                        Map.of("cycle", 2, "charge", NEW.charge(2, 3.3, 3.6)),
+                        Map.of("cycle", 2, "charge", otherChemistry),
                         Map.of("cycle", 3, "charge", stuck),
                         Map.of("cycle", 4, "charge", noCurrent),
                         Map.of("cycle", 5, "charge", minute),

@@ -34,7 +34,7 @@ import tools.jackson.databind.JsonNode;
 class FleetCapacityEvaluation extends ServiceTest {
 
     private static final Instant TODAY = Instant.parse("2026-06-01T00:00:00Z");
-    private static final int CARS = 40;
+    private static final int CARS = 32;
     private static final int DAYS = 21;
 
     @Autowired

@@ -69,6 +69,10 @@ public record CapacityModel(
     private Finding byNetwork(List<double[]> rows) {
         double[] probabilities = probabilities(rows);
         Estimate capacityAh = classes.estimate(probabilities);
+        return new Finding(capacityAh, probabilities, () -> effectsAh(rows, capacityAh), null, List.of());
+    }
+
+    private Map<Clue, Double> effectsAh(List<double[]> rows, Estimate capacityAh) {
         Map<Clue, Double> effectsAh = new TreeMap<>();
         for (Network.Node node : network.nodes()) {
             if (!Double.isNaN(rows.get(0)[node.column()])) {
@@ -79,7 +83,7 @@ public record CapacityModel(
                         clue, capacityAh.value() - classes.estimate(without).value());
             }
         }
-        return new Finding(capacityAh, probabilities, effectsAh, null, List.of());
+        return effectsAh;
     }
 
     /** The posterior of a single row, or each class's share of the rows' votes. */

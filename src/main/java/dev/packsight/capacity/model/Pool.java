@@ -53,21 +53,28 @@ final class Pool {
         double weights = opinions.stream().mapToDouble(Pool::weight).sum();
         double capacityAh = 0;
         double halfWidthAh = 0;
-        Map<Clue, Double> effectsAh = new TreeMap<>();
         for (View.Opinion opinion : opinions) {
             double share = weight(opinion) / weights;
             capacityAh += share * opinion.capacityAh();
             halfWidthAh += share * opinion.halfWidthAh();
-            effects(opinion).forEach((clue, effectAh) -> effectsAh.merge(clue, share * effectAh, Double::sum));
         }
         View.Opinion leading = Collections.max(opinions, Comparator.comparingDouble(Pool::weight));
         return new Finding(
                 new Estimate(capacityAh, capacityAh - halfWidthAh, capacityAh + halfWidthAh)
                         .clamp(0, Double.POSITIVE_INFINITY),
                 model.classes().probabilities(capacityAh, halfWidthAh),
-                effectsAh,
+                () -> effects(opinions, weights),
                 leading.view().stretch(),
                 beyondTraining(leading));
+    }
+
+    private Map<Clue, Double> effects(List<View.Opinion> opinions, double weights) {
+        Map<Clue, Double> effectsAh = new TreeMap<>();
+        for (View.Opinion opinion : opinions) {
+            double share = weight(opinion) / weights;
+            effects(opinion).forEach((clue, effectAh) -> effectsAh.merge(clue, share * effectAh, Double::sum));
+        }
+        return effectsAh;
     }
 
     private static double weight(View.Opinion opinion) {
