@@ -1,0 +1,40 @@
+package dev.packsight.stages.division;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.packsight.numerics.Progress;
+import java.util.Random;
+/** Finds the significance at which shuffled stretches of the training batteries raise false alarms at a given rate. */
+final class Calibration {
+
+    /** A block may hold a true change, which no shuffle removes. This bounds what such blocks can cost in power. */
+    private static final double MOST_TIGHTENING = 8;
+
+    private Calibration() {}
+
+    /** Never looser than theory asks. The shuffles are the same in every training, so that no seed bears on the limit. */
+    static double significance(
+            TrendMonitor monitor, List<List<Observation>> lives, Settings settings, int shuffles, Progress progress) {
+        double nominal = settings.nominalSignificance();
+        List<List<Observation>> blocks = lives.stream()
+                .flatMap(life -> Blocks.of(life, monitor.window()).stream())
+                .toList();
+        if (blocks.isEmpty()) {
+            return nominal;
+        }
+        Random random = new Random(0);
+        double[] thresholds = new double[shuffles];
+        double allowed = 0;
+        for (int run = 0; run < shuffles; run++) {
+            progress.report((double) run / shuffles);
+            List<Observation> block = Blocks.shuffled(blocks.get(run * blocks.size() / shuffles), random);
+            thresholds[run] = monitor.splitsAbove(IntStream.range(0, block.size())
+                    .mapToObj(i -> block.get(i).at(i))
+                    .toList());
+            allowed += 1 - StrictMath.pow(1 - settings.falseAlarmRate(), block.size() - monitor.window() - 1.0);
+        }
+        Arrays.sort(thresholds);
+        return Math.max(nominal / MOST_TIGHTENING, Math.min(nominal, thresholds[(int) allowed]));
+    }
+}

@@ -1,0 +1,22 @@
+package dev.packsight.stages.division;
+
+import java.util.stream.IntStream;
+import java.util.List;
+/**
+ * A capacity curve.
+ *
+ * @param positions rising places in the battery's life, in any one unit
+ * @param shares the capacity at each, over the rated one
+ */
+public record Capacities(double[] positions, double[] shares) {
+
+    public int size() {
+        return positions.length;
+    }
+
+    List<Observation> observations() {
+        return IntStream.range(0, size())
+                .mapToObj(i -> new Observation(positions[i], Double.NaN, new double[] {shares[i]}))
+                .toList();
+    }
+}
