@@ -37,7 +37,7 @@ class ArchitectureTest {
             "fade.mcmc",
             "fade.law",
             "fade.vehicle",
-            "stages.subspace"));
+            "stages.subspace", "stages.division", "stages.knee"));
 
     @Test
     void modulesHaveNoCyclesAndUseOnlyWhatOthersPublish() {

@@ -2,9 +2,10 @@ package dev.packsight.stages.division;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+
 /** Stretches of a battery's life. Shuffled, a stretch has its battery's own scatter and no change. */
 final class Blocks {
 

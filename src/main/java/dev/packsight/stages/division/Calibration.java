@@ -1,10 +1,11 @@
 package dev.packsight.stages.division;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.packsight.numerics.Progress;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+
 /** Finds the significance at which shuffled stretches of the training batteries raise false alarms at a given rate. */
 final class Calibration {
 

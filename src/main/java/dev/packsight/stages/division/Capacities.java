@@ -1,7 +1,8 @@
 package dev.packsight.stages.division;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A capacity curve.
  *

@@ -3,8 +3,9 @@ package dev.packsight.stages.division;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** One charge or discharge as it was recorded. A value that is missing is NaN. */
 public record Curve(int cycle, double[] timeS, double[] voltageV, double[] currentA, double[] temperatureC) {
 
@@ -14,9 +15,8 @@ public record Curve(int cycle, double[] timeS, double[] voltageV, double[] curre
     /** The samples that have a voltage and were taken at the working current; without a current, up to the turn. */
     Curve underLoad() {
         double workingA = workingCurrentA();
-        int[] measured = IntStream.range(0, timeS.length)
-                .filter(i -> voltageV[i] > 0)
-                .toArray();
+        int[] measured =
+                IntStream.range(0, timeS.length).filter(i -> voltageV[i] > 0).toArray();
         if (workingA > 0 || workingA < 0) {
             return select(Arrays.stream(measured)
                     .filter(i -> currentA[i] / workingA >= LOADED_SHARE)
@@ -31,7 +31,7 @@ public record Curve(int cycle, double[] timeS, double[] voltageV, double[] curre
     }
 
     /** The current at which the median ampere-hour passed, with its sign; NaN without a current. */
-    double workingCurrentA() {
+    public double workingCurrentA() {
         int[] rows = IntStream.range(1, timeS.length)
                 .filter(i -> Math.abs(currentA[i]) > 0)
                 .boxed()
@@ -87,6 +87,20 @@ public record Curve(int cycle, double[] timeS, double[] voltageV, double[] curre
                 : select(IntStream.range(0, timeS.length)
                         .filter(i -> i % stride == 0)
                         .toArray());
+    }
+
+    /** With a sample at rest put before the first one or after the last, at the same time as its neighbour. */
+    public Curve withRestAt(int index, double restV) {
+        int neighbour = Math.min(index, timeS.length - 1);
+        if (Double.isNaN(currentA[neighbour])) {
+            return this;
+        }
+        Curve longer = select(IntStream.rangeClosed(0, timeS.length)
+                .map(i -> i <= neighbour ? i : i - 1)
+                .toArray());
+        longer.voltageV[index] = restV;
+        longer.currentA[index] = 0;
+        return longer;
     }
 
     private Curve select(int[] rows) {

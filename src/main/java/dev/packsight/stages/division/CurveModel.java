@@ -3,6 +3,7 @@ package dev.packsight.stages.division;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What training fixed for one kind of curve.
  *

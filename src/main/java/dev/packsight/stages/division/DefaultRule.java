@@ -3,6 +3,7 @@ package dev.packsight.stages.division;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The default method on curves: one vector a cycle, watched for a departure from its trend.
  *
@@ -45,7 +46,8 @@ record DefaultRule(int window, @Nullable Sources sources, boolean acrossSeasons)
         if (sources != null && sources.subspace() != null) {
             double[][] variables = variables(trace, sources.variables());
             if (variables.length > 0) {
-                double[] means = sources.subspace().project(mean(sources.embedding().apply(variables, Trace.POINTS)));
+                double[] means =
+                        sources.subspace().project(mean(sources.embedding().apply(variables, Trace.POINTS)));
                 System.arraycopy(means, 0, features, PLAIN_FEATURES, means.length);
             }
         }

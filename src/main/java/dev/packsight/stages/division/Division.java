@@ -3,6 +3,7 @@ package dev.packsight.stages.division;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * A sequence of observations cut into stages.
  *

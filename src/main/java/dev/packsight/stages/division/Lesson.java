@@ -1,6 +1,7 @@
 package dev.packsight.stages.division;
 
 import java.util.List;
+
 /**
  * What one battery offers to training.
  *

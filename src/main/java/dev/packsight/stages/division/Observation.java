@@ -1,6 +1,5 @@
 package dev.packsight.stages.division;
 
-
 /**
  * One cycle or check-up as the default method sees it.
  *

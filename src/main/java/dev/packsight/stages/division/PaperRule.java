@@ -1,10 +1,11 @@
 package dev.packsight.stages.division;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
 import dev.packsight.stages.subspace.ControlChart;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
+
 /** The paper's division (section III.C): a chart from a window of cycles, two abnormal cycles running, and again. */
 record PaperRule(int window, Sources sources, double significance, int restarts, long seed) {
 
@@ -23,7 +24,8 @@ record PaperRule(int window, Sources sources, double significance, int restarts,
     /** The recorded values of these variables, or none if one is missing or constant. */
     static double[][] variables(Trace trace, List<Variable> variables) {
         Curve curve = Objects.requireNonNull(trace.recorded());
-        double[][] values = variables.stream().map(variable -> variable.of(curve)).toArray(double[][]::new);
+        double[][] values =
+                variables.stream().map(variable -> variable.of(curve)).toArray(double[][]::new);
         return Arrays.stream(values).anyMatch(series -> series.length == 0) ? new double[0][] : values;
     }
 

@@ -1,6 +1,7 @@
 package dev.packsight.stages.division;
 
 import java.util.Arrays;
+
 /** A change that is planted in a shuffled block, to see whether a method finds it. */
 public enum Planted {
     NOTHING,
@@ -30,7 +31,8 @@ public enum Planted {
         double[] temperatureC = curve.temperatureC();
         return switch (this) {
             case NOTHING -> new Curve(cycle, timeS, voltageV, currentA, temperatureC);
-            case HALVED_SAMPLING -> new Curve(cycle, dense(timeS), dense(voltageV), dense(currentA), dense(temperatureC));
+            case HALVED_SAMPLING ->
+                new Curve(cycle, dense(timeS), dense(voltageV), dense(currentA), dense(temperatureC));
             case RESISTANCE -> {
                 double factor = 1 + (curve.workingCurrentA() > 0 ? VOLTAGE_SHIFT : -VOLTAGE_SHIFT);
                 yield new Curve(cycle, timeS, stretched(voltageV, 0, factor), currentA, temperatureC);

@@ -1,10 +1,9 @@
 package dev.packsight.stages.division;
 
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** Leaves out the traces that cannot be compared with those around them. A later trace never drops an earlier one. */
 public final class Screening {
@@ -48,7 +47,7 @@ public final class Screening {
     }
 
     private static boolean differsInCurrent(Trace trace, double usualA) {
-        return StatUtils.max(new double[] {trace.currentA() / usualA, usualA / trace.currentA()}) > LIKE_CURRENT;
+        return Math.max(trace.currentA() / usualA, usualA / trace.currentA()) > LIKE_CURRENT;
     }
 
     private static List<Trace> screen(List<Trace> traces, BiPredicate<Trace, List<Trace>> fits) {

@@ -1,6 +1,5 @@
 package dev.packsight.stages.division;
 
-
 /**
  * How batteries are divided.
  *
@@ -11,8 +10,7 @@ package dev.packsight.stages.division;
  * @param restarts for the paper's rule, the number of random starts
  * @param seed the seed of those starts; 0 for the default rule, which draws nothing
  */
-public record Settings(
-        boolean paper, int window, double falseAlarmRate, double significance, int restarts, long seed) {
+public record Settings(boolean paper, int window, double falseAlarmRate, double significance, int restarts, long seed) {
 
     public static final Settings DEFAULT = new Settings(false, 15, 0.0005, 0.05, 10, 0);
 

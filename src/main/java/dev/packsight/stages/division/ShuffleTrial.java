@@ -2,14 +2,14 @@ package dev.packsight.stages.division;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.EnumMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Tries a model on shuffled blocks of one battery, with and without a planted change. A change is planted ten
@@ -42,7 +42,8 @@ public record ShuffleTrial(int runs) {
             double[] changed = new double[block.size()];
             int from = planted == Planted.CAPACITY ? StagesModel.CHECKUP_WINDOW + PLANTED_AFTER : changed.length;
             Arrays.setAll(changed, i -> block.get(i) * (i < from ? 1 : Planted.CAPACITY_LEFT));
-            double[] positions = IntStream.range(0, changed.length).asDoubleStream().toArray();
+            double[] positions =
+                    IntStream.range(0, changed.length).asDoubleStream().toArray();
             return model.divide(new Capacities(positions, changed)).starts();
         });
     }
@@ -68,7 +69,8 @@ public record ShuffleTrial(int runs) {
                 .toList();
         return run(life, settings.window(), changes, (block, planted) -> {
             List<Trace> changed = IntStream.range(0, block.size())
-                    .mapToObj(i -> (i < settings.window() + PLANTED_AFTER ? Planted.NOTHING : planted).in(block.get(i), i))
+                    .mapToObj(i ->
+                            (i < settings.window() + PLANTED_AFTER ? Planted.NOTHING : planted).in(block.get(i), i))
                     .flatMap(curve -> Trace.of(curve, model.window(), settings.paper()).stream())
                     .toList();
             return model.divide(changed, settings, 2).starts().stream()

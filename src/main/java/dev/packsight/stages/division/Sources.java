@@ -1,9 +1,10 @@
 package dev.packsight.stages.division;
 
 import dev.packsight.stages.subspace.Embedding;
+import dev.packsight.stages.subspace.StationarySubspace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.packsight.stages.subspace.StationarySubspace;
+
 /**
  * What a type's curves share.
  *

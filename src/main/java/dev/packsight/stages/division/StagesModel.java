@@ -1,6 +1,7 @@
 package dev.packsight.stages.division;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * The artifact: what the batteries of a type share.
  *

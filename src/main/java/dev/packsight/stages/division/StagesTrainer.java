@@ -1,13 +1,14 @@
 package dev.packsight.stages.division;
 
-import java.util.function.BiFunction;
+import dev.packsight.numerics.Progress;
 import dev.packsight.stages.subspace.ControlChart;
 import dev.packsight.stages.subspace.Embedding;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.packsight.numerics.Progress;
 import dev.packsight.stages.subspace.StationarySubspace;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Learns the embedding, the sources and the limits of a type.
  *

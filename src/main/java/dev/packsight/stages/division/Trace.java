@@ -1,11 +1,11 @@
 package dev.packsight.stages.division;
 
-import java.util.Arrays;
-import java.util.function.Function;
 import dev.packsight.numerics.Interpolation;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A curve under load, on a grid of shares of its charge, where it no longer matters when the logger sampled.

@@ -1,12 +1,13 @@
 package dev.packsight.stages.division;
 
+import dev.packsight.stages.subspace.Hotelling;
 import java.util.ArrayList;
 import java.util.HashMap;
-import dev.packsight.stages.subspace.Hotelling;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The default rule: a stage ends where two observations running leave its trend the same way. It looks at each once,
  * in order, so later ones cannot move a boundary.

@@ -1,8 +1,9 @@
 package dev.packsight.stages.division;
 
+import dev.packsight.numerics.Interpolation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import dev.packsight.numerics.Interpolation;
+
 /** What a curve measures. */
 public enum Variable {
     VOLTAGE,
@@ -11,12 +12,11 @@ public enum Variable {
 
     /** The curve's values, with gaps bridged; none if most are missing or all are the same. */
     double[] of(Curve curve) {
-        double[] values =
-                switch (this) {
-                    case VOLTAGE -> curve.voltageV();
-                    case CURRENT -> curve.currentA();
-                    case TEMPERATURE -> curve.temperatureC();
-                };
+        double[] values = switch (this) {
+            case VOLTAGE -> curve.voltageV();
+            case CURRENT -> curve.currentA();
+            case TEMPERATURE -> curve.temperatureC();
+        };
         int[] known = IntStream.range(0, values.length)
                 .filter(i -> Double.isFinite(values[i]))
                 .toArray();

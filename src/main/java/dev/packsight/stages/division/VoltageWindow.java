@@ -1,8 +1,8 @@
 package dev.packsight.stages.division;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The stretch of voltage over which a type's charges are compared. */

@@ -1,8 +1,8 @@
 package dev.packsight.stages.knee;
 
-import java.util.Arrays;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.NormalEquations;
+import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;

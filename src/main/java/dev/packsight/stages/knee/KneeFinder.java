@@ -1,13 +1,13 @@
 package dev.packsight.stages.knee;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Interpolation;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.apache.commons.math3.special.Beta;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a knee by fitting two lines that meet. One test serves as the early warning and, later, in hindsight. */
 public final class KneeFinder {
@@ -67,16 +67,29 @@ public final class KneeFinder {
         if (fit == null || finder.test(count - 1) == null) {
             return Optional.empty();
         }
-        TwoLines lines = fit.lines();
         Estimate place = place(fit);
         return Optional.of(new Knee(
                 place,
-                lines.at(place.value()),
-                -lines.slope(),
-                -lines.slope() - lines.bend(),
+                shareAt(place, fit),
                 fit.excessLoss(),
                 fit.excessLoss() >= CONFIRMED_LOSS,
                 finder.firstWarning()));
+    }
+
+    /** The capacity at the knee. A real knee is round and lies under the lines' corner, so the readings give it. */
+    private static Estimate shareAt(Estimate place, Fit fit) {
+        double value = Interpolation.at(fit.x(), fit.y(), place.value());
+        double noise = Estimate.Z_90 * Math.sqrt(fit.lines().squares() / fit.x().length);
+        return new Estimate(
+                value,
+                value
+                        - Math.hypot(
+                                noise,
+                                fit.lines().at(place.value()) - fit.lines().at(place.high())),
+                value
+                        + Math.hypot(
+                                noise,
+                                fit.lines().at(place.value()) - fit.lines().at(place.low())));
     }
 
     private int firstWarning() {
@@ -166,10 +179,11 @@ public final class KneeFinder {
     /** The turn's posterior under a flat prior. Residuals that follow each other count as fewer. */
     private static Estimate place(Fit fit) {
         double[] x = fit.x();
-        double[] places = Interpolation.resample(
-                new double[] {0, 1}, new double[] {x[1], x[x.length - 2]}, 0, 1, PLACES);
-        List<TwoLines> fits =
-                Arrays.stream(places).mapToObj(turn -> TwoLines.fit(x, fit.y(), turn)).toList();
+        double[] places =
+                Interpolation.resample(new double[] {0, 1}, new double[] {x[1], x[x.length - 2]}, 0, 1, PLACES);
+        List<TwoLines> fits = Arrays.stream(places)
+                .mapToObj(turn -> TwoLines.fit(x, fit.y(), turn))
+                .toList();
         TwoLines best =
                 fits.stream().min(Comparator.comparingDouble(TwoLines::squares)).orElseThrow();
         double[] residuals = new double[x.length];

@@ -1,6 +1,5 @@
 package dev.packsight.stages.knee;
 
-
 /**
  * Two straight lines that meet, fitted by least squares: y = level + slope · (x − turn) + bend · max(0, x − turn).
  *

@@ -1,8 +1,9 @@
 package dev.packsight.stages.subspace;
 
+import dev.packsight.numerics.PrincipalComponents;
 import java.util.Arrays;
 import java.util.List;
-import dev.packsight.numerics.PrincipalComponents;
+
 /** One stage's normal invariants, and how far a later cycle strays from them (section III.C, steps 1 to 5). */
 public final class ControlChart {
 

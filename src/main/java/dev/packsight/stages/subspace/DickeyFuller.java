@@ -1,6 +1,5 @@
 package dev.packsight.stages.subspace;
 
-
 import org.apache.commons.math3.linear.SingularMatrixException;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 

@@ -1,7 +1,8 @@
 package dev.packsight.stages.subspace;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Phase-space reconstruction by delays (equation 1).
  *

@@ -1,6 +1,5 @@
 package dev.packsight.stages.subspace;
 
-
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The dimension of an embedding, after Kennel, Brown and Abarbanel. */

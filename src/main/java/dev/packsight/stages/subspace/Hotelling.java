@@ -1,6 +1,5 @@
 package dev.packsight.stages.subspace;
 
-
 import org.apache.commons.math3.distribution.FDistribution;
 import org.apache.commons.math3.special.Beta;
 

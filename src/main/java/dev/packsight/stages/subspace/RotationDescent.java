@@ -1,8 +1,8 @@
 package dev.packsight.stages.subspace;
 
+import dev.packsight.numerics.NormalEquations;
 import java.util.Arrays;
 import java.util.List;
-import dev.packsight.numerics.NormalEquations;
 import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;

@@ -1,11 +1,11 @@
 package dev.packsight.stages.subspace;
 
+import dev.packsight.numerics.NormalEquations;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.packsight.numerics.NormalEquations;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;

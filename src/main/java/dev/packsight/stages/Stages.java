@@ -1,0 +1,193 @@
+package dev.packsight.stages;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.history.checkups.Position;
+import dev.packsight.history.cycles.Cycle;
+import dev.packsight.history.cycles.Phase;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.registry.Models;
+import dev.packsight.registry.Versioned;
+import dev.packsight.stages.StagesAnswer.StagesChargeWindow;
+import dev.packsight.stages.division.Settings;
+import dev.packsight.stages.division.StagesModel;
+import dev.packsight.stages.division.VoltageWindow;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Divides a battery's life into stages, and finds its knee. */
+@Service
+public class Stages {
+
+    private final LifeReader reader;
+    private final Models models;
+    private final StagesKind kind;
+
+    Stages(LifeReader reader, Models models, StagesKind kind) {
+        this.reader = reader;
+        this.models = models;
+        this.kind = kind;
+    }
+
+    /** The knee that the battery's check-ups show, if any. It needs no trained model and reads no curves. */
+    public Optional<CapacityKnee> knee(Battery battery) {
+        return reader.capacities(battery, Integer.MAX_VALUE).knee();
+    }
+
+    StagesAnswer answer(Battery battery, int lastCycle, @Nullable Basis asked, @Nullable Integer version) {
+        Versioned<StagesModel> found =
+                models.find(kind, battery.type(), version).orElse(null);
+        StagesModel model = found == null ? StagesModel.PRIOR : found.model();
+        Settings settings = model.settings();
+        List<Cycle> cycles = reader.cycles(battery, lastCycle);
+        CapacityCurve checkups = reader.capacities(battery, lastCycle);
+        List<Recorded> tried = read(battery, cycles, model, asked);
+        Recorded recorded = tried.stream()
+                .filter(curves -> curves.basis() == asked || (asked == null && !beganLate(curves, cycles, checkups)))
+                .filter(curves -> curves.traces().size() >= settings.window())
+                .findFirst()
+                .orElse(null);
+        StagesWarnings warnings = new StagesWarnings();
+        warnings.ofModel(battery, found != null);
+        StageTable table;
+        if (recorded != null) {
+            warnings.ofCurves(recorded, settings, found);
+            table = ofCurves(battery, cycles, recorded, checkups, settings);
+        } else if ((asked == null || asked == Basis.CHECKUPS)
+                && checkups.points().size() >= StagesModel.CHECKUP_WINDOW) {
+            warnings.ofCheckups(asked == null ? tried : List.of(), checkups, settings);
+            table = ofCheckups(battery, model, checkups, tried);
+        } else {
+            throw tooLittle(battery, lastCycle, model, tried, checkups);
+        }
+        warnings.ofTable(
+                table,
+                recorded == null ? StagesModel.CHECKUP_WINDOW : settings.window(),
+                table.byCycle() && !table.resistancesOhm().isEmpty());
+        VoltageWindow window = recorded == null ? null : recorded.model().window();
+        return new StagesAnswer(
+                recorded == null ? Basis.CHECKUPS : recorded.basis(),
+                recorded != null && recorded.model().followsPaper(settings) ? "paper" : "default",
+                window == null ? null : new StagesChargeWindow(window.fromV(), window.toV()),
+                table.stages(),
+                table.cycles(),
+                table.capacities().knee().orElse(null),
+                found == null ? null : found.ref(),
+                warnings.list());
+    }
+
+    /** The discharges, and the charges where those are asked for or the discharges are too few. */
+    private List<Recorded> read(Battery battery, List<Cycle> cycles, StagesModel model, @Nullable Basis asked) {
+        List<Recorded> tried = new ArrayList<>();
+        Settings settings = model.settings();
+        if (asked != Basis.CHARGES && !reader.isDriven(battery)) {
+            tried.add(Recorded.of(
+                    Basis.DISCHARGES,
+                    model.dischargesOrPrior(),
+                    settings,
+                    reader.curves(battery, Phase.DISCHARGE, cycles)));
+        }
+        boolean enough =
+                tried.stream().anyMatch(discharges -> discharges.traces().size() >= settings.window());
+        if (asked != Basis.DISCHARGES && !enough && model.charges() != null) {
+            tried.add(Recorded.of(
+                    Basis.CHARGES, model.charges(), settings, reader.curves(battery, Phase.CHARGE, cycles)));
+        }
+        return tried;
+    }
+
+    /** Check-ups that could be divided before the first curve stay the basis, or their boundaries would vanish. */
+    private static boolean beganLate(Recorded recorded, List<Cycle> cycles, CapacityCurve checkups) {
+        if (recorded.traces().isEmpty()) {
+            return false;
+        }
+        int first = Math.min(
+                recorded.traces().get(0).cycle(),
+                recorded.leftOut().stream().findFirst().orElse(Integer.MAX_VALUE));
+        Optional<Instant> start = cycles.stream()
+                .filter(cycle -> cycle.cycle() == first)
+                .findFirst()
+                .map(Cycle::start);
+        return checkups.points().stream()
+                        .map(CapacityCurve.Point::position)
+                        .filter(position -> position.cycle() != null
+                                ? position.cycle() < first
+                                : position.time() != null
+                                        && start.filter(position.time()::isBefore)
+                                                .isPresent())
+                        .count()
+                >= StagesModel.CHECKUP_WINDOW + 2;
+    }
+
+    private static StageTable ofCurves(
+            Battery battery, List<Cycle> cycles, Recorded recorded, CapacityCurve checkups, Settings settings) {
+        List<Mark> marks = Mark.of(recorded, cycles);
+        return new StageTable(
+                marks,
+                recorded.model().divide(recorded.traces(), settings),
+                recorded.basis() == Basis.DISCHARGES ? withDischarges(checkups, marks, battery.type()) : checkups,
+                recorded.resistancesOhm(),
+                true);
+    }
+
+    private static StageTable ofCheckups(
+            Battery battery, StagesModel model, CapacityCurve checkups, List<Recorded> tried) {
+        return new StageTable(
+                Mark.of(checkups, battery.type().ratedCapacityAh()),
+                model.divide(checkups.capacities()),
+                checkups,
+                tried.stream()
+                        .map(Recorded::resistancesOhm)
+                        .max(Comparator.comparingInt(Map::size))
+                        .orElseGet(TreeMap::new),
+                checkups.isByCycle());
+    }
+
+    /** Discharges that were uploaded without a capacity still measure one. */
+    private static CapacityCurve withDischarges(CapacityCurve checkups, List<Mark> marks, BatteryType type) {
+        List<CapacityCurve.Point> drawn = marks.stream()
+                .filter(mark -> mark.quantity(Mark.CAPACITY) > 0)
+                .map(mark -> new CapacityCurve.Point(
+                        new Position(mark.clockTime(), null, mark.cycle(), null, null),
+                        mark.quantity(Mark.CAPACITY) / type.ratedCapacityAh()))
+                .toList();
+        return 2 * checkups.points().size() < drawn.size() ? new CapacityCurve(drawn) : checkups;
+    }
+
+    private static NotEnoughDataException tooLittle(
+            Battery battery, int lastCycle, StagesModel model, List<Recorded> tried, CapacityCurve checkups) {
+        StringJoiner has = new StringJoiner(", ");
+        for (Recorded recorded : tried) {
+            has.add("%d usable %s"
+                            .formatted(
+                                    recorded.traces().size(), recorded.basis().label())
+                    + (recorded.leftOut().isEmpty()
+                            ? ""
+                            : " (%d more are cut off, too short or have a constant voltage)"
+                                    .formatted(recorded.leftOut().size())));
+        }
+        has.add(checkups.points().size() + " check-ups");
+        return new NotEnoughDataException(
+                ("Stages need %d cycles with like discharges or charges, or %d check-ups. %s'%s'"
+                                + " has %s. Upload more to /v1/batteries/%s/cycles, /samples or /checkups.%s")
+                        .formatted(
+                                model.settings().window(),
+                                StagesModel.CHECKUP_WINDOW,
+                                lastCycle == Integer.MAX_VALUE ? "" : "Before cycle " + (lastCycle + 1) + ", ",
+                                battery.id(),
+                                has,
+                                battery.id(),
+                                model.charges() == null
+                                        ? " Charges count only with a stages model that was trained on charges: POST /v1/battery-types/"
+                                                + battery.type().id() + "/models/stages."
+                                        : ""));
+    }
+}

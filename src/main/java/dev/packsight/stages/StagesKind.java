@@ -1,0 +1,209 @@
+package dev.packsight.stages;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryType;
+import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Progress;
+import dev.packsight.registry.Evaluation;
+import dev.packsight.registry.InputRange;
+import dev.packsight.registry.ModelKind;
+import dev.packsight.registry.Trained;
+import dev.packsight.registry.Training;
+import dev.packsight.stages.division.Curve;
+import dev.packsight.stages.division.CurveModel;
+import dev.packsight.stages.division.Lesson;
+import dev.packsight.stages.division.Planted;
+import dev.packsight.stages.division.Settings;
+import dev.packsight.stages.division.ShuffleTrial;
+import dev.packsight.stages.division.ShuffleTrial.Outcome;
+import dev.packsight.stages.division.StagesModel;
+import dev.packsight.stages.division.StagesTrainer;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The stages model as the registry sees it. */
+@Component
+class StagesKind implements ModelKind<StagesOptions, StagesModel> {
+
+    private static final int FOLDS = 3;
+    private static final int SHUFFLES = 1500;
+    private static final int SHUFFLES_IN_FOLD = 400;
+    private static final ShuffleTrial TRIAL = new ShuffleTrial(6);
+
+    /** A battery runs a little beyond the currents that training saw and is still the same kind of use. */
+    private static final double CURRENT_MARGIN = 1.1;
+
+    private static final String PROTOCOL = "Up to three folds of whole batteries. Blocks of each held-out battery are"
+            + " shuffled, and divided as they are and with a change planted ten cycles after the first window. A"
+            + " change is found if the first boundary is from one cycle before it to three after. Blocks too short for"
+            + " that count for splitPercent alone, and one battery alone cannot be held out.";
+
+    private final Lessons lessons;
+
+    /**
+     * What training found.
+     *
+     * @param batteries how many batteries it learned from
+     * @param discharges what it fixed for discharges, if it saw any
+     * @param charges what it fixed for charges, if it needed them
+     * @param checkupSignificance the calibrated significance of one check-up's test
+     */
+    record Diagnostics(
+            int batteries,
+            @Nullable CurveModel discharges,
+            @Nullable CurveModel charges,
+            double checkupSignificance) {}
+
+    StagesKind(Lessons lessons) {
+        this.lessons = lessons;
+    }
+
+    @Override
+    public String name() {
+        return "stages";
+    }
+
+    @Override
+    public Class<StagesOptions> optionsType() {
+        return StagesOptions.class;
+    }
+
+    @Override
+    public Class<StagesModel> artifactType() {
+        return StagesModel.class;
+    }
+
+    @Override
+    public int artifactFormat() {
+        return 1;
+    }
+
+    @Override
+    public void check(Training<StagesOptions> training) {
+        training.options().check();
+        Settings settings = training.options().settings(training.seed());
+        if (!lessons.mayServe(training.batteries(), settings)) {
+            throw tooLittle(training.type(), settings);
+        }
+    }
+
+    @Override
+    public Trained<StagesModel> train(Training<StagesOptions> training, Progress progress) {
+        Settings settings = training.options().settings(training.seed());
+        List<Lesson> all = lessons.read(training.batteries(), settings, progress.part(0, 0.3));
+        if (all.isEmpty()) {
+            throw tooLittle(training.type(), settings);
+        }
+        StagesModel model = new StagesTrainer(settings, SHUFFLES).train(all, progress.part(0.3, 0.55));
+        Map<String, List<Outcome>> heldOut = new TreeMap<>();
+        List<Outcome> byCapacity = new ArrayList<>();
+        int folds = all.size() < 2 ? 0 : Math.min(FOLDS, all.size());
+        for (int fold = 0; fold < folds; fold++) {
+            Progress ofFold = progress.part(0.55, 1).part((double) fold / folds, (fold + 1.0) / folds);
+            StagesModel fitted = new StagesTrainer(settings, SHUFFLES_IN_FOLD)
+                    .train(fold(all, fold, folds, false), ofFold.part(0, 0.5));
+            for (Lesson lesson : fold(all, fold, folds, true)) {
+                ofFold.report(0.5);
+                heldOut.put(lesson.battery(), TRIAL.of(fitted, lesson));
+                byCapacity.addAll(TRIAL.ofCapacities(fitted, lesson.capacities()));
+            }
+        }
+        return new Trained<>(
+                model,
+                training.options().withDefaults(),
+                Lessons.fingerprint(all),
+                new Evaluation(
+                        PROTOCOL,
+                        score(
+                                settings.paper() ? "abnormality rate of cycling SSA" : "prediction T² of each cycle",
+                                heldOut.values().stream().flatMap(List::stream).toList()),
+                        List.of(score("capacity alone", byCapacity))),
+                new Diagnostics(all.size(), model.discharges(), model.charges(), model.checkupSignificance()),
+                Stream.concat(
+                                currents(Basis.DISCHARGES, all, Lesson::discharges).stream(),
+                                currents(Basis.CHARGES, all, Lesson::charges).stream())
+                        .toList(),
+                all.stream().map(Lesson::battery).collect(Collectors.toSet()),
+                errorsOf(heldOut),
+                null);
+    }
+
+    @Override
+    public Map<String, Double> errors(StagesModel model, BatteryType type, List<Battery> batteries, Progress progress) {
+        Map<String, List<Outcome>> outcomes = new TreeMap<>();
+        for (Lesson lesson : lessons.read(batteries, model.settings(), progress.part(0, 0.5))) {
+            progress.report(0.5);
+            outcomes.put(lesson.battery(), TRIAL.of(model, lesson));
+        }
+        return errorsOf(outcomes);
+    }
+
+    /** The name under which a version gives the currents that it saw. */
+    static String currentInput(Basis basis) {
+        return basis == Basis.DISCHARGES ? "dischargeCurrentA" : "chargeCurrentA";
+    }
+
+    private static List<Lesson> fold(List<Lesson> all, int fold, int folds, boolean inside) {
+        return IntStream.range(0, all.size())
+                .filter(i -> (i % folds == fold) == inside)
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    /** A battery's error is the share of its trials that came out wrong. */
+    private static Map<String, Double> errorsOf(Map<String, List<Outcome>> outcomes) {
+        Map<String, Double> errors = new TreeMap<>();
+        outcomes.forEach((battery, own) -> own.stream()
+                .mapToDouble(outcome -> outcome.right() ? 0 : 1)
+                .average()
+                .ifPresent(error -> errors.put(battery, error)));
+        return errors;
+    }
+
+    private static Evaluation.Score score(String method, List<Outcome> outcomes) {
+        Map<String, Double> metrics = new TreeMap<>();
+        ShuffleTrial.errors(outcomes)
+                .forEach((planted, error) ->
+                        metrics.put(metric(planted), 100 * (planted.isAgeing() ? 1 - error : error)));
+        return new Evaluation.Score(method, metrics);
+    }
+
+    private static String metric(Planted planted) {
+        return switch (planted) {
+            case NOTHING -> "splitPercent";
+            case HALVED_SAMPLING -> "splitBySamplingPercent";
+            case RESISTANCE -> "resistanceFoundPercent";
+            case HEATING -> "heatingFoundPercent";
+            case CAPACITY -> "capacityFoundPercent";
+        };
+    }
+
+    private static Optional<InputRange> currents(Basis basis, List<Lesson> all, Function<Lesson, List<Curve>> curves) {
+        DoubleSummaryStatistics seen = all.stream()
+                .flatMap(lesson -> curves.apply(lesson).stream())
+                .mapToDouble(curve -> Math.abs(curve.workingCurrentA()))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return seen.getCount() == 0
+                ? Optional.empty()
+                : Optional.of(new InputRange(
+                        currentInput(basis), seen.getMin() / CURRENT_MARGIN, seen.getMax() * CURRENT_MARGIN));
+    }
+
+    private static NotEnoughDataException tooLittle(BatteryType type, Settings settings) {
+        return new NotEnoughDataException(
+                ("No battery of type '%s' has %d cycles with a discharge or charge curve whose"
+                                + " voltage varies, or %d check-ups. Upload them to /v1/batteries/{id}/cycles, /samples or /checkups.")
+                        .formatted(type.id(), settings.window(), StagesModel.CHECKUP_WINDOW));
+    }
+}
