@@ -51,7 +51,7 @@ public class Stages {
         CapacityCurve checkups = reader.capacities(battery, lastCycle);
         List<Recorded> tried = read(battery, cycles, model, asked);
         Recorded recorded = tried.stream()
-                .filter(curves -> curves.basis() == asked || (asked == null && !beganLate(curves, cycles, checkups)))
+                .filter(curves -> curves.basis() == asked || (asked == null && !beganLate(curves, cycles, checkups, settings)))
                 .filter(curves -> curves.traces().size() >= settings.window())
                 .findFirst()
                 .orElse(null);
@@ -104,14 +104,17 @@ public class Stages {
         return tried;
     }
 
-    /** Check-ups that could be divided before the first curve stay the basis, or their boundaries would vanish. */
-    private static boolean beganLate(Recorded recorded, List<Cycle> cycles, CapacityCurve checkups) {
-        if (recorded.traces().isEmpty()) {
+    /**
+     * Check-ups that could be divided before the curves began stay the basis, or their boundaries would vanish. They
+     * show ageing better than charges do, so there it is enough that they were ready before the first window was.
+     */
+    private static boolean beganLate(Recorded recorded, List<Cycle> cycles, CapacityCurve checkups, Settings settings) {
+        if (recorded.traces().size() < settings.window()) {
             return false;
         }
-        int first = Math.min(
-                recorded.traces().get(0).cycle(),
-                recorded.leftOut().stream().findFirst().orElse(Integer.MAX_VALUE));
+        int first = recorded.basis() == Basis.CHARGES && !settings.paper()
+                ? recorded.traces().get(settings.window() - 1).cycle()
+                : recorded.traces().get(0).cycle();
         Optional<Instant> start = cycles.stream()
                 .filter(cycle -> cycle.cycle() == first)
                 .findFirst()

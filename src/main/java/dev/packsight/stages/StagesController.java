@@ -29,7 +29,7 @@ class StagesController {
      *
      * @param id the battery's id
      * @param atCycle answer from what was recorded before this cycle's discharge; from everything unless set
-     * @param basis what to find the stages from; unless set, the first of discharges, charges and checkups that serves
+     * @param basis what to find the stages from; chosen from what the battery has unless set
      * @param version the version of the stages model; the active one unless set
      */
     @Allow(Role.APP)

@@ -36,8 +36,8 @@ import org.springframework.stereotype.Component;
 class StagesKind implements ModelKind<StagesOptions, StagesModel> {
 
     private static final int FOLDS = 3;
-    private static final int SHUFFLES = 1500;
-    private static final int SHUFFLES_IN_FOLD = 400;
+    private static final int SHUFFLES = 1000;
+    private static final int SHUFFLES_IN_FOLD = 200;
     private static final ShuffleTrial TRIAL = new ShuffleTrial(6);
 
     /** A battery runs a little beyond the currents that training saw and is still the same kind of use. */

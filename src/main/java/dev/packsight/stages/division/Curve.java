@@ -76,7 +76,10 @@ public record Curve(int cycle, double[] timeS, double[] voltageV, double[] curre
                 previous = i;
             }
         }
-        return Double.NaN;
+        // A charge that tapers off ends with a smaller step.
+        int last = timeS.length - 1;
+        boolean endsInStep = last > 0 && currentA[last] == 0 && currentA[last - 1] / workingA >= 0.1;
+        return endsInStep ? (voltageV[last - 1] - voltageV[last]) / currentA[last - 1] : Double.NaN;
     }
 
     /** Every n-th sample, so that at most this many remain. */

@@ -8,7 +8,7 @@ final class FalseNeighbours {
     private static final int MAX_DIMENSION = 5;
     private static final double DISTANCE_GROWTH = 15;
     private static final double ATTRACTOR_SIZES = 2;
-    private static final double FEW = 0.05;
+    private static final double FEW = 0.01;
 
     private FalseNeighbours() {}
 
