@@ -37,7 +37,9 @@ class ArchitectureTest {
             "fade.mcmc",
             "fade.law",
             "fade.vehicle",
-            "stages.subspace", "stages.division", "stages.knee"));
+            "stages.subspace",
+            "stages.division",
+            "stages.knee"));
 
     @Test
     void modulesHaveNoCyclesAndUseOnlyWhatOthersPublish() {

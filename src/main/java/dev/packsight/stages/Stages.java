@@ -51,7 +51,8 @@ public class Stages {
         CapacityCurve checkups = reader.capacities(battery, lastCycle);
         List<Recorded> tried = read(battery, cycles, model, asked);
         Recorded recorded = tried.stream()
-                .filter(curves -> curves.basis() == asked || (asked == null && !beganLate(curves, cycles, checkups, settings)))
+                .filter(curves ->
+                        curves.basis() == asked || (asked == null && !beganLate(curves, cycles, checkups, settings)))
                 .filter(curves -> curves.traces().size() >= settings.window())
                 .findFirst()
                 .orElse(null);

@@ -1,13 +1,14 @@
 package dev.packsight.stages;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
 /** One discharge as it is uploaded. A channel may be null. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] temperatureC) {
@@ -21,7 +22,11 @@ record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] 
             double depth = Math.max(0, i - 1.0) / (size - 2);
             curve.timeS[i] = i == 0 ? 0 : 1 + depth * durationS;
             curve.currentA[i] = i == 0 ? 0 : -2 + 0.002 * random.nextGaussian();
-            curve.voltageV[i] = 4.2 - 0.7 * depth - 0.6 * Math.pow(depth, 12) + 0.08 * curve.currentA[i] + 0.001 * random.nextGaussian();
+            curve.voltageV[i] = 4.2
+                    - 0.7 * depth
+                    - 0.6 * Math.pow(depth, 12)
+                    + 0.08 * curve.currentA[i]
+                    + 0.001 * random.nextGaussian();
             curve.temperatureC[i] = 24 + 12 * depth * (1.5 - 0.5 * depth) + 0.03 * random.nextGaussian();
         }
         return curve;
@@ -30,7 +35,8 @@ record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] 
     /** The body of an upload, numbered from 1 and with no clock time. */
     static List<Map<String, Object>> cycles(List<Discharge> discharges) {
         return IntStream.range(0, discharges.size())
-                .<Map<String, Object>>mapToObj(i -> new HashMap<>(Map.of("cycle", i + 1, "discharge", discharges.get(i))))
+                .<Map<String, Object>>mapToObj(
+                        i -> new HashMap<>(Map.of("cycle", i + 1, "discharge", discharges.get(i))))
                 .toList();
     }
 
@@ -43,7 +49,12 @@ record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] 
     Discharge withHeating(double factor) {
         double start = temperatureC[0];
         return new Discharge(
-                timeS, voltageV, currentA, Arrays.stream(temperatureC).map(c -> start + factor * (c - start)).toArray());
+                timeS,
+                voltageV,
+                currentA,
+                Arrays.stream(temperatureC)
+                        .map(c -> start + factor * (c - start))
+                        .toArray());
     }
 
     Discharge withCapacity(double factor) {
@@ -61,6 +72,7 @@ record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] 
     }
 
     private Discharge each(Function<double[], double[]> change) {
-        return new Discharge(change.apply(timeS), change.apply(voltageV), change.apply(currentA), change.apply(temperatureC));
+        return new Discharge(
+                change.apply(timeS), change.apply(voltageV), change.apply(currentA), change.apply(temperatureC));
     }
 }

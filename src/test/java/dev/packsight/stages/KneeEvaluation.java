@@ -1,19 +1,20 @@
 package dev.packsight.stages;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.support.TestData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.packsight.support.TestData;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** The knee's figures in docs/stages.md, through HTTP. The knee is not trained, so every cell is unseen. */
 class KneeEvaluation extends StagesSteps {
@@ -23,9 +24,12 @@ class KneeEvaluation extends StagesSteps {
     @Test
     void cellsWithAKneeAndCurvesWithout() {
         createBatteries("cell", "{\"ratedCapacityAh\": 1.1}");
-        api.upload("/v1/checkups?type=cell", TestData.bytes("severson-lfp/checkups.csv.gz")).ok();
+        api.upload("/v1/checkups?type=cell", TestData.bytes("severson-lfp/checkups.csv.gz"))
+                .ok();
         api.train("cell", "stages", "{}");
-        List<String> cells = api.list("/v1/batteries").stream().map(cell -> cell.get("id").asString()).toList();
+        List<String> cells = api.list("/v1/batteries").stream()
+                .map(cell -> cell.get("id").asString())
+                .toList();
         List<Double> leads = new ArrayList<>();
         List<Double> leadShares = new ArrayList<>();
         List<Double> stageCounts = new ArrayList<>();
@@ -39,7 +43,8 @@ class KneeEvaluation extends StagesSteps {
             confirmed += knee.path("confirmed").asBoolean(false) ? 1 : 0;
             int endOfLife = endOfLife(readings);
             int warnedAt = knee.path("warnedAtCycle").asInt(endOfLife);
-            if (warnedAt < endOfLife && stages(cell, "?atCycle=" + (warnedAt + 1)).get("knee").isObject()) {
+            if (warnedAt < endOfLife
+                    && stages(cell, "?atCycle=" + (warnedAt + 1)).get("knee").isObject()) {
                 leads.add((double) endOfLife - warnedAt);
                 leadShares.add(100.0 * (endOfLife - warnedAt) / endOfLife);
             }
@@ -50,8 +55,15 @@ class KneeEvaluation extends StagesSteps {
         System.out.printf(
                 "RESULT of %d cells: %d knees, %d warned, median lead %.0f cycles (%.0f%% of life), least %.0f;"
                         + " median %.0f stages; false on straight fade %d, on square-root fade %d%n",
-                cells.size(), confirmed, leads.size(), median(leads), median(leadShares), Collections.min(leads),
-                median(stageCounts), falseKnees[0], falseKnees[1]);
+                cells.size(),
+                confirmed,
+                leads.size(),
+                median(leads),
+                median(leadShares),
+                Collections.min(leads),
+                median(stageCounts),
+                falseKnees[0],
+                falseKnees[1]);
         assertThat(confirmed).isGreaterThanOrEqualTo((int) Math.ceil(0.9 * cells.size()));
         assertThat(leads.size()).isGreaterThanOrEqualTo((int) Math.ceil(0.8 * cells.size()));
         assertThat(Math.max(falseKnees[0], falseKnees[1])).isLessThanOrEqualTo(cells.size() / 20);
@@ -68,25 +80,32 @@ class KneeEvaluation extends StagesSteps {
         api.train("cell", "stages", "{}");
         for (JsonNode car : api.list("/v1/batteries")) {
             JsonNode answer = stages(car.get("id").asString(), "");
-            System.out.printf("RESULT %s: stages from %s, knee %s%n", car.get("id"), firstCycles(answer), answer.get("knee"));
+            System.out.printf(
+                    "RESULT %s: stages from %s, knee %s%n", car.get("id"), firstCycles(answer), answer.get("knee"));
             assertThat(answer.get("basis").asString()).isEqualTo("checkups");
         }
     }
 
     /** Fade to 80% as a power of age, with a real cell's noise. A warning may be withdrawn, so it is asked ten times. */
     private boolean everHasAKnee(double[] noise, double power) {
-        uploadCapacities("simulated", IntStream.range(0, noise.length)
-                .mapToDouble(i -> 1.08 - 0.2 * Math.pow((i + 1.0) / noise.length, power) + noise[i])
-                .toArray());
+        uploadCapacities(
+                "simulated",
+                IntStream.range(0, noise.length)
+                        .mapToDouble(i -> 1.08 - 0.2 * Math.pow((i + 1.0) / noise.length, power) + noise[i])
+                        .toArray());
         boolean ever = IntStream.rangeClosed(1, 10)
-                .anyMatch(tenth -> stages("simulated", "?atCycle=" + (1 + noise.length * tenth / 10)).get("knee").isObject());
+                .anyMatch(tenth -> stages("simulated", "?atCycle=" + (1 + noise.length * tenth / 10))
+                        .get("knee")
+                        .isObject());
         assertThat(api.delete("/v1/batteries/simulated").status()).isEqualTo(204);
         return ever;
     }
 
     /** What is left of the capacities beside their mean over up to 51 cycles, dips and spikes included. */
     private static double[] noise(List<JsonNode> readings) {
-        double[] capacities = readings.stream().mapToDouble(reading -> reading.get("capacityAh").asDouble()).toArray();
+        double[] capacities = readings.stream()
+                .mapToDouble(reading -> reading.get("capacityAh").asDouble())
+                .toArray();
         return IntStream.range(0, capacities.length)
                 .mapToDouble(i -> {
                     int reach = Math.min(25, Math.min(i, capacities.length - 1 - i));
@@ -106,6 +125,7 @@ class KneeEvaluation extends StagesSteps {
     }
 
     private static double median(List<Double> values) {
-        return StatUtils.percentile(values.stream().mapToDouble(Double::doubleValue).toArray(), 50);
+        return StatUtils.percentile(
+                values.stream().mapToDouble(Double::doubleValue).toArray(), 50);
     }
 }

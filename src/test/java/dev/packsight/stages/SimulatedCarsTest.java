@@ -1,19 +1,20 @@
 package dev.packsight.stages;
 
-import org.springframework.beans.factory.annotation.Autowired;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.history.cycles.CycleHistory;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import dev.packsight.simulation.SimulatedCar;
 import dev.packsight.simulation.SimulatedFleet;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.transaction.support.TransactionTemplate;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Cars like the demo's, whose true knees are known. */
 class SimulatedCarsTest extends StagesSteps {
 
@@ -34,7 +35,8 @@ class SimulatedCarsTest extends StagesSteps {
     @Test
     void theCarsPastTheirKneeHaveOneAndNoOtherDoes(@Autowired Stages stages) {
         SimulatedFleet simulated = new SimulatedFleet(1, TODAY);
-        List<SimulatedCar> cars = IntStream.rangeClosed(1, 12).mapToObj(simulated::car).toList();
+        List<SimulatedCar> cars =
+                IntStream.rangeClosed(1, 12).mapToObj(simulated::car).toList();
         catalog.putType(fleet, "car", SimulatedFleet.TYPE);
         cars.forEach(this::load);
         api.train("car", "stages", "{}");

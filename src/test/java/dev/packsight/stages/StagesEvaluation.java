@@ -1,19 +1,20 @@
 package dev.packsight.stages;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.support.TestData;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
-import dev.packsight.support.TestData;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The figures on NASA's cells in docs/stages.md, through HTTP. Each cell is divided by versions that never saw it. */
 class StagesEvaluation extends StagesSteps {
@@ -36,7 +37,9 @@ class StagesEvaluation extends StagesSteps {
     @Test
     void wholeLivesAndShuffledBlocks() {
         createBatteries("cell", "{\"ratedCapacityAh\": 2, \"minVoltageV\": 2.7}", CELLS.toArray(String[]::new));
-        CELLS.forEach(cell -> api.upload("/v1/batteries/" + cell + "/samples", TestData.bytes("nasa/" + cell + ".bdf.csv.gz")).ok());
+        CELLS.forEach(
+                cell -> api.upload("/v1/batteries/" + cell + "/samples", TestData.bytes("nasa/" + cell + ".bdf.csv.gz"))
+                        .ok());
         CELLS.forEach(cell -> METHODS.forEach(method -> divideWholeLife(cell, method)));
         Map<String, Integer> hits = new TreeMap<>();
         Random random = new Random(0);
@@ -61,7 +64,9 @@ class StagesEvaluation extends StagesSteps {
     void aThousandCycles() {
         createBatteries("cell", "{\"ratedCapacityAh\": 2}");
         Random random = new Random(0);
-        List<Discharge> life = IntStream.range(0, 1000).mapToObj(i -> Discharge.simulated(i / 4, random).withHalvedInterval()).toList();
+        List<Discharge> life = IntStream.range(0, 1000)
+                .mapToObj(i -> Discharge.simulated(i / 4, random).withHalvedInterval())
+                .toList();
         List<Map<String, Object>> cycles = Discharge.cycles(life);
         upload("long", "cycles", cycles.subList(0, 500));
         upload("long", "cycles", cycles.subList(500, 1000));
@@ -71,13 +76,16 @@ class StagesEvaluation extends StagesSteps {
             JsonNode answer = stages("long", "?version=" + job.get("version"));
             System.out.printf(
                     "RESULT 1,000 cycles, %s: %.2f s, %d stages%n",
-                    method, (System.nanoTime() - start) / 1e9, firstCycles(answer).size());
+                    method,
+                    (System.nanoTime() - start) / 1e9,
+                    firstCycles(answer).size());
             assertThat(answer.get("cycles").size()).isEqualTo(1000);
         }
     }
 
     private void divideWholeLife(String cell, String method) {
-        List<String> others = CELLS.stream().filter(other -> !other.equals(cell)).toList();
+        List<String> others =
+                CELLS.stream().filter(other -> !other.equals(cell)).toList();
         JsonNode version = api.train("cell", "stages", Map.of("batteries", others, "options", Map.of("method", method)))
                 .get("version");
         versions.put(cell + method, "?version=" + version);
@@ -86,8 +94,11 @@ class StagesEvaluation extends StagesSteps {
                 "RESULT %s, %s: %s; knee %s; %s; %s%n",
                 cell,
                 method,
-                answer.get("stages").valueStream().skip(1)
-                        .map(stage -> stage.get("firstCycle") + " " + stage.at("/boundary/cause").asString())
+                answer.get("stages")
+                        .valueStream()
+                        .skip(1)
+                        .map(stage -> stage.get("firstCycle") + " "
+                                + stage.at("/boundary/cause").asString())
                         .toList(),
                 answer.at("/knee/cycle"),
                 warnings(answer),
@@ -95,9 +106,12 @@ class StagesEvaluation extends StagesSteps {
     }
 
     private void divideBlock(String cell, List<Discharge> block, Change change, Map<String, Integer> hits) {
-        upload("block", "cycles", Discharge.cycles(IntStream.range(0, 40)
-                .mapToObj(i -> i < 25 ? block.get(i) : change.plant().apply(block.get(i)))
-                .toList()));
+        upload(
+                "block",
+                "cycles",
+                Discharge.cycles(IntStream.range(0, 40)
+                        .mapToObj(i -> i < 25 ? block.get(i) : change.plant().apply(block.get(i)))
+                        .toList()));
         for (String method : METHODS) {
             List<Integer> starts = firstCycles(stages("block", versions.get(cell + method)));
             boolean hit = starts.size() > 1 && (!change.isAgeing() || (starts.get(1) >= 25 && starts.get(1) <= 29));
@@ -108,7 +122,9 @@ class StagesEvaluation extends StagesSteps {
 
     private List<Discharge> discharges(String cell) {
         return api.list("/v1/batteries/" + cell + "/cycles").stream()
-                .map(cycle -> api.get("/v1/batteries/" + cell + "/cycles/" + cycle.get("cycle")).ok().path("discharge"))
+                .map(cycle -> api.get("/v1/batteries/" + cell + "/cycles/" + cycle.get("cycle"))
+                        .ok()
+                        .path("discharge"))
                 .filter(JsonNode::isObject)
                 .map(curve -> JsonMapper.shared().treeToValue(curve, Discharge.class))
                 .toList();

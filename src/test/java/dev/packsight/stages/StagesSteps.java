@@ -1,11 +1,13 @@
 package dev.packsight.stages;
 
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.support.ServiceTest;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.support.ServiceTest;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+
 /** The steps that the tests and evaluations of the stages share. */
 abstract class StagesSteps extends ServiceTest {
 
@@ -31,10 +33,16 @@ abstract class StagesSteps extends ServiceTest {
     }
 
     static List<Integer> firstCycles(JsonNode answer) {
-        return answer.get("stages").valueStream().map(stage -> stage.get("firstCycle").asInt()).toList();
+        return answer.get("stages")
+                .valueStream()
+                .map(stage -> stage.get("firstCycle").asInt())
+                .toList();
     }
 
     static List<String> warnings(JsonNode answer) {
-        return answer.get("warnings").valueStream().map(warning -> warning.get("code").asString()).toList();
+        return answer.get("warnings")
+                .valueStream()
+                .map(warning -> warning.get("code").asString())
+                .toList();
     }
 }

@@ -1,22 +1,23 @@
 package dev.packsight.stages;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 class StagesTest extends StagesSteps {
 
@@ -40,16 +41,21 @@ class StagesTest extends StagesSteps {
         assertThat(answer.at("/basis").asString()).isEqualTo("discharges");
         assertThat(answer.at("/model/version").asInt()).isEqualTo(1);
         assertThat(answer.at("/stages/0/lastCycle").asInt()).isEqualTo(30);
-        assertThat(answer.at("/stages/0/fadePercentPer100Cycles/value").asDouble()).isCloseTo(10, within(1.0));
+        assertThat(answer.at("/stages/0/fadePercentPer100Cycles/value").asDouble())
+                .isCloseTo(10, within(1.0));
         assertThat(answer.at("/stages/0/resistanceMilliohm/value").asDouble()).isCloseTo(80, within(1.0));
         assertThat(answer.at("/stages/1/resistanceMilliohm/value").asDouble()).isCloseTo(105, within(1.0));
         assertThat(answer.at("/stages/1/boundary/cause").asString()).isEqualTo("ageing");
         assertThat(answer.at("/stages/1/boundary/changes").findValuesAsString("quantity"))
                 .containsExactlyInAnyOrder("resistanceMilliohm", "meanVoltageV");
-        assertThat(answer.at("/cycles/30/statistic").asDouble()).isGreaterThan(answer.at("/cycles/30/limit").asDouble());
+        assertThat(answer.at("/cycles/30/statistic").asDouble())
+                .isGreaterThan(answer.at("/cycles/30/limit").asDouble());
         assertThat(answer.get("knee").isNull()).isTrue();
         assertThat(warnings(answer)).isEmpty();
-        assertThat(api.get(MODELS + "/1").ok().at("/evaluation/model/metrics/heatingFoundPercent").asDouble())
+        assertThat(api.get(MODELS + "/1")
+                        .ok()
+                        .at("/evaluation/model/metrics/heatingFoundPercent")
+                        .asDouble())
                 .isGreaterThan(80);
     }
 
@@ -79,7 +85,12 @@ class StagesTest extends StagesSteps {
     void capacityThatReturnsInALongRestIsRecovery() {
         List<Map<String, Object>> cycles = Discharge.cycles(life(40, 26, curve -> curve.withCapacity(1.04)));
         for (int i = 0; i < cycles.size(); i++) {
-            cycles.get(i).put("start", Instant.parse("2025-01-01T00:00:00Z").plus(Duration.ofHours(5L * i + (i < 25 ? 0 : 100))).toString());
+            cycles.get(i)
+                    .put(
+                            "start",
+                            Instant.parse("2025-01-01T00:00:00Z")
+                                    .plus(Duration.ofHours(5L * i + (i < 25 ? 0 : 100)))
+                                    .toString());
         }
         upload("a", "cycles", cycles);
 
@@ -108,9 +119,15 @@ class StagesTest extends StagesSteps {
         cut.set(20, cut.get(20).cutOff(60));
         cut.set(21, cut.get(21).cutOff(3));
         upload("cut", "cycles", Discharge.cycles(cut));
-        upload("cold", "cycles", Discharge.cycles(life(40, 22, c -> new Discharge(c.timeS(), c.voltageV(), c.currentA(), null))));
+        upload(
+                "cold",
+                "cycles",
+                Discharge.cycles(life(40, 22, c -> new Discharge(c.timeS(), c.voltageV(), c.currentA(), null))));
         upload("stuck", "cycles", Discharge.cycles(life(40, 1, curve -> curve.withHeating(0))));
-        upload("bare", "cycles", Discharge.cycles(life(40, 1, c -> new Discharge(c.timeS(), c.voltageV(), null, null))));
+        upload(
+                "bare",
+                "cycles",
+                Discharge.cycles(life(40, 1, c -> new Discharge(c.timeS(), c.voltageV(), null, null))));
 
         assertThat(stages("cut", "").get("warnings").toString()).contains("discharges-left-out", "cycles 21, 22");
         assertThat(warnings(stages("cold", ""))).contains("temperature-not-used");
@@ -120,7 +137,9 @@ class StagesTest extends StagesSteps {
             JsonNode answer = stages(id, "");
             assertThat(answer.get("method").asString()).isEqualTo(method);
             assertThat(answer.at("/cycles/16/statistic").isNumber()).isTrue();
-            assertThat(method.equals("paper") || firstCycles(answer).size() == 1).as(id).isTrue();
+            assertThat(method.equals("paper") || firstCycles(answer).size() == 1)
+                    .as(id)
+                    .isTrue();
         }
     }
 
@@ -128,15 +147,26 @@ class StagesTest extends StagesSteps {
     void tooLittleIsRefusedByName() {
         upload("few", "cycles", Discharge.cycles(life(6, 99, curve -> curve)));
         assertThat(api.post(MODELS, "{}").problem(422)).contains("15 cycles", "8 check-ups");
-        upload("flat", "cycles", Discharge.cycles(life(20, 1, c -> new Discharge(
-                c.timeS(), Arrays.stream(c.voltageV()).map(v -> 3.7).toArray(), c.currentA(), null))));
+        upload(
+                "flat",
+                "cycles",
+                Discharge.cycles(life(
+                        20,
+                        1,
+                        c -> new Discharge(
+                                c.timeS(),
+                                Arrays.stream(c.voltageV()).map(v -> 3.7).toArray(),
+                                c.currentA(),
+                                null))));
 
         assertThat(api.get("/v1/batteries/few/stages").problem(422)).contains("15 cycles", "6 usable discharges");
         assertThat(api.get("/v1/batteries/flat/stages").problem(422)).contains("constant voltage");
         assertThat(api.get("/v1/batteries/few/stages?atCycle=-1").problem(400)).contains("atCycle");
         assertThat(api.get("/v1/batteries/few/stages?basis=trips").problem(400)).contains("basis");
-        assertThat(api.post(MODELS, "{\"options\": {\"restarts\": 3}}").problem(400)).contains("paper");
-        assertThat(api.post(MODELS, "{\"options\": {\"falseAlarmRate\": 2}}").problem(400)).contains("falseAlarmRate");
+        assertThat(api.post(MODELS, "{\"options\": {\"restarts\": 3}}").problem(400))
+                .contains("paper");
+        assertThat(api.post(MODELS, "{\"options\": {\"falseAlarmRate\": 2}}").problem(400))
+                .contains("falseAlarmRate");
     }
 
     @ParameterizedTest
@@ -146,15 +176,20 @@ class StagesTest extends StagesSteps {
         train(request.formatted(7));
         api.train("cell", "stages", request.formatted(secondSeed));
 
-        assertThat(api.get(MODELS + "/2/artifact").ok()).isEqualTo(api.get(MODELS + "/1/artifact").ok());
-        assertThat(stages("known-1", "?version=2").get("cycles")).isEqualTo(stages("known-1", "?version=1").get("cycles"));
+        assertThat(api.get(MODELS + "/2/artifact").ok())
+                .isEqualTo(api.get(MODELS + "/1/artifact").ok());
+        assertThat(stages("known-1", "?version=2").get("cycles"))
+                .isEqualTo(stages("known-1", "?version=1").get("cycles"));
     }
 
     @Test
     void checkupsAloneGiveAKneeBeforeAndAfterTraining() {
-        uploadCapacities("a", IntStream.rangeClosed(1, 600)
-                .mapToDouble(cycle -> 2 - 2e-4 * cycle - 2e-3 * Math.max(0, cycle - 450) + 0.003 * random.nextGaussian())
-                .toArray());
+        uploadCapacities(
+                "a",
+                IntStream.rangeClosed(1, 600)
+                        .mapToDouble(cycle ->
+                                2 - 2e-4 * cycle - 2e-3 * Math.max(0, cycle - 450) + 0.003 * random.nextGaussian())
+                        .toArray());
         JsonNode untrained = stages("a", "");
         api.train("cell", "stages", "{}");
 
@@ -164,15 +199,22 @@ class StagesTest extends StagesSteps {
         assertThat(answer.get("knee")).isEqualTo(untrained.get("knee"));
         assertThat(answer.get("basis").asString()).isEqualTo("checkups");
         assertThat(answer.at("/knee/cycle/value").asDouble()).isCloseTo(450, within(10.0));
-        assertThat(firstCycles(answer)).hasSize(2).last().satisfies(cycle -> assertThat(cycle).isBetween(450, 475));
+        assertThat(firstCycles(answer))
+                .hasSize(2)
+                .last()
+                .satisfies(cycle -> assertThat(cycle).isBetween(450, 475));
         assertThat(stages("a", "?atCycle=450").get("knee").isNull()).isTrue();
     }
 
     @Test
     void checkupsWithoutCyclesAreCountedAndSaySo() {
-        upload("a", "checkups", IntStream.range(0, 30)
-                .mapToObj(month -> Map.of("ageDays", 30 * month, "sohPercent", 100 - 0.2 * month - 1.5 * Math.max(0, month - 20)))
-                .toList());
+        upload(
+                "a",
+                "checkups",
+                IntStream.range(0, 30)
+                        .mapToObj(month -> Map.of(
+                                "ageDays", 30 * month, "sohPercent", 100 - 0.2 * month - 1.5 * Math.max(0, month - 20)))
+                        .toList());
 
         JsonNode answer = stages("a", "");
 
@@ -184,30 +226,40 @@ class StagesTest extends StagesSteps {
 
     @Test
     void chargesAreComparedOverACommonWindow() {
-        upload("van", "cycles", IntStream.rangeClosed(1, 60)
-                .mapToObj(cycle -> Map.of("cycle", cycle, "charge", charge(cycle < 41 ? 2 : 1.85)))
-                .toList());
+        upload(
+                "van",
+                "cycles",
+                IntStream.rangeClosed(1, 60)
+                        .mapToObj(cycle -> Map.of("cycle", cycle, "charge", charge(cycle < 41 ? 2 : 1.85)))
+                        .toList());
         api.train("cell", "stages", "{}");
 
         JsonNode answer = stages("van", "");
 
         assertThat(answer.get("basis").asString()).isEqualTo("charges");
         assertThat(answer.at("/chargeWindow/fromV").asDouble()).isBetween(3.55, 3.85);
-        assertThat(firstCycles(answer)).hasSize(2).last().satisfies(cycle -> assertThat(cycle).isBetween(41, 44));
-        assertThat(answer.at("/stages/1/boundary/changes/0/quantity").asString()).isEqualTo("windowChargeAh");
+        assertThat(firstCycles(answer))
+                .hasSize(2)
+                .last()
+                .satisfies(cycle -> assertThat(cycle).isBetween(41, 44));
+        assertThat(answer.at("/stages/1/boundary/changes/0/quantity").asString())
+                .isEqualTo("windowChargeAh");
     }
 
     /** At 1 A, from and to a state of charge that is never the same. */
     private Map<String, double[]> charge(double capacityAh) {
         double from = 0.1 + 0.3 * random.nextDouble();
         double to = 0.8 + 0.2 * random.nextDouble();
-        double[] timeS = IntStream.range(0, (int) ((to - from) * capacityAh * 60)).mapToDouble(i -> 60.0 * i).toArray();
+        double[] timeS = IntStream.range(0, (int) ((to - from) * capacityAh * 60))
+                .mapToDouble(i -> 60.0 * i)
+                .toArray();
         return Map.of(
                 "timeS", timeS,
                 "currentA", Arrays.stream(timeS).map(s -> 1).toArray(),
-                "voltageV", Arrays.stream(timeS)
-                        .map(s -> 3.5 + 0.7 * (from + s / 3600 / capacityAh) + 0.0005 * random.nextGaussian())
-                        .toArray());
+                "voltageV",
+                        Arrays.stream(timeS)
+                                .map(s -> 3.5 + 0.7 * (from + s / 3600 / capacityAh) + 0.0005 * random.nextGaussian())
+                                .toArray());
     }
 
     private void train(String request) {

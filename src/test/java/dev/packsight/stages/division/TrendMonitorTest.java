@@ -1,15 +1,16 @@
 package dev.packsight.stages.division;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.packsight.numerics.Progress;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.numerics.Progress;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrendMonitorTest {
 
@@ -33,7 +34,8 @@ class TrendMonitorTest {
     void falseAlarmsStayUnderTheRateThatWasSet(double rate) {
         TrendMonitor monitor = new TrendMonitor(15, new double[3]);
         Settings settings = new Settings(false, 15, rate, 0.05, 1, 0);
-        double significance = Calibration.significance(monitor, List.of(observations(400, 3)), settings, 500, Progress.NONE);
+        double significance =
+                Calibration.significance(monitor, List.of(observations(400, 3)), settings, 500, Progress.NONE);
 
         long split = IntStream.range(0, 1000)
                 .filter(run -> monitor.splitsAbove(observations(40, 3)) < significance)

@@ -1,15 +1,16 @@
 package dev.packsight.stages.knee;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class KneeFinderTest {
 
@@ -21,7 +22,8 @@ class KneeFinderTest {
         int covered = 0;
         for (int run = 0; run < 200; run++) {
             double turn = 0.5 + 0.25 * random.nextDouble();
-            Knee knee = find(readings, noise, x -> 1 - 0.05 * x - 0.5 * Math.max(0, x - turn)).orElseThrow();
+            Knee knee = find(readings, noise, x -> 1 - 0.05 * x - 0.5 * Math.max(0, x - turn))
+                    .orElseThrow();
             covered += knee.position().covers(turn) ? 1 : 0;
             assertThat(knee.confirmed()).isTrue();
             assertThat(knee.position().high() - knee.position().low()).isLessThan(0.12);
@@ -32,10 +34,12 @@ class KneeFinderTest {
     @ParameterizedTest
     @CsvSource({"300, 0.002", "300, 0.02", "24, 0.002", "24, 0.015"})
     void aCurveWithNoKneeHasNone(int readings, double noise) {
-        List<DoubleUnaryOperator> curves = List.of(
-                x -> 1 - 0.2 * x, x -> 1 - 0.2 * Math.sqrt(x), x -> 1, x -> 1 - 0.05 * x - (x > 0.8 ? 0.1 : 0));
+        List<DoubleUnaryOperator> curves =
+                List.of(x -> 1 - 0.2 * x, x -> 1 - 0.2 * Math.sqrt(x), x -> 1, x -> 1 - 0.05 * x - (x > 0.8 ? 0.1 : 0));
         for (DoubleUnaryOperator curve : curves) {
-            assertThat(IntStream.range(0, 100).filter(run -> find(readings, noise, curve).isPresent()).count())
+            assertThat(IntStream.range(0, 100)
+                            .filter(run -> find(readings, noise, curve).isPresent())
+                            .count())
                     .isLessThanOrEqualTo(2);
         }
     }
@@ -56,7 +60,9 @@ class KneeFinderTest {
     }
 
     private Optional<Knee> find(int readings, double noise, DoubleUnaryOperator curve) {
-        double[] positions = IntStream.rangeClosed(1, readings).mapToDouble(i -> (double) i / readings).toArray();
+        double[] positions = IntStream.rangeClosed(1, readings)
+                .mapToDouble(i -> (double) i / readings)
+                .toArray();
         return KneeFinder.find(
                 positions,
                 Arrays.stream(positions)

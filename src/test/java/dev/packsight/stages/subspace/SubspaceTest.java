@@ -1,21 +1,22 @@
 package dev.packsight.stages.subspace;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.packsight.numerics.NormalEquations;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.numerics.NormalEquations;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SubspaceTest {
 
@@ -77,12 +78,16 @@ class SubspaceTest {
         Random random = new Random(3);
         double[][] entries = new double[6][];
         Arrays.setAll(entries, i -> random.doubles(6, -1, 1).toArray());
-        RealMatrix mixing = MatrixUtils.createRealMatrix(entries).add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(2));
-        List<double[][]> cycles = Stream.generate(() -> cycle(mixing, random)).limit(30).toList();
+        RealMatrix mixing = MatrixUtils.createRealMatrix(entries)
+                .add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(2));
+        List<double[][]> cycles =
+                Stream.generate(() -> cycle(mixing, random)).limit(30).toList();
         double[][] truth = Arrays.copyOf(MatrixUtils.inverse(mixing).getData(), 2);
 
-        double descent = degreesBetween(StationarySubspace.byDescent(cycles, 2, 10, 0).projection(), truth);
-        double eigen = degreesBetween(StationarySubspace.byEigenvectors(List.of(cycles)).first(2).projection(), truth);
+        double descent =
+                degreesBetween(StationarySubspace.byDescent(cycles, 2, 10, 0).projection(), truth);
+        double eigen = degreesBetween(
+                StationarySubspace.byEigenvectors(List.of(cycles)).first(2).projection(), truth);
 
         System.out.printf("Planted subspace missed by %.2f° (descent) and %.2f° (eigenvectors)%n", descent, eigen);
         assertThat(descent).isLessThan(3);
@@ -120,7 +125,9 @@ class SubspaceTest {
             cycles.add(points);
         }
 
-        assertThat(new StationarySubspace(MatrixUtils.createRealIdentityMatrix(4).getData()).countStationary(cycles))
+        assertThat(new StationarySubspace(
+                                MatrixUtils.createRealIdentityMatrix(4).getData())
+                        .countStationary(cycles))
                 .isEqualTo(2);
     }
 
@@ -129,9 +136,11 @@ class SubspaceTest {
         double[] means = random.doubles(6, -2, 2).toArray();
         double[] spreads = random.doubles(6, 0.3, 2).toArray();
         double[][] points = new double[500][];
-        Arrays.setAll(points, point -> mixing.operate(IntStream.range(0, 6)
-                .mapToDouble(i -> i < 2 ? random.nextGaussian() : means[i] + spreads[i] * random.nextGaussian())
-                .toArray()));
+        Arrays.setAll(
+                points,
+                point -> mixing.operate(IntStream.range(0, 6)
+                        .mapToDouble(i -> i < 2 ? random.nextGaussian() : means[i] + spreads[i] * random.nextGaussian())
+                        .toArray()));
         return points;
     }
 
