@@ -1,5 +1,6 @@
 package dev.packsight.fade;
 
+import java.util.stream.DoubleStream;
 import dev.packsight.catalog.Battery;
 import dev.packsight.fade.law.Life;
 import dev.packsight.fade.law.Pace;
@@ -71,10 +72,10 @@ final class Biographer {
         columns.putIfAbsent(Axis.CYCLE, cycles);
         Pace usual = usual(days, cycles);
         Life life = new Readings(places.checkups(), days, cycles, stress)
-                .life(norms.type().ratedCapacityAh(), ageKnown, usual, warnings);
+                .life(norms.type(), ageKnown, usual, warnings);
         double counted = column(Axis.CYCLE)[size - 1];
-        columns.replaceAll((axis, values) -> java.util.stream.DoubleStream.concat(
-                        java.util.stream.DoubleStream.of(0), Arrays.stream(values))
+        columns.replaceAll((axis, values) -> DoubleStream.concat(
+                        DoubleStream.of(0), Arrays.stream(values))
                 .toArray());
         return new Biography(
                 life,

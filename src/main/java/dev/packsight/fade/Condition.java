@@ -1,5 +1,6 @@
 package dev.packsight.fade;
 
+import java.util.EnumSet;
 import dev.packsight.fade.law.Stress;
 import dev.packsight.history.checkups.Conditions;
 import java.util.Arrays;
@@ -70,6 +71,6 @@ enum Condition {
     static Set<Condition> knownIn(List<Conditions> all) {
         return Arrays.stream(values())
                 .filter(condition -> all.stream().anyMatch(conditions -> condition.in(conditions) != null))
-                .collect(Collectors.toCollection(() -> java.util.EnumSet.noneOf(Condition.class)));
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Condition.class)));
     }
 }

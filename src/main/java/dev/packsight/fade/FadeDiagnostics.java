@@ -50,7 +50,7 @@ record FadeDiagnostics(
 
     private static final int[] SEQUENTIAL_PERCENTS = {85, 70, 55, 40};
 
-    static FadeDiagnostics of(Trials trials, int readings, double intervalFactor, Progress progress) {
+    static FadeDiagnostics of(Trials trials, int readings, double intervalFactor, List<Split> splits) {
         Fit fit = trials.fit();
         List<Posterior> parameters = new ArrayList<>();
         for (String name : trials.method().parameters()) {
@@ -62,14 +62,6 @@ record FadeDiagnostics(
                     chains.rHat(),
                     (long) chains.bulkSamples(),
                     (long) chains.tailSamples()));
-        }
-        List<Split> splits = new ArrayList<>(List.of(split("random", 85, trials.randomSplits(progress.part(0, 0.7)))));
-        for (int i = 0; i < SEQUENTIAL_PERCENTS.length; i++) {
-            Progress part = progress.part(0.7 + 0.075 * i, 0.775 + 0.075 * i);
-            splits.add(split(
-                    "sequential",
-                    SEQUENTIAL_PERCENTS[i],
-                    List.of(trials.sequentialSplit(SEQUENTIAL_PERCENTS[i], part))));
         }
         return new FadeDiagnostics(
                 fit.converged(),
@@ -86,6 +78,18 @@ record FadeDiagnostics(
                 parameters,
                 splits);
     }
+
+    static List<Split> splits(Trials trials, Progress progress) {
+        List<Split> splits = new ArrayList<>(List.of(split("random", 85, trials.randomSplits(progress.part(0, 0.7)))));
+        for (int i = 0; i < SEQUENTIAL_PERCENTS.length; i++) {
+            Progress part = progress.part(0.7 + 0.075 * i, 0.775 + 0.075 * i);
+            splits.add(split(
+                    "sequential",
+                    SEQUENTIAL_PERCENTS[i],
+                    List.of(trials.sequentialSplit(SEQUENTIAL_PERCENTS[i], part))));
+        }
+return splits;
+}
 
     static Map<String, Double> metrics(Scorecard card, boolean withIntervals) {
         return Map.of(

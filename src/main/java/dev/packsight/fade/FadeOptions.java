@@ -12,18 +12,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method default, or paper for equation 5 alone
  * @param iterations how many each chain makes after its warm-up; unless set, the chains go on until they converge
+ * @param splits whether to run the paper's random and sequential splits; true unless set
  */
 record FadeOptions(
         @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
         String method,
 
-        @Min(40) @Max(200_000) @Nullable Integer iterations) {
+        @Min(40) @Max(200_000) @Nullable Integer iterations, @Nullable Boolean splits) {
+
+boolean withSplits() {
+return splits == null || splits;
+}
 
     Method law() {
         return "paper".equals(method) ? Method.PAPER : Method.DEFAULT;
     }
 
     FadeOptions withDefaults() {
-        return new FadeOptions(Objects.requireNonNullElse(method, "default"), iterations);
+        return new FadeOptions(Objects.requireNonNullElse(method, "default"), iterations, withSplits());
     }
 }

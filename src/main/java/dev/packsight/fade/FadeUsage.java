@@ -1,5 +1,6 @@
 package dev.packsight.fade;
 
+import org.apache.commons.math3.stat.StatUtils;
 import dev.packsight.history.checkups.Conditions;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
@@ -101,7 +102,7 @@ record FadeUsage(
     Conditions conditions() {
         Double meanC = hourlyTemperatureC == null
                 ? temperatureC
-                : Double.valueOf(org.apache.commons.math3.stat.StatUtils.mean(array(hourlyTemperatureC)));
+                : Double.valueOf(StatUtils.mean(array(hourlyTemperatureC)));
         return new Conditions(meanC, chargeCRate, dischargeCRate, meanSocPercent, depthOfDischargePercent);
     }
 

@@ -1,5 +1,7 @@
 package dev.packsight.fade;
 
+import dev.packsight.catalog.BatteryType;
+
 import dev.packsight.fade.law.Life;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
@@ -18,7 +20,12 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /** A battery's check-ups on their way into a {@link Life}: spikes are left out, and a long series is averaged in blocks. */
 record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[] stress) {
     private static final int MOST_STEPS = 50;
-    private static final int FEW = 3;
+    private static final int REDUCED_STEPS = 32;
+
+/** A pack is measured in the field, to no better than this however smooth its reports look. */
+private static final double PACK_SD_PERCENT = 0.3;
+
+private static final int FEW = 3;
 
     /** A spike stands at least this many points, and this many usual steps, from the median of its neighbourhood. */
     private static final double SPIKE_POINTS = 4;
@@ -26,7 +33,7 @@ record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[]
     private static final double SPIKE_STEPS = 6;
     private static final double NOTABLE_RISE_POINTS = 0.5;
 
-    Life life(double ratedAh, boolean ageKnown, Pace usual, List<Warning> warnings) {
+    Life life(BatteryType type, boolean ageKnown, Pace usual, List<Warning> warnings) {
         double[] soh = checkups.stream().mapToDouble(Checkup::sohPercent).toArray();
         int[] sound = sound(soh);
         warn(soh, sound, warnings);
@@ -39,7 +46,7 @@ record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[]
                         .toArray(Stress[]::new),
                 means(blocks, i -> soh[i]),
                 blocks.stream().mapToDouble(block -> block.length).toArray(),
-                means(blocks, i -> variance(checkups.get(i), ratedAh)),
+                means(blocks, i -> variance(checkups.get(i), type)),
                 ageKnown,
                 usual);
     }
@@ -92,7 +99,7 @@ record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[]
             return Arrays.stream(readings).mapToObj(i -> new int[] {i}).toList();
         }
         int inner = readings.length - 2;
-        int count = MOST_STEPS - 2;
+        int count = REDUCED_STEPS - 2;
         List<int[]> blocks = new ArrayList<>();
         blocks.add(new int[] {readings[0]});
         for (long block = 0; block < count; block++) {
@@ -104,12 +111,12 @@ record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[]
     }
 
     /** Errors of charging share the gauge's scale, so averaging does not shrink this. */
-    private static double variance(Checkup checkup, double ratedAh) {
+    private static double variance(Checkup checkup, BatteryType type) {
         ChargingCapacity charging = checkup.charging();
         double sd = charging == null
                 ? 0
-                : 100 * (charging.capacityAh().high() - charging.capacityAh().low()) / (2 * Estimate.Z_90 * ratedAh);
-        return sd * sd;
+                : 100 * (charging.capacityAh().high() - charging.capacityAh().low()) / (2 * Estimate.Z_90 * type.ratedCapacityAh());
+        return Math.pow(Math.max(sd, Norms.isCell(type) ? 0 : PACK_SD_PERCENT), 2);
     }
 
     private static double[] means(List<int[]> blocks, IntToDoubleFunction value) {

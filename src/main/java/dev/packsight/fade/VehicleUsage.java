@@ -20,7 +20,6 @@ record VehicleUsage(FadeUsage usage, String place, Biography past, Norms norms) 
     private static final RoadLoad USUAL_CAR = new RoadLoad(1650, 0.29, 2.3, 0.01);
     private static final double USUAL_VOLTAGE_V = 360;
     private static final double USUAL_PACK_KWH = 24;
-    private static final double LEAST_PACK_AH = 20;
     private static final double SOCKET_KW = 1.9;
     private static final double WALL_BOX_KW = 6.6;
     private static final double FAST_KW = 50;
@@ -48,10 +47,7 @@ record VehicleUsage(FadeUsage usage, String place, Biography past, Norms norms) 
         }
         double voltageV = Objects.requireNonNullElse(type.nominalVoltageV(), USUAL_VOLTAGE_V);
         double ratedAh = type.ratedCapacityAh();
-        boolean isCell = type.nominalVoltageV() == null
-                ? ratedAh < LEAST_PACK_AH
-                : voltageV < 5 || (vehicle == null && voltageV * ratedAh < 1000 * Norms.LEAST_PACK_KWH);
-        if (isCell) {
+        if (Norms.isCell(type)) {
             voltageV = USUAL_VOLTAGE_V;
             ratedAh = 1000 * USUAL_PACK_KWH / voltageV;
             warnings.add(

@@ -23,7 +23,7 @@ class FadeTest extends ServiceTest {
     private static final String[] ALL = {"time", "ageDays", "equivalentFullCycles", "odometerKm", "temperatureC"};
     private static final String YEARS = "{\"at\": [{\"ageDays\": 400}, {\"ageDays\": 1100}, {\"ageDays\": 2500}]}";
     private static final String SOH = "/points/1/sohPercent";
-    private static final Map<String, Object> BRIEFLY = Map.of("options", Map.of("iterations", 200));
+    private static final Map<String, Object> BRIEFLY = Map.of("options", Map.of("iterations", 200, "splits", false));
 
     @Test
     void aTrainedFleetForecastsABatteryThatItNeverSaw(@Autowired Fades fades, @Autowired Catalog catalog) {
@@ -131,7 +131,7 @@ class FadeTest extends ServiceTest {
     void thePapersLawTrainedOnCellsServesTheirPack() {
         createBatteries("cell", "{\"ratedCapacityAh\": 3}");
         MadeUpFleet.upload(api, "cell", "ageDays", "equivalentFullCycles", "temperatureC");
-        api.train("cell", "fade", Map.of("options", Map.of("method", "paper")));
+        api.train("cell", "fade", Map.of("options", Map.of("method", "paper", "splits", false)));
         createBatteries("pack", "{\"ratedCapacityAh\": 150, \"cellType\": \"cell\"}", "p");
 
         JsonNode answer = api.post("/v1/batteries/p/fade", """

@@ -11,10 +11,10 @@ final class Filter {
     static final double FREEDOM = 8;
 
     /** The variance that each point of trapped loss adds. */
-    static final double TRAPPED_VARIANCE = 0.1;
+    static final double TRAPPED_VARIANCE = 0.3;
 
-    /** No reading is taken as more exact than this, or a fit would chase the ripples of a smooth series. */
-    private static final double LEAST_VARIANCE = 0.15 * 0.15;
+    /** No reading is taken as more exact than 0.03 points. */
+    private static final double LEAST_VARIANCE = 1e-3;
 
     double level;
     double rate = 1;

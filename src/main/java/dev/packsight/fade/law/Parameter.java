@@ -12,20 +12,20 @@ enum Parameter {
     CALENDAR_EXPONENT("calendarExponent", 0.6, 0.25),
     CYCLING_EXPONENT("cyclingExponent", 0.65, 0.3),
     CALENDAR_ENERGY("calendarActivationJPerMol", 25_000, 0.4),
-    CYCLING_ENERGY("cyclingActivationJPerMol", 25_000, 0.7),
+    CYCLING_ENERGY("cyclingActivationJPerMol", 20_000, 0.8),
     CALENDAR_SOC("calendarSocSlope", 1, 0.5),
     CYCLING_SOC("cyclingSocSlope", 0.37, 0.7),
     CHARGE_RATE("chargeRateSlope", 0.2, 0.8),
-    DISCHARGE_RATE("dischargeRateSlope", 0.1, 0.8),
+    DISCHARGE_RATE("dischargeRateSlope", 0.15, 0.8),
     DEPTH_EXPONENT("depthExponent", 0.3, 0.8),
-    KNEE("kneePerPercent", 0.005, 1.3, 2),
+    KNEE("kneePerPercent", 0.005, 1.3, 0.15),
     TRAPPED_LOSS("trappedLossPercent", 2, 1),
     TRAPPED_DAYS("trappedDays", 60, 0.7),
     TRAPPED_SOC_WIDTH("trappedSocWidth", 0.3, 0.4),
     INITIAL("initialSohPercent", 100, 0.04),
     INITIAL_SD("initialSdPercent", 1, 1),
-    RATE_SD("batteryRateSd", 0.3, 0.8, 0.5),
-    RATE_DRIFT("rateDriftSd", 0.06, 0.9, 0.12),
+    RATE_SD("batteryRateSd", 0.2, 0.6),
+    RATE_DRIFT("rateDriftSd", 0.04, 0.8),
     LEVEL_DRIFT("levelDriftSd", 0.1, 0.8),
     SWING_SD("swingSdPercent", 0.3, 1),
     SWING_DAYS("swingDays", 60, 1),
@@ -44,7 +44,7 @@ enum Parameter {
         this(label, median, sd, Double.POSITIVE_INFINITY);
     }
 
-    /** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. It keeps a misfit from passing for a runaway rate. */
+    /** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. It keeps a flat start from passing for a runaway knee. */
     Parameter(String label, double median, double sd, double ceiling) {
         this.ceiling = ceiling;
         this.label = label;
