@@ -1,6 +1,5 @@
 package dev.packsight.fade;
 
-import java.util.stream.DoubleStream;
 import dev.packsight.catalog.Battery;
 import dev.packsight.fade.law.Life;
 import dev.packsight.fade.law.Pace;
@@ -20,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,12 +71,10 @@ final class Biographer {
         columns.putIfAbsent(Axis.DISTANCE, scaled(cycles, norms.kmPerCycle()));
         columns.putIfAbsent(Axis.CYCLE, cycles);
         Pace usual = usual(days, cycles);
-        Life life = new Readings(places.checkups(), days, cycles, stress)
-                .life(norms.type(), ageKnown, usual, warnings);
+        Life life = new Readings(places.checkups(), days, cycles, stress).life(norms.type(), ageKnown, usual, warnings);
         double counted = column(Axis.CYCLE)[size - 1];
-        columns.replaceAll((axis, values) -> DoubleStream.concat(
-                        DoubleStream.of(0), Arrays.stream(values))
-                .toArray());
+        columns.replaceAll((axis, values) ->
+                DoubleStream.concat(DoubleStream.of(0), Arrays.stream(values)).toArray());
         return new Biography(
                 life,
                 new Timeline(columns, known, origin, counted > 0 ? cycles[size - 1] / counted : 1),

@@ -1,9 +1,9 @@
 package dev.packsight.fade;
 
-import java.util.EnumSet;
 import dev.packsight.fade.law.Stress;
 import dev.packsight.history.checkups.Conditions;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;

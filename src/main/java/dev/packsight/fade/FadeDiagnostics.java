@@ -88,8 +88,8 @@ record FadeDiagnostics(
                     SEQUENTIAL_PERCENTS[i],
                     List.of(trials.sequentialSplit(SEQUENTIAL_PERCENTS[i], part))));
         }
-return splits;
-}
+        return splits;
+    }
 
     static Map<String, Double> metrics(Scorecard card, boolean withIntervals) {
         return Map.of(

@@ -70,8 +70,11 @@ class FadeKind implements ModelKind<FadeOptions, FadeModel> {
         Trials trials = new Trials(method, fleet.lives(), fit, training.seed());
         Trials.LeftOut leftOut = trials.batteriesLeftOut(progress.part(0.65, 0.75));
         double intervalFactor = method == Method.PAPER ? 1 : leftOut.intervalFactor();
-        FadeDiagnostics diagnostics =
-                FadeDiagnostics.of(trials, fleet.readings(), intervalFactor, training.options().withSplits() ? FadeDiagnostics.splits(trials, progress.part(0.75, 1)) : List.of());
+        FadeDiagnostics diagnostics = FadeDiagnostics.of(
+                trials,
+                fleet.readings(),
+                intervalFactor,
+                training.options().withSplits() ? FadeDiagnostics.splits(trials, progress.part(0.75, 1)) : List.of());
         Map<String, Double> errors = new HashMap<>();
         fleet.batteries().keySet().forEach(id -> errors.put(id, leftOut.errors()[errors.size()]));
         return new Trained<>(

@@ -18,11 +18,12 @@ record FadeOptions(
         @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
         String method,
 
-        @Min(40) @Max(200_000) @Nullable Integer iterations, @Nullable Boolean splits) {
+        @Min(40) @Max(200_000) @Nullable Integer iterations,
+        @Nullable Boolean splits) {
 
-boolean withSplits() {
-return splits == null || splits;
-}
+    boolean withSplits() {
+        return splits == null || splits;
+    }
 
     Method law() {
         return "paper".equals(method) ? Method.PAPER : Method.DEFAULT;

@@ -1,6 +1,5 @@
 package dev.packsight.fade;
 
-import org.apache.commons.math3.stat.StatUtils;
 import dev.packsight.history.checkups.Conditions;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
@@ -12,6 +11,7 @@ import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,9 +100,8 @@ record FadeUsage(
     }
 
     Conditions conditions() {
-        Double meanC = hourlyTemperatureC == null
-                ? temperatureC
-                : Double.valueOf(StatUtils.mean(array(hourlyTemperatureC)));
+        Double meanC =
+                hourlyTemperatureC == null ? temperatureC : Double.valueOf(StatUtils.mean(array(hourlyTemperatureC)));
         return new Conditions(meanC, chargeCRate, dischargeCRate, meanSocPercent, depthOfDischargePercent);
     }
 

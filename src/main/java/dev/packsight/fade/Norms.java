@@ -16,8 +16,8 @@ record Norms(BatteryType type, Pace typical, boolean ceaseless) {
     /** Less energy than this is a cell's or a module's. */
     private static final double LEAST_PACK_KWH = 2;
 
-private static final double LEAST_PACK_AH = 20;
-private static final double MOST_CELL_VOLTAGE_V = 5;
+    private static final double LEAST_PACK_AH = 20;
+    private static final double MOST_CELL_VOLTAGE_V = 5;
 
     private static final double USUAL_KWH_PER_KM = 0.18;
     private static final double USUAL_KM_PER_CYCLE = 300;
@@ -32,15 +32,16 @@ private static final double MOST_CELL_VOLTAGE_V = 5;
     }
 
     /** Whether the type is too small to drive a vehicle. */
-static boolean isCell(BatteryType type) {
-Double voltageV = type.nominalVoltageV();
-if (voltageV == null) {
-return type.ratedCapacityAh() < LEAST_PACK_AH;
-}
-return voltageV < MOST_CELL_VOLTAGE_V || (type.vehicle() == null && voltageV * type.ratedCapacityAh() < 1000 * LEAST_PACK_KWH);
-}
+    static boolean isCell(BatteryType type) {
+        Double voltageV = type.nominalVoltageV();
+        if (voltageV == null) {
+            return type.ratedCapacityAh() < LEAST_PACK_AH;
+        }
+        return voltageV < MOST_CELL_VOLTAGE_V
+                || (type.vehicle() == null && voltageV * type.ratedCapacityAh() < 1000 * LEAST_PACK_KWH);
+    }
 
-/** Whether distance applies to the type. */
+    /** Whether distance applies to the type. */
     boolean drives() {
         return typical.kmPerDay() > 0 || ofUsualCar(type).typical.kmPerDay() > 0;
     }

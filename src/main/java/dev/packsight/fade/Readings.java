@@ -1,7 +1,6 @@
 package dev.packsight.fade;
 
 import dev.packsight.catalog.BatteryType;
-
 import dev.packsight.fade.law.Life;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
@@ -22,10 +21,10 @@ record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[]
     private static final int MOST_STEPS = 50;
     private static final int REDUCED_STEPS = 32;
 
-/** A pack is measured in the field, to no better than this however smooth its reports look. */
-private static final double PACK_SD_PERCENT = 0.3;
+    /** A pack is measured in the field, to no better than this however smooth its reports look. */
+    private static final double PACK_SD_PERCENT = 0.3;
 
-private static final int FEW = 3;
+    private static final int FEW = 3;
 
     /** A spike stands at least this many points, and this many usual steps, from the median of its neighbourhood. */
     private static final double SPIKE_POINTS = 4;
@@ -115,7 +114,9 @@ private static final int FEW = 3;
         ChargingCapacity charging = checkup.charging();
         double sd = charging == null
                 ? 0
-                : 100 * (charging.capacityAh().high() - charging.capacityAh().low()) / (2 * Estimate.Z_90 * type.ratedCapacityAh());
+                : 100
+                        * (charging.capacityAh().high() - charging.capacityAh().low())
+                        / (2 * Estimate.Z_90 * type.ratedCapacityAh());
         return Math.pow(Math.max(sd, Norms.isCell(type) ? 0 : PACK_SD_PERCENT), 2);
     }
 

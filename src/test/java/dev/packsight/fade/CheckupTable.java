@@ -1,22 +1,25 @@
 package dev.packsight.fade;
 
 import dev.packsight.support.Api;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import dev.packsight.support.TestData;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Predicate;
-import java.nio.charset.StandardCharsets;
-import dev.packsight.support.TestData;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 
 /** A published table of check-ups, to be uploaded in parts. The first column is the battery. */
 record CheckupTable(List<String> header, List<String[]> rows) {
     static CheckupTable read(String file) throws IOException {
-        try (InputStream raw = Files.newInputStream(TestData.path(file)); InputStream in = file.endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
-            List<String[]> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().map(line -> line.split(",")).toList();
+        try (InputStream raw = Files.newInputStream(TestData.path(file));
+                InputStream in = file.endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
+            List<String[]> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .map(line -> line.split(","))
+                    .toList();
             return new CheckupTable(List.of(lines.get(0)), lines.subList(1, lines.size()));
         }
     }
@@ -46,7 +49,9 @@ record CheckupTable(List<String> header, List<String[]> rows) {
     }
 
     void upload(Api api, String type) {
-        String csv = String.join(",", header) + "\n" + rows.stream().map(row -> String.join(",", row)).collect(Collectors.joining("\n"));
-        api.upload("/v1/checkups?type=" + type, csv.getBytes(StandardCharsets.UTF_8)).ok();
+        String csv = String.join(",", header) + "\n"
+                + rows.stream().map(row -> String.join(",", row)).collect(Collectors.joining("\n"));
+        api.upload("/v1/checkups?type=" + type, csv.getBytes(StandardCharsets.UTF_8))
+                .ok();
     }
 }

@@ -1,6 +1,7 @@
 package dev.packsight.fade.law;
 
 import org.junit.jupiter.api.Test;
+
 class CalibrationTest {
     @Test
     void truthsFromThePriorHaveUniformRanks() {

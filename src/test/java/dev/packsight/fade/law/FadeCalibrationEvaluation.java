@@ -2,6 +2,7 @@ package dev.packsight.fade.law;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+
 class FadeCalibrationEvaluation {
     @Test
     void truthsFromThePriorHaveUniformRanks() {

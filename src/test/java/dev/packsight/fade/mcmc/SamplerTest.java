@@ -1,21 +1,22 @@
 package dev.packsight.fade.mcmc;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.packsight.numerics.Progress;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.numerics.Progress;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
 import org.apache.commons.math3.stat.StatUtils;
-import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The samplers against posteriors that are known in closed form. */
@@ -32,7 +33,8 @@ class SamplerTest {
         double[][][] chains = sample();
 
         assertFollows(column(chains, x -> x[0]), new NormalDistribution(5, 2));
-        assertFollows(column(chains, x -> (x[0] - 5) / 2 - (x[1] + 1) / 0.02), new NormalDistribution(0, Math.sqrt(0.02)));
+        assertFollows(
+                column(chains, x -> (x[0] - 5) / 2 - (x[1] + 1) / 0.02), new NormalDistribution(0, Math.sqrt(0.02)));
         assertFollows(column(chains, x -> Math.exp(x[2])), new GammaDistribution(3, 1));
     }
 
@@ -44,8 +46,10 @@ class SamplerTest {
     @Test
     void aFullConditionalRecoversConjugatePosteriors() {
         // A Gamma(2, 1) rate and Poisson counts 0, 1, 0; a Beta(2, 2) share and one success in six.
-        FullConditional rate = new FullConditional(Family.GAMMA, x -> Family.GAMMA.logDensity(x, 2, Math.sqrt(2)) + Math.log(x) - 3 * x);
-        FullConditional share = new FullConditional(Family.BETA, x -> Family.BETA.logDensity(x, 0.5, Math.sqrt(0.05)) + Math.log(x) + 5 * Math.log1p(-x));
+        FullConditional rate = new FullConditional(
+                Family.GAMMA, x -> Family.GAMMA.logDensity(x, 2, Math.sqrt(2)) + Math.log(x) - 3 * x);
+        FullConditional share = new FullConditional(
+                Family.BETA, x -> Family.BETA.logDensity(x, 0.5, Math.sqrt(0.05)) + Math.log(x) + 5 * Math.log1p(-x));
 
         assertFollows(rate.sample(1, 1, 10_000, Streams.of(1, 0)), new GammaDistribution(3, 0.25));
         assertFollows(share.sample(0.5, 0.2, 10_000, Streams.of(1, 0)), new BetaDistribution(3, 7));
@@ -63,13 +67,21 @@ class SamplerTest {
         var random = Streams.of(2, 0);
 
         assertThat(family.logDensity(0.3, 0.4, 0.1)).isCloseTo(Math.log(textbook.density(0.3)), within(1e-10));
-        assertFollows(IntStream.range(0, 10_000).mapToDouble(i -> family.draw(0.4, 0.1, random)).toArray(), textbook);
-        assertFollows(new FullConditional(family, x -> family.logDensity(x, 0.4, 0.1)).sample(0.6, 0.1, 10_000, random), textbook);
+        assertFollows(
+                IntStream.range(0, 10_000)
+                        .mapToDouble(i -> family.draw(0.4, 0.1, random))
+                        .toArray(),
+                textbook);
+        assertFollows(
+                new FullConditional(family, x -> family.logDensity(x, 0.4, 0.1)).sample(0.6, 0.1, 10_000, random),
+                textbook);
     }
 
     @Test
     void diagnosticsKnowAnAutoregressionAndChainsThatDisagree() {
-        double[][] chains = IntStream.range(0, 4).mapToObj(seed -> autoregression(0.8, 10_000, seed)).toArray(double[][]::new);
+        double[][] chains = IntStream.range(0, 4)
+                .mapToObj(seed -> autoregression(0.8, 10_000, seed))
+                .toArray(double[][]::new);
         assertThat(Convergence.of(chains).bulkSamples()).isCloseTo(40_000 * 0.2 / 1.8, within(450.0));
         assertThat(Convergence.of(chains).reached()).isTrue();
 
@@ -91,13 +103,16 @@ class SamplerTest {
     }
 
     private static double[][][] sample() {
-        return Sampler.warmUp(() -> RIDGE, new double[3], new double[] {5, 1, 1}, 4, 7, Progress.NONE).sample(4000, Progress.NONE);
+        return Sampler.warmUp(() -> RIDGE, new double[3], new double[] {5, 1, 1}, 4, 7, Progress.NONE)
+                .sample(4000, Progress.NONE);
     }
 
     private static double[][] sampleOn(int threads) throws Exception {
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            return Arrays.stream(pool.submit(SamplerTest::sample).get()).flatMap(Arrays::stream).toArray(double[][]::new);
+            return Arrays.stream(pool.submit(SamplerTest::sample).get())
+                    .flatMap(Arrays::stream)
+                    .toArray(double[][]::new);
         } finally {
             pool.shutdown();
         }
@@ -109,7 +124,8 @@ class SamplerTest {
 
     private static void assertFollows(double[] draws, RealDistribution exact) {
         for (double percent : new double[] {5, 25, 50, 75, 95}) {
-            assertThat(100 * exact.cumulativeProbability(StatUtils.percentile(draws, percent))).isCloseTo(percent, within(2.0));
+            assertThat(100 * exact.cumulativeProbability(StatUtils.percentile(draws, percent)))
+                    .isCloseTo(percent, within(2.0));
         }
     }
 
