@@ -3,10 +3,12 @@
 
 - name: battery-data-format
   content: samples
-  signatures: [["=Test Time / s"], [test_time_second]]
+  signatures: [["=Test Time / s"], [test_time_second|test_time_millisecond]]
   currentSign: chargePositive
   columns:
+    cycle: [Cycle Count, cycle_dimensionless]
     step: [Step Count, Step Index]
+    counterAh: [Step Capacity, Step Cumulative Capacity]
     chargeCounterAh: [Charging Capacity, Cycle Charging Capacity, Step Charging Capacity]
     dischargeCounterAh: [Discharging Capacity, Cycle Discharging Capacity, Step Discharging Capacity]
 
@@ -24,6 +26,15 @@
     heatingKw: [Heater Power]
     coolingKw: [Air Conditioning Power]
 
+- name: day-numbers
+  content: samples
+  signatures: [[DayNum|Day, Trip|Trip id, Timestamp(ms)|Time(ms)|Elapsed(ms)|Millis|ms]]
+  dayOne: "1970-01-01"
+  elapsedFromDate: true
+  columns:
+    date: [DayNum, Day Number, Day]
+    elapsedS: [Timestamp, Milliseconds in ms, Millis in ms, ms in ms]
+
 # Before the other vendors, since an export keeps their other columns under their own names.
 - name: packsight
   content: samples
@@ -31,7 +42,7 @@
 
 - name: maccor
   content: samples
-  signatures: [["Cyc#", Step], [DPt Time], [Rec, Cycle C]]
+  signatures: [["Cyc#", Step], [DPt Time], [Rec, Cycle C|Cycle P|Md]]
   currentSign: chargePositive
   monthFirst: true
   writtenLive: true
@@ -39,20 +50,26 @@
     time: [DPt Time]
     elapsedS: [Test Time, Test]
     cycle: ["Cyc#", Cycle C, Cycle, Cycle P]
-    stepType: [State, Md, Mode]
+    ambientC: [EV Temp]
     counterAh: [Amp-hr, mAmp-hr in mAh, Capacity, Cap]
 
 - name: neware
   content: samples
-  signatures: [[DataPoint, Cumulative Time], [DataPoint, Total Time], [Record Index, Status], [Step Type, Total Time]]
+  signatures:
+    - [DataPoint|Step Type, Total Time|Cumulative Time]
+    - [DataPoint, Step Type, Date]
+    - [Record Index|Record number, Status]
+    - [Record ID, Realtime]
+    - [记录序号, 绝对时间]
   currentSign: chargePositive
   other: [Time, "Time(h:min:s.ms)", "Relative Time(h:min:s.ms)"]
   columns:
-    date: [Date, Absolute Time, Realtime]
+    date: [Date, Absolute Time, Realtime, "Real Time(h:min:s.ms)", 绝对时间]
+    cycle: [循环]
+    step: [Step Index, Steps, 步次]
     elapsedS: [Total Time, Cumulative Time]
     currentA: [Current, Cur]
-    stepType: [Step Type, Status]
-    counterAh: [Capacity]
+    counterAh: [Capacity, 容量]
 
 - name: arbin
   content: samples
@@ -62,7 +79,7 @@
 
 - name: biologic
   content: samples
-  signatures: [["=time/s", Ewe/V], ["=time/s", Ecell/V], ["=time/s", "<Ewe>/V"]]
+  signatures: [[time/s|time/min|time/h, Ewe/V|Ecell/V]]
   currentSign: chargePositive
   monthFirst: true
   startLabel: Acquisition started on
@@ -73,7 +90,24 @@
     step: [Ns]
     chargeCounterAh: [Q charge]
     dischargeCounterAh: [Q discharge]
-    netCounterAh: [Q-Qo]
+    netCounterAh: [Q-Qo, Q-Qo/C in As]
+    counterAh: [Q charge/discharge, Capacity]
+
+- name: basytec
+  content: samples
+  signatures: [[DataSet, Line, Command]]
+  currentSign: chargePositive
+  columns:
+    step: [Line]
+    netCounterAh: [Ah]
+
+- name: novonix
+  content: samples
+  signatures: [[Date and Time, Run Time, Potential]]
+  currentSign: chargePositive
+  monthFirst: true
+  columns:
+    netCounterAh: [Capacity]
 
 - name: battery-archive
   content: samples
@@ -190,7 +224,7 @@
     battery: [battery, battery id, vin, vehicle id, VehId, vehicle, cell id, cell, car id, pack id]
     time: [time, timestamp, date time, unix time, utc, time utc, timestamp utc, date time utc, local time, time local,
            unix timestamp, epoch, epoch time, unix, recorded at, measured at, sample time, record time, log time, clock,
-           time of day, ts, t, zeit, zeitstempel, uhrzeit, 时间]
+           date and time, time of day, ts, t, zeit, zeitstempel, uhrzeit, 时间]
     date: [date, datum, 日期]
     elapsedS: [elapsed, elapsed time, test time, total time, cumulative time, time elapsed, run time, relative time,
                seconds in s]
@@ -208,7 +242,8 @@
                  charge level, battery percent, ladezustand]
     temperatureC: [battery temperature, battery temp, batt temp, pack temperature, pack temp, cell temperature, cell temp,
                    surface temperature, temperature, temp, temperature t1, surface temperature t1, aux temperature 1,
-                   aux temperature, temperature 1, temp 1, t1, temperatur, 温度]
+                   aux temperature, temperature 1, temp 1, t1, Temperature (C)_1, Aux_Temperature (C)_1,
+                   temperatur, 温度]
     ambientC: [ambient temperature, ambient temp, ambient, outside temperature, outside temp, outside air temperature,
                ext temp, external temperature, exterior temperature, environment temperature, air temperature, air temp,
                outdoor temperature, chamber temperature]
@@ -227,7 +262,7 @@
                          discharge cap, q discharge, discharge Ah in Ah, discharge mAh in mAh]
     counterAh: []
     netCounterAh: [net capacity]
-    stepType: []
+    stepType: [step type, state, md, status, mode, 状态]
     powerKw: [battery power, pack power, hv power, power]
     heatingKw: []
     coolingKw: []

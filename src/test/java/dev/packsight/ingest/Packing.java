@@ -46,6 +46,10 @@ final class Packing {
 
     /** A workbook with a cover sheet, then the table. ISO times in it become date cells. */
     static byte[] xlsx(String csv) throws IOException {
+        return xlsx("Cover", "Report,Operator\nTest 7,Kim", "Data", csv);
+    }
+
+    static byte[] xlsx(String firstName, String firstCsv, String secondName, String secondCsv) throws IOException {
         return zip(
                 "[Content_Types].xml",
                 """
@@ -54,8 +58,8 @@ final class Packing {
                 <Override PartName="/xl/styles.xml" ContentType="%1$s.styles+xml"/></Types>""".formatted("application/vnd.openxmlformats-officedocument.spreadsheetml"),
                 "xl/workbook.xml",
                 """
-                <workbook xmlns="%s" xmlns:r="%s"><sheets><sheet name="Cover" sheetId="1" r:id="r1"/>
-                <sheet name="Data" sheetId="2" r:id="r2"/></sheets></workbook>""".formatted(SHEET_XML, RELATIONS),
+                <workbook xmlns="%1$s" xmlns:r="%2$s"><sheets><sheet name="%3$s" sheetId="1" r:id="r1"/>
+                <sheet name="%4$s" sheetId="2" r:id="r2"/></sheets></workbook>""".formatted(SHEET_XML, RELATIONS, firstName, secondName),
                 "xl/_rels/workbook.xml.rels",
                 """
                 <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
@@ -64,9 +68,9 @@ final class Packing {
                 "xl/styles.xml",
                 "<styleSheet><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\"/></cellXfs></styleSheet>",
                 "xl/worksheets/sheet1.xml",
-                sheet("Report,Operator\nTest 7,Kim"),
+                sheet(firstCsv),
                 "xl/worksheets/sheet2.xml",
-                sheet(csv));
+                sheet(secondCsv));
     }
 
     /** A MAT file in NASA's shape: one discharge at 2 A for half an hour. */

@@ -58,6 +58,8 @@ class RealExportsTest extends UploadTest {
             arbin/2017-05-09_test-TC-contact_CH33.csv                               | 1.1   | -1 | 8  | 9  | -1 | 1
             bdf/SINTEF__G20M7-202512-Gru6mV__20251228__C30__25degC__Neware.bdf.csv  | 4     | -1 | 6  | 7  | -1 | 1
             bdf/SINTEF__LiGrR2032__2024-04-30__25degC__Landt.bdf.csv                | 0.005 | -1 | 5  | 4  | -1 | 1
+            bdf/SINTEF__LiGrR2032__2024-04-30__25degC__Landt.bdf.csv                | 1.1   | -1 | 5  | 4  | -1 | 1
+            arbin/sample_data_arbin.csv                                             | 100   | 4  | 12 | 13 | -1 | 1
             biologic/Sample_data_biologic_CA1.txt                                   | 4.5   | 12 | 10 | 9  | -1 | 0.001
             biologic/gcpl.issue_149.mpt                                             | 1e-4  | 28 | 23 | 22 | -1 | 0.001
             maccor/PredictionDiagnostics_000109_tztest.010                          | 4.8   | 1  | 5  | 5  | 9  | 1

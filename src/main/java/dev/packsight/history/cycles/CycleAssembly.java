@@ -60,7 +60,7 @@ final class CycleAssembly {
         } else if (gathered.isEmpty()) {
             return true;
         } else if (label != null && !label.equals(now.label())) {
-            long number = numberFor(now, label);
+            long number = numberFor(now, label, row.afterSilence());
             boolean goesBack = now.label() != null && label < now.label();
             if ((goesBack && label > 1 && !row.afterSilence()) || number > Integer.MAX_VALUE / 2) {
                 return false;
@@ -88,9 +88,13 @@ final class CycleAssembly {
         }
     }
 
-    private static long numberFor(Count now, int label) {
+    private static long numberFor(Count now, int label, boolean afterSilence) {
         if (now.label() == null) {
             return Math.max(label, now.number() + 1L);
+        }
+        // A later file whose numbers leap past the last cycle's, as cycleOffset makes them, keeps them.
+        if (afterSilence && label > now.number() && label - now.label() > 1) {
+            return label;
         }
         return now.number() + Math.max(1L, (long) label - now.label());
     }

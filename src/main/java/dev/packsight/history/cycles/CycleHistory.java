@@ -99,6 +99,12 @@ public class CycleHistory {
                         "cycles-continued",
                         "The cycle numbers start again, so they go on from the last: the file's cycle %s is cycle %d."
                                 .formatted(cycle.label(), cycle.number()))));
+        derived.firstNumbered(battery, Numbering.CONTINUED, new Span(span.toMicros() + 1, Span.ALL.toMicros()))
+                .filter(cycle -> cycle.extent().first().micros() > span.toMicros())
+                .ifPresent(cycle -> notes.add(new Warning(
+                        "cycles-continued",
+                        "Later samples start their cycle numbers again, so they go on from these: their cycle %s is cycle %d."
+                                .formatted(cycle.label(), cycle.number()))));
         derived.firstNumbered(battery, Numbering.COUNTED, span)
                 .ifPresent(cycle -> notes.add(new Warning(
                         "cycles-counted",

@@ -110,7 +110,13 @@ final class Intervals implements Consumer<Point> {
         } else if (cRate > STARTING_C_RATE || counterConfirms(point, currentA)) {
             point.activity = direction;
             point.leaning = direction;
+            point.ticksCounter = cRate <= STARTING_C_RATE && isOneDigit(currentA > 0 ? point.inAh : point.outAh);
         }
+    }
+
+    private static boolean isOneDigit(double riseAh) {
+        double decade = Math.log10(riseAh);
+        return Math.abs(decade - Math.rint(decade)) < 1e-6;
     }
 
     /** A cycler counts only while it drives a current, however small. */

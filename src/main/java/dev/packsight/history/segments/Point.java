@@ -44,6 +44,9 @@ final class Point {
 
     SegmentKind activity = SegmentKind.REST;
 
+    /** Whether a weak current has just moved its counter by one last digit, and so will not at every point. */
+    boolean ticksCounter;
+
     /** The direction of a current too weak to start a segment, but enough to continue one. */
     SegmentKind leaning = SegmentKind.REST;
 }

@@ -11,6 +11,8 @@ final class SegmentTally {
     /** A cycler may stop a hair above its cut-off. */
     private static final double CUTOFF_TOLERANCE = 1.001;
 
+    private static final double STEADY_SHARE = 0.25;
+
     private final Point first;
     private final double cutoffV;
     private final Total inAh = new Total();
@@ -23,6 +25,7 @@ final class SegmentTally {
     private final Mean ambient = new Mean();
     private SegmentKind kind;
     private Point last;
+    private @Nullable Point lastTick;
     private int samples;
     private String driver = "";
     private boolean odometerHasDecimals;
@@ -52,6 +55,13 @@ final class SegmentTally {
 
     Point first() {
         return first;
+    }
+
+    /** Whether the current that last moved a coarse counter still flows. */
+    boolean holdsCurrentAt(Point point) {
+        return lastTick != null
+                && Double.compare(lastTick.step, point.step) == 0
+                && Math.abs(point.currentA / lastTick.currentA - 1) < STEADY_SHARE;
     }
 
     void becomeTrip() {
@@ -128,6 +138,7 @@ final class SegmentTally {
         if (Double.isNaN(toCutoffAh) && point.voltageV <= cutoffV) {
             toCutoffAh = outAh.sum;
         }
+        lastTick = point.ticksCounter && point.activity == kind ? point : lastTick;
         last = point;
     }
 

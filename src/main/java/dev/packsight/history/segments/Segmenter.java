@@ -102,7 +102,9 @@ final class Segmenter implements Consumer<Point> {
 
     private static boolean continues(SegmentTally segment, Point point) {
         return point.activity == segment.kind()
-                || (point.activity == SegmentKind.REST && point.leaning == segment.kind() && point.charging != 0);
+                || (point.activity == SegmentKind.REST
+                        && (point.leaning == segment.kind() || segment.holdsCurrentAt(point))
+                        && point.charging != 0);
     }
 
     /** Closes the segment, and puts the points that turned out not to be its own back in line. */

@@ -115,8 +115,14 @@ public final class Containers {
             return;
         }
         notes.container("csv");
+        LongForm longForm;
         try (Text text = new Text(source.open(), charset)) {
-            reader.read(DelimitedText.table(name, text, head));
+            longForm = readUnlessLong(DelimitedText.table(name, text, head));
+        }
+        if (longForm != null) {
+            try (Text text = new Text(source.open(), charset)) {
+                reader.read(longForm.widen(DelimitedText.table(name, text, head), notes));
+            }
         }
     }
 
@@ -128,9 +134,24 @@ public final class Containers {
             }
             columns = JsonRows.columns(json);
         }
+        LongForm longForm;
         try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
-            reader.read(JsonRows.table(name, json, columns));
+            longForm = readUnlessLong(JsonRows.table(name, json, columns));
         }
+        if (longForm != null) {
+            try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
+                reader.read(longForm.widen(JsonRows.table(name, json, columns), notes));
+            }
+        }
+    }
+
+    /** A table with a row for each signal is only surveyed, and must be opened again. */
+    private @Nullable LongForm readUnlessLong(Table table) throws IOException {
+        LongForm longForm = LongForm.survey(table);
+        if (longForm == null) {
+            reader.read(table);
+        }
+        return longForm;
     }
 
     private void readZip(String name, Source source, int depth) throws IOException {

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -73,12 +75,17 @@ final class Workbook {
                 .max(Integer::compare)
                 .orElseThrow(() -> Problem.badRequest(
                         "The workbook has no sheet '" + onlySheet + "'. Set sheet to one of " + names(sheets) + "."));
-        List<Sheet> chosen = ranks.entrySet().stream()
+        Set<String> series = ranks.entrySet().stream()
                 .filter(sheet -> sheet.getValue() == best)
+                .map(sheet -> series(sheet.getKey()))
+                .collect(Collectors.toSet());
+        List<Sheet> chosen = ranks.entrySet().stream()
+                .filter(sheet ->
+                        sheet.getValue() == best || (sheet.getValue() > 0 && series.contains(series(sheet.getKey()))))
                 .map(Map.Entry::getKey)
                 .limit(best == 0 ? 1 : Limits.FILES)
                 .toList();
-        if (ranks.values().stream().filter(rank -> rank > 0).count() > 1) {
+        if (ranks.size() > 1) {
             notes.warn(
                     "sheets-chosen",
                     "Of the sheets " + names(sheets) + ", these were read: " + names(chosen)
@@ -132,6 +139,11 @@ final class Workbook {
             return Display.DATE;
         }
         return letters.contains("h") || letters.contains("s") ? Display.DURATION : Display.NUMBER;
+    }
+
+    /** Sheets that continue each other differ only in the numbers of their names. */
+    private static String series(Sheet sheet) {
+        return sheet.getName().replaceAll("\\P{L}", "");
     }
 
     private static List<String> names(List<Sheet> sheets) {

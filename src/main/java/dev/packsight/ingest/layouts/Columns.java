@@ -139,10 +139,12 @@ public final class Columns {
         if (!given.contains(Field.VOLTAGE) && !knownSource) {
             chosen.remove(Field.POWER);
         }
-        if (given.contains(Field.COUNTER) || given.contains(Field.DISCHARGE_COUNTER)) {
+        if (given.contains(Field.DISCHARGE_COUNTER)) {
             chosen.remove(Field.NET_COUNTER);
         }
-        if (given.contains(Field.DISCHARGE_COUNTER) || !given.contains(Field.CURRENT)) {
+        if (given.contains(Field.DISCHARGE_COUNTER)
+                || given.contains(Field.NET_COUNTER)
+                || !given.contains(Field.CURRENT)) {
             chosen.remove(Field.COUNTER);
         }
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param currentSign which way a positive current or power flows, if that is known
  * @param chargingCodes what the numbers in the charging column mean, if not 1 and 0
  * @param monthFirst whether a date such as 03/04/2022 is by default in March
- * @param dayOne the date whose midnight the date column calls 1, if it counts days
+ * @param dayOne the date whose midnight the date column calls 1, if it counts days; 1970-01-01 leaves it to the user
  * @param elapsedFromDate whether the elapsed time counts from the date in its row
  * @param startLabel the words above the table that the instant of elapsed time zero follows
  * @param writtenLive whether the last row is often cut, because the file is copied while it grows
@@ -35,6 +35,11 @@ public record Layout(
         boolean elapsedFromDate,
         @Nullable String startLabel,
         boolean writtenLive) {
+
+    /** Whether it counts days from one that only the user can name. */
+    public boolean lacksDayOne() {
+        return LocalDate.EPOCH.equals(dayOne);
+    }
 
     public boolean isGeneric() {
         return signatures.isEmpty();

@@ -1,5 +1,6 @@
 package dev.packsight.ingest.layouts;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,16 +27,15 @@ final class Vocabulary {
     private final Map<String, Field> ownNames = new HashMap<>();
     private final Set<String> other;
     private final List<String> prefixes;
-    private final List<List<String>> signatures;
+    /** For each header of each signature, its spellings. */
+    private final List<List<List<String>>> signatures;
 
     Vocabulary(Layout layout, Layout generic) {
         this.layout = layout;
         other = layout.other().stream().map(Headers::key).collect(Collectors.toSet());
         prefixes = layout.prefixes().stream().map(Headers::key).toList();
         signatures = layout.signatures().stream()
-                .map(headers -> headers.stream()
-                        .map(header -> header.startsWith(LITERAL) ? header : Headers.key(header))
-                        .toList())
+                .map(headers -> headers.stream().map(Vocabulary::spellings).toList())
                 .toList();
         learn(layout);
         learn(generic);
@@ -55,7 +55,9 @@ final class Vocabulary {
 
     boolean recognises(List<String> headers, List<String> keys) {
         return layout.isGeneric()
-                || signatures.stream().anyMatch(all -> all.stream().allMatch(name -> has(name, headers, keys)));
+                || signatures.stream()
+                        .anyMatch(all ->
+                                all.stream().allMatch(any -> any.stream().anyMatch(name -> has(name, headers, keys))));
     }
 
     @Nullable
@@ -104,6 +106,12 @@ final class Vocabulary {
                 names.putIfAbsent(Headers.key(parts[0]), new Meaning(field, unit, names.size()));
             }
         });
+    }
+
+    private static List<String> spellings(String header) {
+        return Arrays.stream(header.split("\\|"))
+                .map(name -> name.startsWith(LITERAL) ? name : Headers.key(name))
+                .toList();
     }
 
     private static boolean has(String name, List<String> headers, List<String> keys) {

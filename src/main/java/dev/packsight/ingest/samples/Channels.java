@@ -24,6 +24,7 @@ final class Channels {
     private final @Nullable String whyFlipped;
     private final UploadOptions options;
     private final Notes notes;
+    private final boolean signsByDirection;
     private final CounterSplit split = new CounterSplit();
 
     /** The current is negated if there is a reason {@code whyFlipped}. */
@@ -39,6 +40,7 @@ final class Channels {
         this.whyFlipped = whyFlipped;
         this.options = options;
         this.notes = notes;
+        signsByDirection = table.has(Field.DIRECTION) && table.has(Field.CURRENT) && recording.hasUnsignedCurrent();
     }
 
     Samples samples(Block block, long originMicros) {
@@ -113,7 +115,7 @@ final class Channels {
                     count(current),
                     "The sign was reversed, so that positive current charges. Here it discharges, " + whyFlipped + ".");
         }
-        double[] direction = columns.get(Field.DIRECTION);
+        double[] direction = signsByDirection ? columns.get(Field.DIRECTION) : null;
         long unsigned = 0;
         for (int row = 0; current != null && direction != null && row < current.length; row++) {
             if (direction[row] < 0 && current[row] > 0) {

@@ -10,10 +10,12 @@ import dev.packsight.ingest.times.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** One battery's rows of one table, in the order of time. Without a clock, the times are the elapsed ones. */
 record Recording(ScannedTable table, List<Block> blocks) {
+    private static final double NOISE_SHARE = 0.01;
 
     private record Timed(Block readings, Block times, int timeSlot) implements Block {
         @Override
@@ -71,6 +73,15 @@ record Recording(ScannedTable table, List<Block> blocks) {
 
     double[] micros(Block block) {
         return block.column(table.width());
+    }
+
+    /** Whether no current is negative, but for the noise of a sensor at rest. */
+    boolean hasUnsignedCurrent() {
+        DoubleSummaryStatistics current = blocks.stream()
+                .flatMapToDouble(block -> Arrays.stream(table.column(block, Field.CURRENT)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return current.getMin() >= -NOISE_SHARE * current.getMax();
     }
 
     long firstMicros() {

@@ -58,6 +58,9 @@ final class CellReader {
         double value = numbers.read(row, column.cell());
         if (value == Numbers.UNREADABLE) {
             value = readWords(row);
+        } else if (field == Field.DIRECTION) {
+            // Every maker has its own codes.
+            value = Double.NaN;
         } else if (field == Field.CHARGING && !chargingCodes.isEmpty() && !Double.isNaN(value)) {
             // An unknown code goes on as one that is out of range, to be counted with the sentinels.
             Boolean charging = chargingCodes.get((int) value);
@@ -135,7 +138,7 @@ final class CellReader {
     }
 
     private static double direction(String word) {
-        if (word.equals("d") || word.contains("dchg") || word.contains("discharg")) {
+        if (word.equals("d") || word.contains("dchg") || word.contains("discharg") || word.contains("放电")) {
             return -1;
         }
         return word.equals("c") || word.contains("chg") || word.contains("charg") ? 1 : 0;

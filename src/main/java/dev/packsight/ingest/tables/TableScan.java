@@ -110,7 +110,8 @@ public final class TableScan {
             fieldReaders.put(column, reader);
             fieldSlots.put(field, addSlot(reader::read));
         }
-        if (heading.columns().content() == Content.SAMPLES && (field == null || field.feeds() != null)) {
+        if (heading.columns().content() == Content.SAMPLES
+                && (field == null || field.feeds() != null || field == Field.DIRECTION)) {
             CellReader reader = new CellReader(column, true, table, numbers, layout);
             keptReaders.put(column, reader);
             keptSlots.put(column, addSlot(reader::read));
@@ -223,7 +224,13 @@ public final class TableScan {
                     : field.feeds().key();
             notes.column(new ColumnReading(header, kept ? header : null, unit, "gives " + gives));
         } else if (field == Field.DIRECTION) {
-            notes.column(new ColumnReading(header, null, null, "tells charge from discharge"));
+            notes.column(new ColumnReading(
+                    header,
+                    kept ? header : null,
+                    null,
+                    kept
+                            ? "kept under its own name"
+                            : "its words for charge and discharge give an unsigned current its sign"));
         } else if (!field.isTime()) {
             notes.column(new ColumnReading(header, field == Field.MIN_TEMPERATURE ? header : field.key(), unit, null));
         }

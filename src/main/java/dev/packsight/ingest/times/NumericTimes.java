@@ -7,6 +7,7 @@ import dev.packsight.ingest.layouts.Headers;
 import dev.packsight.ingest.layouts.Layout;
 import dev.packsight.ingest.layouts.Unit;
 import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;
 import java.util.Set;
 
@@ -76,7 +77,9 @@ final class NumericTimes {
     Meaning settle(Layout layout, UploadOptions options, String example) {
         boolean mayBeClock = column.field() != Field.ELAPSED;
         if (layout.dayOne() != null && column.field() == Field.DATE) {
-            dayOneMicros = layout.dayOne().toEpochDay() * Stamp.DAY;
+            dayOneMicros = layout.lacksDayOne() && options.start() != null
+                    ? Instants.toMicros(options.start())
+                    : layout.dayOne().toEpochDay() * Stamp.DAY;
             meaning = Meaning.DAY_NUMBER;
         } else if (mayBeClock && options.timeFormat() != null && isKeyword(options.timeFormat())) {
             meaning = switch (options.timeFormat()) {

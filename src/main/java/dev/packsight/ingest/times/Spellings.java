@@ -11,8 +11,9 @@ final class Spellings {
     private static final String CLOCK =
             "(?<h>\\d{1,6})[:.](?<m>\\d{1,2})(?:[:.](?<s>\\d{1,2})(?<f>[.,]\\d+)?)?\\s*(?:(?<half>[ap])\\.?m\\.?)?";
     private static final String PART = "(\\d{1,4}|\\p{L}{3,9})(?:st|nd|rd|th)?";
-    private static final Pattern DURATION =
-            Pattern.compile("(?:(?<d>\\d{1,5})(?:\\s*d(?:ays?)?[ ,]*|\\.(?=\\d+:\\d+:)))?(?=\\d+:)" + CLOCK);
+    private static final Pattern DURATION = Pattern.compile(
+            "(?:(?<d>\\d{1,5})(?:\\s*d(?:ays?)?[ ,]*|\\.(?=\\d+:\\d+:)|:(?=\\d+:\\d+:\\d\\d(?!\\d))))?(?=\\d+:)"
+                    + CLOCK);
     private static final Pattern MINUTES_AND_SECONDS = Pattern.compile("(\\d{1,6}):(\\d\\d[.,]\\d+)");
     private static final Pattern DATE = Pattern.compile("(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?" + PART
             + "([-/. 年]+)" + PART + "[-/., 月]+" + PART + "[日.]?(?:(?:[t_-]|,? +|, ?)" + CLOCK + ")?"

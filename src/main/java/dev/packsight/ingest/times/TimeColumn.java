@@ -91,6 +91,10 @@ public final class TimeColumn {
                         || meaning == NumericTimes.Meaning.SERIAL);
     }
 
+    boolean isDayNumber() {
+        return meaning == NumericTimes.Meaning.DAY_NUMBER;
+    }
+
     boolean isDurations() {
         return kind == Kind.ELAPSED && meaning == null;
     }

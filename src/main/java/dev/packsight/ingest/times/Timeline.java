@@ -39,7 +39,8 @@ public final class Timeline {
         this.notes = notes;
         columns.forEach(column -> column.settle(layout, options, notes));
         List<TimeColumn> unused = new ArrayList<>(columns);
-        unused.sort(Comparator.comparing(TimeColumn::isDateOnly)
+        unused.sort(Comparator.comparing(TimeColumn::isDayNumber)
+                .thenComparing(TimeColumn::isDateOnly)
                 .thenComparing(column -> column.column().field()));
         clock = take(unused, column -> column.kind() == TimeColumn.Kind.CLOCK);
         boolean dateOnly = clock != null && clock.isDateOnly();
@@ -53,12 +54,17 @@ public final class Timeline {
         describe(
                 elapsed,
                 "elapsedS",
-                clock == null || layout.elapsedFromDate() ? null : "spaces the rows within one tick of the clock");
+                clock == null || countsFromDate() ? null : "spaces the rows within one tick of the clock");
         for (TimeColumn column : unused) {
             String why = column.kind() == TimeColumn.Kind.EMPTY ? "it is empty" : "another column gives the time";
             notes.column(new ColumnReading(column.column().header(), null, null, why));
         }
-        if (clock != null && options.start() != null) {
+        if (countsOwnDays() && options.start() == null) {
+            notes.warn(
+                    "day-one-assumed",
+                    Notes.quote(header())
+                            + " counts days from one that the file does not name, so day 1 was taken to be 1970-01-01. Send it with start=<the instant at which day 1 begins> to give it its true time.");
+        } else if (clock != null && options.start() != null && !countsOwnDays()) {
             notes.warn(
                     "start-unused",
                     "start was not used, since " + Notes.quote(clock.column().header()) + " gives the time.");
@@ -80,7 +86,7 @@ public final class Timeline {
     }
 
     public boolean countsFromDate() {
-        return layout.elapsedFromDate() && clock != null;
+        return layout.elapsedFromDate() && clock != null && (countsOwnDays() || !layout.lacksDayOne());
     }
 
     public boolean hasElapsed() {
@@ -128,6 +134,11 @@ public final class Timeline {
     /** Reads one recording's blocks, in order. */
     public Reader reader() {
         return new Reader();
+    }
+
+    /** Such days are periods of 24 hours from the start, whatever the wall clock does. */
+    private boolean countsOwnDays() {
+        return clock != null && clock.isDayNumber() && layout.lacksDayOne();
     }
 
     private void warnOfUtc(String what) {
@@ -183,9 +194,9 @@ public final class Timeline {
             if (clock == null) {
                 return times;
             }
-            IntPredicate zoned = clock.zoned(block);
+            IntPredicate zoned = countsOwnDays() ? row -> true : clock.zoned(block);
             double[] fine = elapsed == null ? null : elapsed.micros(block, years);
-            boolean fromDate = layout.elapsedFromDate();
+            boolean fromDate = countsFromDate();
             for (int row = 0; row < times.length; row++) {
                 double passed = fine == null ? Double.NaN : fine[row];
                 if (Double.isFinite(times[row]) && !zoned.test(row)) {
