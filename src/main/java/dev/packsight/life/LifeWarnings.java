@@ -15,6 +15,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** What to know before relying on an answer. */
 final class LifeWarnings {
     private static final int FEW_DEATHS = 5;
+    private static final double BEYOND = 1.1;
 
     private LifeWarnings() {}
 
@@ -53,6 +54,11 @@ final class LifeWarnings {
         if (model.lens().grid().temperature() && !latest.curve().has(1)) {
             warnings.add(new Warning(
                     "no-temperature", "The rest has no temperature, so the answer comes from its voltage alone."));
+        }
+        if (past.cycle() + prediction.lifetime().quantile(0.5) > BEYOND * model.lens().longestCycles()) {
+            warnings.add(new Warning("beyond-seen-lives",
+                    "It would outlive every battery that the model saw die (the longest lived %d cycles), so this is an extrapolation."
+                            .formatted(model.lens().longestCycles())));
         }
         if (model.deaths() < FEW_DEATHS) {
             warnings.add(new Warning(

@@ -20,6 +20,13 @@ public final class GibbsSampler {
     /** Curves without noise would each get a behaviour of their own, at a cost that grows with their square. */
     private static final int MOST_BEHAVIOURS = 250;
 
+    /** Behaviours are too many at the start if they exceed both this count and this multiple of the root of the curves'. */
+    private static final int ALWAYS_FEW = 30;
+
+    private static final double MANY = 1.3;
+    private static final double FIRST_FLOOR = 0.03;
+    private static final double FLOOR_GROWTH = 1.4;
+
     /**
      * The state after the last sweep.
      *
@@ -29,7 +36,7 @@ public final class GibbsSampler {
 
     private final List<Curve> curves;
     private final RandomGenerator random;
-    private final List<Prior> priors = new ArrayList<>();
+    private final List<Prior> priors;
     private final Unseen unseen;
     private final double[] logUnseen;
     private final int points;
@@ -40,28 +47,20 @@ public final class GibbsSampler {
 
     private double concentration = 1;
 
-    private GibbsSampler(List<Curve> curves, RandomGenerator random) {
+    private GibbsSampler(List<Curve> curves, List<Prior> priors, RandomGenerator random) {
         this.curves = curves;
+        this.priors = priors;
         this.random = random;
         points = curves.get(0).channel(0).length;
-        for (int index = 0; index < curves.get(0).channels().size(); index++) {
-            int channel = index;
-            List<double[]> measured = curves.stream()
-                    .filter(curve -> curve.has(channel))
-                    .map(curve -> curve.channel(channel))
-                    .toList();
-            priors.add(Prior.around(Shape.ofChannel(channel), measured, random));
-        }
         unseen = new Unseen(priors, points);
-        logUnseen = curves.stream().mapToDouble(unseen::logLikelihood).toArray();
+        logUnseen = new double[curves.size()];
         assignments = new int[curves.size()];
         Arrays.fill(assignments, -1);
     }
 
     /** Clusters curves that have the same channels and points. */
     public static Clustering run(List<Curve> curves, int sweeps, RandomGenerator random, Progress progress) {
-        GibbsSampler sampler = new GibbsSampler(curves, random);
-        sampler.seat();
+        GibbsSampler sampler = start(curves, random);
         for (int sweep = 0; sweep < sweeps; sweep++) {
             progress.report((double) sweep / sweeps);
             sampler.drawParameters();
@@ -88,20 +87,51 @@ public final class GibbsSampler {
     }
 
     /**
-     * The start: curves come in at random, and the behaviours are refitted as they grow. Gibbs steps are slow to merge
-     * two copies of one behaviour, and this start seldom makes any.
+     * Where rests differ from day to day by far more than the sensors' noise, nearly each would get a behaviour of its
+     * own, and a new rest would match none. Then the noise gets a floor, as a share of the curves' whole spread.
      */
-    private void seat() {
+    private static GibbsSampler start(List<Curve> curves, RandomGenerator random) {
+        List<Prior> priors = new ArrayList<>();
+        double[] spreads = new double[curves.get(0).channels().size()];
+        for (int index = 0; index < spreads.length; index++) {
+            int channel = index;
+            List<double[]> measured = curves.stream().filter(curve -> curve.has(channel)).map(curve -> curve.channel(channel)).toList();
+            priors.add(Prior.around(Shape.ofChannel(channel), measured, random));
+            Tally tally = new Tally(measured.get(0).length);
+            measured.forEach(tally::add);
+            spreads[channel] = tally.scatterSd();
+        }
+        GibbsSampler sampler = new GibbsSampler(curves, priors, random);
+        for (double floor = FIRST_FLOOR; !sampler.seat(floor > 1); floor *= FLOOR_GROWTH) {
+            double share = floor;
+            sampler = new GibbsSampler(
+                    curves, IntStream.range(0, spreads.length).mapToObj(i -> priors.get(i).coarsened(share * spreads[i])).toList(), random);
+        }
+        return sampler;
+    }
+
+    /**
+     * The start: curves come in at random, and the behaviours are refitted as they grow. Gibbs steps are slow to merge
+     * two copies of one behaviour, and this start seldom makes any. Unless it must go on, it gives up
+     * once the behaviours are too many.
+     */
+    private boolean seat(boolean mustGoOn) {
         int[] order = MathArrays.natural(curves.size());
         MathArrays.shuffle(order, random);
         int due = 1;
         for (int seated = 1; seated <= order.length; seated++) {
-            assign(order[seated - 1]);
+            int next = order[seated - 1];
+            logUnseen[next] = unseen.logLikelihood(curves.get(next));
+            assign(next);
+            if (!mustGoOn && behaviours.size() > Math.max(ALWAYS_FEW, MANY * Math.sqrt(order.length))) {
+                return false;
+            }
             if (seated >= due) {
                 drawParameters();
                 due += 1 + seated / 20;
-            }
-        }
+}
+}
+return true;
     }
 
     private void drawParameters() {

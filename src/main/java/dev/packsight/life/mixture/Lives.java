@@ -78,7 +78,7 @@ public record Lives(List<Survival> byBehaviour, double kernelCycles) {
 
     private double horizon() {
         return byBehaviour.stream()
-                        .mapToDouble(lives -> lives.quantile(2))
+                        .mapToDouble(lives -> lives.values()[lives.values().length - 1])
                         .max()
                         .orElseThrow()
                 + KERNEL_REACH * kernelCycles

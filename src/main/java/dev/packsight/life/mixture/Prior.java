@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /**
  * The priors of one channel: independent normals on the coefficients and the rate, and a gamma on the noise's precision.
  *
+ * @param leastNoiseSd a floor under the noise, which is 0 unless the curves would else fall into too many behaviours
  * @param rates draws of the rate from its prior, for equation 8
  * @param precisions as many draws of the precision
  */
@@ -20,8 +21,7 @@ public record Prior(
         double rateMean,
         double rateSd,
         double precisionShape,
-        double precisionScale,
-        double[] rates,
+        double precisionScale, double leastNoiseSd, double[] rates,
         double[] precisions) {
     private static final int MONTE_CARLO_DRAWS = 48;
     private static final int RATE_CANDIDATES = 8;
@@ -51,7 +51,13 @@ public record Prior(
         double[] rates = new double[MONTE_CARLO_DRAWS];
         Arrays.setAll(rates, draw -> rateMean + rateSd * random.nextGaussian());
         double[] precisions = new GammaDistribution(random, 1, scale).sample(MONTE_CARLO_DRAWS);
-        return new Prior(shape, mean, sd, rateMean, rateSd, 1, scale, rates, precisions);
+        return new Prior(shape, mean, sd, rateMean, rateSd, 1, scale, 0, rates, precisions);
+    }
+
+    /** With a floor under the noise. The draws below it are moved above, in proportion. */
+    Prior coarsened(double floorSd) {
+        double[] floored = Arrays.stream(precisions).map(precision -> 1 / (1 / precision + floorSd * floorSd)).toArray();
+        return new Prior(shape, mean, sd, rateMean, rateSd, precisionShape, precisionScale, floorSd, rates, floored);
     }
 
     /** One Gibbs step on a behaviour's parameters, given its curves. */
@@ -66,7 +72,7 @@ public record Prior(
         double[][] basis = shape.basis(tally.points(), rate);
         double[] coefficients = conditional(basis, tally, precision).draw(random);
         double[] curve = Trace.meanOf(basis, coefficients);
-        return new Trace(coefficients, rate, 1 / Math.sqrt(drawPrecision(curve, tally, random)), curve);
+        return new Trace(coefficients, rate, Math.max(leastNoiseSd, 1 / Math.sqrt(drawPrecision(curve, tally, random))), curve);
     }
 
     /** The appendix's s | … ~ G(a + N/2, 1 / (SSE/2 + 1/b)). */

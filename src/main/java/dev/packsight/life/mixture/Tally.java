@@ -46,6 +46,11 @@ final class Tally {
         return means[point];
     }
 
+    /** The standard deviation of the values around their own point's mean. */
+    double scatterSd() {
+        return Math.sqrt(scatter / count);
+    }
+
     double squaredError(double[] curve) {
         double sum = scatter;
         for (int i = 0; i < curve.length; i++) {

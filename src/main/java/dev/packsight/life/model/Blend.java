@@ -21,22 +21,30 @@ public record Blend(double lineShare, double stretch, double kernel) {
     /** No distribution reaches further than this, in log cycles above its highest vote. */
     private static final double FURTHEST = 3;
 
+    private static final double OVERREACH = 0.7;
+
     public Lifetime lifetime(Votes votes) {
         double highest = votes.centre(lineShare)
                 + stretch * Arrays.stream(votes.trees()).max().orElse(0);
-        return new Lifetime(cycles -> atMost(votes, cycles), Math.exp(highest + Math.min(FURTHEST, REACH * kernel)));
+        return new Lifetime(cycles -> atMost(votes, cycles), Math.exp(highest + Math.min(FURTHEST, REACH * kernelFor(votes))));
     }
 
     public double atMost(Votes votes, double cyclesLeft) {
         double place = votes.scale(cyclesLeft) - votes.centre(lineShare);
-        double sum = 0;
+        double scale = kernelFor(votes);
+double sum = 0;
         for (double tree : votes.trees()) {
-            sum += 1 / (1 + Math.exp((stretch * tree - place) / kernel));
+            sum += 1 / (1 + Math.exp((stretch * tree - place) / scale));
         }
         return sum / votes.trees().length;
     }
 
     public Blend widened(double factor) {
         return new Blend(lineShare, stretch * Math.sqrt(factor), kernel * factor);
+    }
+
+    /** No held-out death can calibrate a life longer than all of them, so the doubt grows with the excess. */
+    private double kernelFor(Votes votes) {
+        return kernel + OVERREACH * votes.overreach();
     }
 }

@@ -8,9 +8,10 @@ import java.util.Optional;
  *
  * @param fillers one for each channel
  * @param typicalCycles the median life in training, which sets every span of cycles that the model uses
+ * @param longestCycles the longest life in training that was seen to its end
  * @param newMarginPercent the points of health that a battery of rated capacity has to lose
  */
-public record Lens(Grid grid, List<Filler> fillers, double typicalCycles, double newMarginPercent) {
+public record Lens(Grid grid, List<Filler> fillers, double typicalCycles, int longestCycles, double newMarginPercent) {
     /** How many of a battery's first rests stand for it when new. */
     public static final int FIRST_RESTS = 5;
 

@@ -74,6 +74,15 @@ public final class State {
         return features.build().toArray();
     }
 
+    double typicalCycles() {
+        return lens.typicalCycles();
+    }
+
+    /** The logarithm of how many times longer than any seen to its end this life would be; 0 if it is not longer. */
+    double overreach(double cyclesLeft) {
+        return Math.log(Math.max(1, (cycle + cyclesLeft) / Math.max(1, lens.longestCycles())));
+    }
+
     double offsetCycles() {
         return lens.offsetCycles();
     }

@@ -4,6 +4,8 @@ package dev.packsight.life.model;
 public enum Target {
     /** The root of the cycles left. */
     ROOT,
+    /** The logarithm of the cycles left, which spends the splits near death. */
+    LOGARITHM,
     /** The logarithm of the whole life. */
     WHOLE_LIFE,
     /** The logarithm of the cycles left over the capacity left. */
@@ -15,7 +17,8 @@ public enum Target {
         double offset = state.offsetCycles();
         return switch (this) {
             case ROOT -> Math.sqrt(cyclesLeft);
-            case WHOLE_LIFE -> Math.log(cyclesLeft + state.cycle() + 1);
+            case LOGARITHM -> Math.log(cyclesLeft + offset);
+case WHOLE_LIFE -> Math.log(cyclesLeft + state.cycle() + 1);
             case MARGIN -> Math.log((cyclesLeft + offset) / (state.marginCycles() + offset));
             case TREND -> Math.log((cyclesLeft + offset) / (state.trendCycles() + offset));
         };
@@ -27,7 +30,8 @@ public enum Target {
                 0,
                 switch (this) {
                     case ROOT -> value * Math.abs(value);
-                    case WHOLE_LIFE -> Math.exp(value) - state.cycle() - 1;
+                    case LOGARITHM -> Math.exp(value) - offset;
+case WHOLE_LIFE -> Math.exp(value) - state.cycle() - 1;
                     case MARGIN -> Math.exp(value) * (state.marginCycles() + offset) - offset;
                     case TREND -> Math.exp(value) * (state.trendCycles() + offset) - offset;
                 });

@@ -6,8 +6,9 @@ package dev.packsight.life.model;
  * @param trees each tree's vote, less their mean
  * @param ofTrees the trees' joint vote
  * @param ofLines that of the regressions inside the behaviours
+ * @param overreach the logarithm of how many times longer than any seen the life would be, or 0
  */
-public record Votes(double[] trees, double ofTrees, double ofLines, double offsetCycles) {
+public record Votes(double[] trees, double ofTrees, double ofLines, double offsetCycles, double overreach) {
     public double scale(double cyclesLeft) {
         return Math.log(cyclesLeft + offsetCycles);
     }

@@ -109,7 +109,8 @@ record Fit(LifeModel model, List<Example> examples) {
                         .map(life -> new Survival.Observation(life.lastCycle(), life.dead()))
                         .toList(),
                 null);
-        return new Lens(grid, fillers, Math.max(1, wholeLives.quantile(0.5)), settings.newMarginPercent());
+        int longest = lives.stream().filter(Life::dead).mapToInt(Life::lastCycle).max().orElse(0);
+return new Lens(grid, fillers, Math.max(1, wholeLives.quantile(0.5)), longest, settings.newMarginPercent());
     }
 
     private static double[] familiar(Mixture mixture, List<Curve> curves) {
@@ -163,7 +164,7 @@ record Fit(LifeModel model, List<Example> examples) {
 
     private static Regression regression(View view, Table table, GibbsSampler.Clustering clustering, long seed) {
         List<Target> targets =
-                view.capacity() ? List.of(Target.MARGIN, Target.ROOT) : List.of(Target.ROOT, Target.WHOLE_LIFE);
+                view.capacity() ? List.of(Target.MARGIN, Target.ROOT) : List.of(Target.LOGARITHM, Target.WHOLE_LIFE);
         int trees = view.sinceNew() ? 24 : 8;
         List<Forest> forests = IntStream.range(0, targets.size())
                 .mapToObj(i -> table.forest(targets.get(i), trees, view.capacity() ? 0.7 : 0.4, seed + i))

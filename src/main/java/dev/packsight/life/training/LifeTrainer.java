@@ -9,6 +9,7 @@ import dev.packsight.life.model.Regression;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.View;
 import dev.packsight.life.model.Votes;
+import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -50,7 +51,7 @@ public final class LifeTrainer {
         this.settings = settings;
     }
 
-    /** From batteries that each have a rest, and of which at least two are dead. */
+    /** From batteries that each have a rest. */
     public static Result train(List<Life> lives, Settings settings, Progress progress) {
         return new LifeTrainer(lives, settings).train(progress);
     }
@@ -74,6 +75,9 @@ public final class LifeTrainer {
     private Result train(Progress progress) {
         int folds = (int)
                 Math.min(settings.folds(), lives.stream().filter(Life::dead).count());
+        if (folds < 2) {
+            throw new NotEnoughDataException("Fewer than two of the dead batteries that were read have a usable rest. Name in batteries those that have.");
+        }
         List<List<Life>> groups = groups(folds);
         for (int fold = 0; fold < folds; fold++) {
             List<Life> test = groups.get(fold);
