@@ -55,8 +55,10 @@ final class LifeWarnings {
             warnings.add(new Warning(
                     "no-temperature", "The rest has no temperature, so the answer comes from its voltage alone."));
         }
-        if (past.cycle() + prediction.lifetime().quantile(0.5) > BEYOND * model.lens().longestCycles()) {
-            warnings.add(new Warning("beyond-seen-lives",
+        if (past.cycle() + prediction.lifetime().quantile(0.5)
+                > BEYOND * model.lens().longestCycles()) {
+            warnings.add(new Warning(
+                    "beyond-seen-lives",
                     "It would outlive every battery that the model saw die (the longest lived %d cycles), so this is an extrapolation."
                             .formatted(model.lens().longestCycles())));
         }

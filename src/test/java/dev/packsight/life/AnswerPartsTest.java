@@ -1,18 +1,23 @@
 package dev.packsight.life;
 
-import dev.packsight.life.mixture.Lifetime;
-import java.util.List;
-import dev.packsight.life.mixture.Lives;
-import dev.packsight.life.mixture.Survival;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.packsight.life.LifeAnswer.LifeMode;
+import dev.packsight.life.mixture.Lifetime;
+import dev.packsight.life.mixture.Lives;
+import dev.packsight.life.mixture.Survival;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class AnswerPartsTest {
     @Test
     void twoModesOfLifeAreBothNamed() {
-        Lives lives = Lives.of(List.of(new Survival.Observation(300, true), new Survival.Observation(650, true)), new int[] {0, 1}, 2, 25);
+        Lives lives = Lives.of(
+                List.of(new Survival.Observation(300, true), new Survival.Observation(650, true)),
+                new int[] {0, 1},
+                2,
+                25);
         List<LifeMode> modes = new Histogram(lives.of(0).mix(lives.of(1), 0.6)).modes();
 
         assertThat(modes).hasSize(2);

@@ -1,20 +1,22 @@
 package dev.packsight.life;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.life.training.Outcome;
 import dev.packsight.numerics.Estimate;
-import java.util.stream.IntStream;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
+import dev.packsight.support.ServiceTest;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.packsight.life.training.Outcome;
-import dev.packsight.support.ServiceTest;
 import java.util.SortedMap;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
 /** The figures of docs/life.md, through the service: upload, train, ask. */
 class LifeEvaluation extends ServiceTest {
     private static final String CELL = "{\"ratedCapacityAh\": 3.5}";
@@ -28,7 +30,10 @@ class LifeEvaluation extends ServiceTest {
         createBatteries("nimh", Packs.TYPE);
         for (Logbook pack : Packs.likeThePapers(1)) {
             pack.curvesAlone().upload(api, "nimh");
-            api.put("/v1/batteries/" + pack.id(), Map.of("type", "nimh", "retired", Map.of("cycle", pack.death(), "reason", "failed"))).ok();
+            api.put(
+                            "/v1/batteries/" + pack.id(),
+                            Map.of("type", "nimh", "retired", Map.of("cycle", pack.death(), "reason", "failed")))
+                    .ok();
         }
         JsonNode version = version("nimh", train("nimh", Map.of("options", Map.of("folds", 13))));
 
@@ -36,10 +41,15 @@ class LifeEvaluation extends ServiceTest {
         System.out.println(evaluation.get("model"));
         evaluation.get("baselines").forEach(System.out::println);
         for (JsonNode method : version.at("/diagnostics/decisions")) {
-            System.out.println(method.get("method") + " by 100 cycles of true life: " + byHundreds(method.get("byTrueLife")));
+            System.out.println(
+                    method.get("method") + " by 100 cycles of true life: " + byHundreds(method.get("byTrueLife")));
         }
-        assertThat(evaluation.get("baselines")).hasSize(6).allSatisfy(other -> assertThat(other.at("/metrics/maeLast100Cycles").asDouble())
-                .isGreaterThan(evaluation.at("/model/metrics/maeLast100Cycles").asDouble()));
+        assertThat(evaluation.get("baselines"))
+                .hasSize(6)
+                .allSatisfy(other -> assertThat(
+                                other.at("/metrics/maeLast100Cycles").asDouble())
+                        .isGreaterThan(
+                                evaluation.at("/model/metrics/maeLast100Cycles").asDouble()));
     }
 
     @Test
@@ -50,16 +60,20 @@ class LifeEvaluation extends ServiceTest {
         cells.forEach(cell -> cell.curvesAlone().named("bare-" + cell.id()).upload(api, "nca"));
         Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
-            List<String> training = fold(cells, fold, false).stream().map(Logbook::id).toList();
+            List<String> training =
+                    fold(cells, fold, false).stream().map(Logbook::id).toList();
             int byDefault = train("nca", Map.of("batteries", training));
-            int byPaper = train("nca", Map.of("batteries", training, "options", Map.of("method", "paper", "memory", 0, "folds", 2)));
+            int byPaper = train(
+                    "nca",
+                    Map.of("batteries", training, "options", Map.of("method", "paper", "memory", 0, "folds", 2)));
             for (Logbook cell : fold(cells, fold, true)) {
                 ask(outcomes, "paper, one cycle", cell, "bare-" + cell.id(), byPaper, STRIDE);
                 ask(outcomes, "curves alone", cell, "bare-" + cell.id(), byDefault, STRIDE);
                 ask(outcomes, "with capacity", cell, cell.id(), byDefault, STRIDE);
             }
         }
-        outcomes.forEach((method, own) -> System.out.println(method + ", " + own.size() + " answers: " + new TreeMap<>(Outcome.metrics(own))));
+        outcomes.forEach((method, own) ->
+                System.out.println(method + ", " + own.size() + " answers: " + new TreeMap<>(Outcome.metrics(own))));
 
         assertThat(Outcome.meanError(outcomes.get("paper, one cycle"))).isLessThanOrEqualTo(47);
         assertMeets(outcomes.get("curves alone"), 29, 14);
@@ -81,8 +95,9 @@ class LifeEvaluation extends ServiceTest {
         JsonNode evaluation = version.get("evaluation");
         System.out.println(evaluation.get("model"));
         evaluation.get("baselines").forEach(System.out::println);
-        assertThat(evaluation.get("baselines")).allSatisfy(other -> assertThat(other.at("/metrics/maeCycles").asDouble())
-                .isGreaterThan(evaluation.at("/model/metrics/maeCycles").asDouble()));
+        assertThat(evaluation.get("baselines"))
+                .allSatisfy(other -> assertThat(other.at("/metrics/maeCycles").asDouble())
+                        .isGreaterThan(evaluation.at("/model/metrics/maeCycles").asDouble()));
     }
 
     /** The study stops at the median life, so the half that lives longer is cut off alive. */
@@ -105,13 +120,30 @@ class LifeEvaluation extends ServiceTest {
                         .toList();
                 int version = train("nca", Map.of("batteries", training, "options", Map.of("folds", 2, "sweeps", 10)));
                 for (Logbook cell : fold(cells, fold, true)) {
-                    ask(outcomes, "with capacity, " + (used ? "used" : "dropped"), cell, cell.id(), version, 5 * STRIDE);
-                    ask(outcomes, "curves alone, " + (used ? "used" : "dropped"), cell, "bare-" + cell.id(), version, 5 * STRIDE);}}}
-        outcomes.forEach((method, own) -> System.out.println("Cut at " + stop + ", " + method + ": " + new TreeMap<>(Outcome.metrics(own))));
+                    ask(
+                            outcomes,
+                            "with capacity, " + (used ? "used" : "dropped"),
+                            cell,
+                            cell.id(),
+                            version,
+                            5 * STRIDE);
+                    ask(
+                            outcomes,
+                            "curves alone, " + (used ? "used" : "dropped"),
+                            cell,
+                            "bare-" + cell.id(),
+                            version,
+                            5 * STRIDE);
+                }
+            }
+        }
+        outcomes.forEach((method, own) ->
+                System.out.println("Cut at " + stop + ", " + method + ": " + new TreeMap<>(Outcome.metrics(own))));
 
         for (String view : List.of("with capacity", "curves alone")) {
             assertThat(Math.abs(Outcome.metrics(outcomes.get(view + ", used")).get("biasCycles")))
-                    .isLessThan(Math.abs(Outcome.metrics(outcomes.get(view + ", dropped")).get("biasCycles")));
+                    .isLessThan(Math.abs(
+                            Outcome.metrics(outcomes.get(view + ", dropped")).get("biasCycles")));
         }
     }
 
@@ -123,7 +155,10 @@ class LifeEvaluation extends ServiceTest {
     }
 
     private static List<Logbook> fold(List<Logbook> cells, int fold, boolean inside) {
-        return IntStream.range(0, cells.size()).filter(rank -> (rank % FOLDS == fold) == inside).mapToObj(cells::get).toList();
+        return IntStream.range(0, cells.size())
+                .filter(rank -> (rank % FOLDS == fold) == inside)
+                .mapToObj(cells::get)
+                .toList();
     }
 
     private int train(String type, Map<String, Object> request) {
@@ -134,12 +169,18 @@ class LifeEvaluation extends ServiceTest {
         return api.get("/v1/battery-types/" + type + "/models/life/" + version).ok();
     }
 
-    private void ask(Map<String, List<Outcome>> outcomes, String method, Logbook cell, String id, int version, int stride) {
-        for (int i = Math.floorMod(cell.id().hashCode(), stride); i < cell.entries().size(); i += stride) {
+    private void ask(
+            Map<String, List<Outcome>> outcomes, String method, Logbook cell, String id, int version, int stride) {
+        for (int i = Math.floorMod(cell.id().hashCode(), stride);
+                i < cell.entries().size();
+                i += stride) {
             int cycle = cell.entries().get(i).cycle();
-            JsonNode left = api.get("/v1/batteries/%s/life?atCycle=%d&version=%d".formatted(id, cycle, version)).ok().get("cyclesRemaining");
+            JsonNode left = api.get("/v1/batteries/%s/life?atCycle=%d&version=%d".formatted(id, cycle, version))
+                    .ok()
+                    .get("cyclesRemaining");
             Estimate estimate = JsonMapper.shared().treeToValue(left, Estimate.class);
-            outcomes.computeIfAbsent(method, absent -> new ArrayList<>()).add(new Outcome(id, cell.death() - cycle, estimate.value(), estimate));
+            outcomes.computeIfAbsent(method, absent -> new ArrayList<>())
+                    .add(new Outcome(id, cell.death() - cycle, estimate.value(), estimate));
         }
     }
 
@@ -152,10 +193,17 @@ class LifeEvaluation extends ServiceTest {
 
     private static Map<Integer, Long> byHundreds(JsonNode bands) {
         SortedMap<Integer, Long> errors = new TreeMap<>();
-        bands.valueStream().collect(Collectors.groupingBy(band -> band.get("fromCycles").asInt() / 100 * 100)).forEach((from, own) -> errors.put(
-                from,
-                Math.round(own.stream().mapToDouble(band -> band.get("cases").asInt() * band.get("maeCycles").asDouble()).sum()
-                        / own.stream().mapToInt(band -> band.get("cases").asInt()).sum())));
+        bands.valueStream()
+                .collect(Collectors.groupingBy(band -> band.get("fromCycles").asInt() / 100 * 100))
+                .forEach((from, own) -> errors.put(
+                        from,
+                        Math.round(own.stream()
+                                        .mapToDouble(band -> band.get("cases").asInt()
+                                                * band.get("maeCycles").asDouble())
+                                        .sum()
+                                / own.stream()
+                                        .mapToInt(band -> band.get("cases").asInt())
+                                        .sum())));
         return errors;
     }
 }

@@ -34,23 +34,18 @@ final class Packs {
         for (int cycle = 1; cycle <= life; cycle++) {
             double wear = Math.exp((cycle - life) / onsetCycles);
             double today = wear + 0.05 * random.nextGaussian();
-            double roomC = 23 + offsetC + 0.7 * random.nextGaussian();
+            double shiftC = offsetC + 0.7 * random.nextGaussian();
             double stepS = random.nextDouble(45, 90);
             double[] timeS = IntStream.rangeClosed(0, (int) (random.nextDouble(1440, 2160) / stepS))
                     .mapToDouble(i -> i * stepS)
                     .toArray();
-            double levelV = 16.9 + offsetV - 0.25 * today * today + 0.01 * random.nextGaussian();
+            double shiftV = offsetV + 0.01 * random.nextGaussian();
             double[] voltageV = Arrays.stream(timeS)
-                    .map(t -> levelV
-                            + build * (0.7 + 0.4 * today) * Math.exp(-t / (520 - 180 * today))
-                            + 0.008 * random.nextGaussian())
+                    .map(t -> shiftV + voltageV(t, today, build) + 0.008 * random.nextGaussian())
                     .toArray();
-            // Heat from the core reaches the sensor first, and then the whole pack cools.
+
             double[] temperatureC = Arrays.stream(timeS)
-                    .map(t -> roomC
-                            + build * (14 + 6 * today) * Math.exp(-t / 2400)
-                            - (2.5 + 2 * today) * Math.exp(-t / 350)
-                            + 0.1 * random.nextGaussian())
+                    .map(t -> shiftC + temperatureC(t, today, build) + 0.1 * random.nextGaussian())
                     .toArray();
             double lost = 0.2 * (0.3 * cycle / life + 0.7 * wear);
             double capacityAh = cycle == life
@@ -59,5 +54,15 @@ final class Packs {
             entries.add(new Logbook.Entry(cycle, capacityAh, timeS, voltageV, temperatureC));
         }
         return new Logbook(id, entries, life);
+    }
+
+    /** Wear runs from 0 when new to 1 at death. */
+    static double voltageV(double timeS, double wear, double build) {
+        return 16.9 - 0.25 * wear * wear + build * (0.7 + 0.4 * wear) * Math.exp(-timeS / (520 - 180 * wear));
+    }
+
+    /** Heat from the core reaches the sensor first, and then the whole pack cools. */
+    static double temperatureC(double timeS, double wear, double build) {
+        return 23 + build * (14 + 6 * wear) * Math.exp(-timeS / 2400) - (2.5 + 2 * wear) * Math.exp(-timeS / 350);
     }
 }

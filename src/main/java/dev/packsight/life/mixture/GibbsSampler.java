@@ -95,7 +95,10 @@ public final class GibbsSampler {
         double[] spreads = new double[curves.get(0).channels().size()];
         for (int index = 0; index < spreads.length; index++) {
             int channel = index;
-            List<double[]> measured = curves.stream().filter(curve -> curve.has(channel)).map(curve -> curve.channel(channel)).toList();
+            List<double[]> measured = curves.stream()
+                    .filter(curve -> curve.has(channel))
+                    .map(curve -> curve.channel(channel))
+                    .toList();
             priors.add(Prior.around(Shape.ofChannel(channel), measured, random));
             Tally tally = new Tally(measured.get(0).length);
             measured.forEach(tally::add);
@@ -105,7 +108,11 @@ public final class GibbsSampler {
         for (double floor = FIRST_FLOOR; !sampler.seat(floor > 1); floor *= FLOOR_GROWTH) {
             double share = floor;
             sampler = new GibbsSampler(
-                    curves, IntStream.range(0, spreads.length).mapToObj(i -> priors.get(i).coarsened(share * spreads[i])).toList(), random);
+                    curves,
+                    IntStream.range(0, spreads.length)
+                            .mapToObj(i -> priors.get(i).coarsened(share * spreads[i]))
+                            .toList(),
+                    random);
         }
         return sampler;
     }
@@ -129,9 +136,9 @@ public final class GibbsSampler {
             if (seated >= due) {
                 drawParameters();
                 due += 1 + seated / 20;
-}
-}
-return true;
+            }
+        }
+        return true;
     }
 
     private void drawParameters() {

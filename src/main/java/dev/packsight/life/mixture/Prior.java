@@ -21,7 +21,9 @@ public record Prior(
         double rateMean,
         double rateSd,
         double precisionShape,
-        double precisionScale, double leastNoiseSd, double[] rates,
+        double precisionScale,
+        double leastNoiseSd,
+        double[] rates,
         double[] precisions) {
     private static final int MONTE_CARLO_DRAWS = 48;
     private static final int RATE_CANDIDATES = 8;
@@ -56,7 +58,9 @@ public record Prior(
 
     /** With a floor under the noise. The draws below it are moved above, in proportion. */
     Prior coarsened(double floorSd) {
-        double[] floored = Arrays.stream(precisions).map(precision -> 1 / (1 / precision + floorSd * floorSd)).toArray();
+        double[] floored = Arrays.stream(precisions)
+                .map(precision -> 1 / (1 / precision + floorSd * floorSd))
+                .toArray();
         return new Prior(shape, mean, sd, rateMean, rateSd, precisionShape, precisionScale, floorSd, rates, floored);
     }
 
@@ -72,7 +76,8 @@ public record Prior(
         double[][] basis = shape.basis(tally.points(), rate);
         double[] coefficients = conditional(basis, tally, precision).draw(random);
         double[] curve = Trace.meanOf(basis, coefficients);
-        return new Trace(coefficients, rate, Math.max(leastNoiseSd, 1 / Math.sqrt(drawPrecision(curve, tally, random))), curve);
+        return new Trace(
+                coefficients, rate, Math.max(leastNoiseSd, 1 / Math.sqrt(drawPrecision(curve, tally, random))), curve);
     }
 
     /** The appendix's s | … ~ G(a + N/2, 1 / (SSE/2 + 1/b)). */

@@ -26,13 +26,14 @@ public record Blend(double lineShare, double stretch, double kernel) {
     public Lifetime lifetime(Votes votes) {
         double highest = votes.centre(lineShare)
                 + stretch * Arrays.stream(votes.trees()).max().orElse(0);
-        return new Lifetime(cycles -> atMost(votes, cycles), Math.exp(highest + Math.min(FURTHEST, REACH * kernelFor(votes))));
+        return new Lifetime(
+                cycles -> atMost(votes, cycles), Math.exp(highest + Math.min(FURTHEST, REACH * kernelFor(votes))));
     }
 
     public double atMost(Votes votes, double cyclesLeft) {
         double place = votes.scale(cyclesLeft) - votes.centre(lineShare);
         double scale = kernelFor(votes);
-double sum = 0;
+        double sum = 0;
         for (double tree : votes.trees()) {
             sum += 1 / (1 + Math.exp((stretch * tree - place) / scale));
         }

@@ -2,8 +2,8 @@ package dev.packsight.life.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The default method for one view of a battery. */
 public record Regression(View view, List<Forest> forests, Lines lines, Blend blend) {
@@ -15,7 +15,9 @@ public record Regression(View view, List<Forest> forests, Lines lines, Blend ble
         double offset = state.offsetCycles();
         double[] logs = new double[0];
         for (Forest forest : forests) {
-            double[] own = Arrays.stream(forest.votes(state, features)).map(left -> Math.log(left + offset)).toArray();
+            double[] own = Arrays.stream(forest.votes(state, features))
+                    .map(left -> Math.log(left + offset))
+                    .toArray();
             if (forest.target() == Target.WHOLE_LIFE && logs.length > 0) {
                 // A small error in a whole life is a large one in its last cycles, so there the other forest decides.
                 double other = StatUtils.mean(logs);

@@ -18,7 +18,7 @@ public enum Target {
         return switch (this) {
             case ROOT -> Math.sqrt(cyclesLeft);
             case LOGARITHM -> Math.log(cyclesLeft + offset);
-case WHOLE_LIFE -> Math.log(cyclesLeft + state.cycle() + 1);
+            case WHOLE_LIFE -> Math.log(cyclesLeft + state.cycle() + 1);
             case MARGIN -> Math.log((cyclesLeft + offset) / (state.marginCycles() + offset));
             case TREND -> Math.log((cyclesLeft + offset) / (state.trendCycles() + offset));
         };
@@ -31,7 +31,7 @@ case WHOLE_LIFE -> Math.log(cyclesLeft + state.cycle() + 1);
                 switch (this) {
                     case ROOT -> value * Math.abs(value);
                     case LOGARITHM -> Math.exp(value) - offset;
-case WHOLE_LIFE -> Math.exp(value) - state.cycle() - 1;
+                    case WHOLE_LIFE -> Math.exp(value) - state.cycle() - 1;
                     case MARGIN -> Math.exp(value) * (state.marginCycles() + offset) - offset;
                     case TREND -> Math.exp(value) * (state.trendCycles() + offset) - offset;
                 });

@@ -55,7 +55,8 @@ final class Calibration {
 
     private static double error(List<Trial> dead, double lineShare) {
         return dead.stream()
-                .mapToDouble(trial -> Math.abs(trial.votes().centre(lineShare) - trial.votes().scale(trial.example().cyclesLeft())))
+                .mapToDouble(trial -> Math.abs(trial.votes().centre(lineShare)
+                        - trial.votes().scale(trial.example().cyclesLeft())))
                 .sum();
     }
 

@@ -109,8 +109,12 @@ record Fit(LifeModel model, List<Example> examples) {
                         .map(life -> new Survival.Observation(life.lastCycle(), life.dead()))
                         .toList(),
                 null);
-        int longest = lives.stream().filter(Life::dead).mapToInt(Life::lastCycle).max().orElse(0);
-return new Lens(grid, fillers, Math.max(1, wholeLives.quantile(0.5)), longest, settings.newMarginPercent());
+        int longest = lives.stream()
+                .filter(Life::dead)
+                .mapToInt(Life::lastCycle)
+                .max()
+                .orElse(0);
+        return new Lens(grid, fillers, Math.max(1, wholeLives.quantile(0.5)), longest, settings.newMarginPercent());
     }
 
     private static double[] familiar(Mixture mixture, List<Curve> curves) {

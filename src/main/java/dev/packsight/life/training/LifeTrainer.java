@@ -76,7 +76,8 @@ public final class LifeTrainer {
         int folds = (int)
                 Math.min(settings.folds(), lives.stream().filter(Life::dead).count());
         if (folds < 2) {
-            throw new NotEnoughDataException("Fewer than two of the dead batteries that were read have a usable rest. Name in batteries those that have.");
+            throw new NotEnoughDataException(
+                    "Fewer than two of the dead batteries that were read have a usable rest. Name in batteries those that have.");
         }
         List<List<Life>> groups = groups(folds);
         for (int fold = 0; fold < folds; fold++) {

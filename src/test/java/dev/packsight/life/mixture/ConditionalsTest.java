@@ -1,12 +1,14 @@
 package dev.packsight.life.mixture;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -15,8 +17,7 @@ import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
-import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
 
 /** Each of the sampler's conditionals, beside a closed form or a quadrature that shares no code with it. */
 class ConditionalsTest {
@@ -62,9 +63,14 @@ class ConditionalsTest {
                 .getSolver()
                 .getInverse();
         Conditional conditional = new Conditional(Shape.EXPONENTIAL.basis(6, -3), Tally.of(VALUES), 80, MEAN, SD);
-        double[][] draws = Stream.generate(() -> conditional.draw(random)).limit(DRAWS).toArray(double[][]::new);
+        double[][] draws =
+                Stream.generate(() -> conditional.draw(random)).limit(DRAWS).toArray(double[][]::new);
 
-        assertThat(new Covariance(draws).getCovarianceMatrix().subtract(expected).getNorm()).isLessThan(0.03 * expected.getNorm());
+        assertThat(new Covariance(draws)
+                        .getCovarianceMatrix()
+                        .subtract(expected)
+                        .getNorm())
+                .isLessThan(0.03 * expected.getNorm());
     }
 
     @Test
@@ -95,13 +101,17 @@ class ConditionalsTest {
 
     @Test
     void theConcentrationFollowsEquationSix() {
-        double[] draws = IntStream.range(0, 2500).mapToDouble(i -> GibbsSampler.drawConcentration(12, 60, random)).toArray();
+        double[] draws = IntStream.range(0, 2500)
+                .mapToDouble(i -> GibbsSampler.drawConcentration(12, 60, random))
+                .toArray();
 
         // The chance of 12 tables in the Chinese restaurant, guest by guest, times the prior.
         assertMoments(
                 draws,
                 alpha -> Math.pow(alpha, 12)
-                        * IntStream.range(0, 60).mapToDouble(n -> (n + 1) / (alpha + n)).reduce(1, (a, b) -> a * b)
+                        * IntStream.range(0, 60)
+                                .mapToDouble(n -> (n + 1) / (alpha + n))
+                                .reduce(1, (a, b) -> a * b)
                         * Math.exp(-alpha / GibbsSampler.CONCENTRATION_SCALE),
                 0,
                 40);
@@ -112,7 +122,11 @@ class ConditionalsTest {
         double integral = 0;
         for (double rate = -7.9; rate < 2; rate += 0.2) {
             for (double precision = 2; precision < 800; precision += 4) {
-                double prior = Math.exp(-(rate + 3) * (rate + 3) / 2) / Math.sqrt(2 * Math.PI) * precision * Math.exp(-precision / 40) / 1600;
+                double prior = Math.exp(-(rate + 3) * (rate + 3) / 2)
+                        / Math.sqrt(2 * Math.PI)
+                        * precision
+                        * Math.exp(-precision / 40)
+                        / 1600;
                 integral += marginal(rate, precision) * prior * 0.2 * 4;
             }
         }
@@ -122,20 +136,28 @@ class ConditionalsTest {
 
     /** The rate is N(−3, 1), and the precision G(2, 40). */
     private Prior prior(int draws) {
-        double[] rates = IntStream.range(0, draws).mapToDouble(i -> random.nextGaussian() - 3).toArray();
-        double[] precisions = IntStream.range(0, draws).mapToDouble(i -> -40 * Math.log(random.nextDouble() * random.nextDouble())).toArray();
+        double[] rates = IntStream.range(0, draws)
+                .mapToDouble(i -> random.nextGaussian() - 3)
+                .toArray();
+        double[] precisions = IntStream.range(0, draws)
+                .mapToDouble(i -> -40 * Math.log(random.nextDouble() * random.nextDouble()))
+                .toArray();
         return new Prior(Shape.EXPONENTIAL, MEAN, SD, -3, 1, 2, 40, 0, rates, precisions);
     }
 
     private static RealMatrix design(double rate) {
-        return MatrixUtils.createRealMatrix(IntStream.range(0, 6).mapToObj(i -> new double[] {1, Math.exp(rate * i / 5)}).toArray(double[][]::new));
+        return MatrixUtils.createRealMatrix(IntStream.range(0, 6)
+                .mapToObj(i -> new double[] {1, Math.exp(rate * i / 5)})
+                .toArray(double[][]::new));
     }
 
     /** y ~ N(Xμ, XΣXᵀ + I/s). */
     private static double marginal(double rate, double precision) {
         RealMatrix scaled = design(rate).multiply(MatrixUtils.createRealDiagonalMatrix(SD));
-        RealMatrix covariance = scaled.multiply(scaled.transpose()).add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(1 / precision));
-        return new MultivariateNormalDistribution(null, design(rate).operate(MEAN), covariance.getData()).density(VALUES);
+        RealMatrix covariance = scaled.multiply(scaled.transpose())
+                .add(MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(1 / precision));
+        return new MultivariateNormalDistribution(null, design(rate).operate(MEAN), covariance.getData())
+                .density(VALUES);
     }
 
     private static double[] draw(DoubleSupplier source) {

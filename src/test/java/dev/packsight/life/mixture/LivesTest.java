@@ -1,14 +1,15 @@
 package dev.packsight.life.mixture;
 
-import java.util.Arrays;
-import dev.packsight.numerics.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dev.packsight.life.mixture.Survival.Observation;
+import dev.packsight.numerics.Estimate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Distributions of the cycles left, beside figures that are known. */
 class LivesTest {
@@ -16,11 +17,14 @@ class LivesTest {
     void kaplanMeierGivesThePublishedCurveOfFreireichsTrial() {
         List<Observation> weeks = Stream.concat(
                         IntStream.of(6, 6, 6, 7, 10, 13, 16, 22, 23).mapToObj(week -> new Observation(week, true)),
-                        IntStream.of(6, 9, 10, 11, 17, 19, 20, 25, 32, 32, 34, 35).mapToObj(week -> new Observation(week, false)))
+                        IntStream.of(6, 9, 10, 11, 17, 19, 20, 25, 32, 32, 34, 35)
+                                .mapToObj(week -> new Observation(week, false)))
                 .toList();
         Survival survival = Survival.of(weeks);
 
-        assertThat(IntStream.of(6, 7, 10, 13, 16, 22, 23).mapToDouble(week -> 1 - survival.atMost(week)).toArray())
+        assertThat(IntStream.of(6, 7, 10, 13, 16, 22, 23)
+                        .mapToDouble(week -> 1 - survival.atMost(week))
+                        .toArray())
                 .containsExactly(new double[] {0.857, 0.807, 0.753, 0.690, 0.627, 0.538, 0.448}, within(0.0006));
         Survival completed = Survival.completed(weeks, null);
         assertThat(completed.atMost(35)).isCloseTo(1 - 0.448, within(0.0006));
@@ -30,7 +34,10 @@ class LivesTest {
     @Test
     void aBehaviourOfSurvivorsAloneTakesThePopulationsLongerLives() {
         Lives lives = Lives.of(
-                List.of(new Observation(50, true), new Observation(400, true), new Observation(100, false)), new int[] {0, 0, 1}, 2, 5);
+                List.of(new Observation(50, true), new Observation(400, true), new Observation(100, false)),
+                new int[] {0, 0, 1},
+                2,
+                5);
         assertThat(lives.of(1).quantile(0.5)).isCloseTo(400, within(0.1));
     }
 
@@ -66,7 +73,9 @@ class LivesTest {
     /** A behaviour for each life. */
     private static Lives at(double kernelCycles, int... cycles) {
         return Lives.of(
-                Arrays.stream(cycles).mapToObj(life -> new Observation(life, true)).toList(),
+                Arrays.stream(cycles)
+                        .mapToObj(life -> new Observation(life, true))
+                        .toList(),
                 IntStream.range(0, cycles.length).toArray(),
                 cycles.length,
                 kernelCycles);

@@ -1,14 +1,15 @@
 package dev.packsight.life.model;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How rests and capacities are read. */
 class ReadingTest {
@@ -25,7 +26,9 @@ class ReadingTest {
     @Test
     void aShortRestIsCompletedFromHowWholeOnesVary() {
         Filler filler = Filler.of(IntStream.range(0, 30)
-                .mapToObj(i -> Arrays.stream(GRID.timesS()).map(t -> 4.14 + 0.004 * (i % 5) + (0.02 + 0.001 * i) * Math.exp(-t / 500)).toArray())
+                .mapToObj(i -> Arrays.stream(GRID.timesS())
+                        .map(t -> 4.14 + 0.004 * (i % 5) + (0.02 + 0.001 * i) * Math.exp(-t / 500))
+                        .toArray())
                 .toList());
         double[] measured = GRID.curve(rest(RELAXING, 120, 600)).orElseThrow().channel(0);
 
@@ -36,7 +39,9 @@ class ReadingTest {
 
     @Test
     void aLastSampleOfTheNextStepIsDropped() {
-        assertThat(rest(t -> t == 1560 ? 4.05 : RELAXING.applyAsDouble(t), 120, 1560).durationS()).isEqualTo(1440);
+        assertThat(rest(t -> t == 1560 ? 4.05 : RELAXING.applyAsDouble(t), 120, 1560)
+                        .durationS())
+                .isEqualTo(1440);
         assertThat(rest(RELAXING, 120, 1560).durationS()).isEqualTo(1560);
     }
 
@@ -50,13 +55,20 @@ class ReadingTest {
     }
 
     private static OptionalInt death(int every, double... margins) {
-        return new Capacities(IntStream.rangeClosed(1, margins.length).map(i -> i * every).toArray(), margins)
+        return new Capacities(
+                        IntStream.rangeClosed(1, margins.length)
+                                .map(i -> i * every)
+                                .toArray(),
+                        margins)
                 .before(Integer.MAX_VALUE)
                 .endOfLife();
     }
 
     private static Rest rest(DoubleUnaryOperator voltageV, double stepS, double durationS) {
-        double[] timeS = IntStream.rangeClosed(0, (int) (durationS / stepS)).mapToDouble(i -> i * stepS).toArray();
-        return Rest.of(1, timeS, Arrays.stream(timeS).map(voltageV).toArray(), new double[timeS.length]).orElseThrow();
+        double[] timeS = IntStream.rangeClosed(0, (int) (durationS / stepS))
+                .mapToDouble(i -> i * stepS)
+                .toArray();
+        return Rest.of(1, timeS, Arrays.stream(timeS).map(voltageV).toArray(), new double[timeS.length])
+                .orElseThrow();
     }
 }
