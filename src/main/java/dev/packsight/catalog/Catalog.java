@@ -163,7 +163,9 @@ public class Catalog {
     /** The database removes the battery's history with it. */
     @Transactional
     void deleteBattery(String fleet, String id) {
-        batteries.deleteById(new FleetKey(fleet, lock(fleet, id).id()));
+        Battery battery = lock(fleet, id);
+        batteries.deleteById(new FleetKey(fleet, battery.id()));
+        events.publishEvent(new BatteryDeleted(battery));
     }
 
     private static void checkConsistent(String id, BatteryTypeSpec spec) {

@@ -3,12 +3,15 @@ package dev.packsight.range;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.packsight.catalog.Battery;
+import dev.packsight.catalog.BatteryChanged;
+import dev.packsight.catalog.BatteryDeleted;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.SamplesChanged;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
+import dev.packsight.history.segments.SegmentHistory.DrivenTrip;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.range.model.Core;
@@ -54,6 +57,9 @@ class Profiles {
             .expireAfterWrite(PROFILE_LIFE)
             .build();
 
+    /** How often each fleet's trips have changed. Any change may be a driver's first trip in another vehicle. */
+    private final Map<String, Long> changes = new ConcurrentHashMap<>();
+
     /** The trips of one battery that have been cut. An upload replaces it, which outdates every profile made from it. */
     private static final class Memory {
         private final Map<TripKey, List<Trip>> trips = new ConcurrentHashMap<>();
@@ -66,7 +72,9 @@ class Profiles {
             @Nullable String driver,
             @Nullable ModelRef version) {}
 
-    private record Known(Core core, Profile profile, Map<FleetKey, Memory> sources) {}
+    /** {@code borrowed} are the driver's trips in other vehicles, as they were after this many changes to the fleet. */
+    private record Known(
+            Core core, Profile profile, Map<FleetKey, Memory> sources, List<DrivenTrip> borrowed, long changes) {}
 
     Profiles(Catalog catalog, SegmentHistory segments, SampleHistory samples) {
         this.catalog = catalog;
@@ -76,12 +84,19 @@ class Profiles {
 
     Profile of(Battery battery, @Nullable String driver, RangeModel model, @Nullable ModelRef version) {
         ProfileKey key = new ProfileKey(key(battery), driver, version);
+        long changed = driver == null ? 0 : changes.getOrDefault(battery.fleet(), 0L);
         Known known = profiles.getIfPresent(key);
-        if (known == null || !isCurrent(known, model)) {
-            known = learn(battery, driver, model);
-            profiles.put(key, known);
+        if (known != null && known.changes() == changed && isCurrent(known, model)) {
+            return known.profile();
         }
-        return known.profile();
+        List<DrivenTrip> borrowed = driver == null ? List.of() : segments.latestOfDriver(battery, driver, DRIVER_TRIPS);
+        if (known != null && known.borrowed().equals(borrowed) && isCurrent(known, model)) {
+            return known.profile();
+        }
+        Map<FleetKey, Memory> sources = new HashMap<>();
+        Profile profile = model.profile(battery.id(), driver, trips(battery, borrowed, model, sources));
+        profiles.put(key, new Known(model.core(), profile, sources, borrowed, changed));
+        return profile;
     }
 
     @TransactionalEventListener
@@ -97,6 +112,17 @@ class Profiles {
             });
             return kept;
         });
+        changes.merge(change.battery().fleet(), 1L, Long::sum);
+    }
+
+    @TransactionalEventListener
+    void forget(BatteryChanged change) {
+        changes.merge(change.after().fleet(), 1L, Long::sum);
+    }
+
+    @TransactionalEventListener
+    void forget(BatteryDeleted deleted) {
+        memories.invalidate(key(deleted.battery()));
     }
 
     private boolean isCurrent(Known known, RangeModel model) {
@@ -109,9 +135,9 @@ class Profiles {
                         .allMatch(source -> source.getValue().equals(memories.getIfPresent(source.getKey())));
     }
 
-    private Known learn(Battery battery, @Nullable String driver, RangeModel model) {
+    private List<Trip> trips(
+            Battery battery, List<DrivenTrip> borrowed, RangeModel model, Map<FleetKey, Memory> sources) {
         TripCutter cutter = new TripCutter(model.stepS(), List.of());
-        Map<FleetKey, Memory> sources = new HashMap<>();
         Memory own = memory(battery, sources);
         List<Trip> trips = new ArrayList<>();
         List<Segment> latest = segments.latest(battery, SegmentKind.TRIP, RangeModel.PROFILE_TRIPS);
@@ -121,15 +147,13 @@ class Profiles {
 
         Set<Segment> wanted = new HashSet<>(latest);
         own.trips.keySet().removeIf(trip -> !wanted.contains(trip.segment()));
-        if (driver != null) {
-            Map<String, Optional<Battery>> others = new HashMap<>();
-            for (SegmentHistory.DrivenTrip driven : segments.latestOfDriver(battery, driver, DRIVER_TRIPS)) {
-                others.computeIfAbsent(driven.batteryId(), id -> catalog.findBattery(battery.fleet(), id))
-                        .map(other -> trips(other, driven.segment(), cutter, memory(other, sources)))
-                        .ifPresent(trips::addAll);
-            }
+        Map<String, Optional<Battery>> others = new HashMap<>();
+        for (DrivenTrip driven : borrowed) {
+            others.computeIfAbsent(driven.batteryId(), id -> catalog.findBattery(battery.fleet(), id))
+                    .map(other -> trips(other, driven.segment(), cutter, memory(other, sources)))
+                    .ifPresent(trips::addAll);
         }
-        return new Known(model.core(), model.profile(battery.id(), driver, trips), sources);
+        return trips;
     }
 
     private Memory memory(Battery battery, Map<FleetKey, Memory> sources) {

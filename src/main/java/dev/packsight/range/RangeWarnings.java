@@ -75,7 +75,9 @@ final class RangeWarnings {
         }
         for (InputEffect input : model.core().inputs()) {
             if (input.name().equals(name) && !name.equals(Route.SURGE)) {
-                return new InputRange(name, input.low(), input.high()).check(value);
+                return input.limited(value) == value
+                        ? new InputRange(name, input.low(), input.high()).check(value)
+                        : Optional.of(limited(leg, input, value));
             }
         }
         if (name.equals(InputEffect.AUXILIARY)) {
@@ -86,5 +88,19 @@ final class RangeWarnings {
         throw Problem.badRequest(
                 "legs[%d].inputs has '%s', which this model did not learn from (it knows %s). Leave it out, or train with options.inputs naming it."
                         .formatted(leg, name, known.isEmpty() ? "none" : String.join(", ", known)));
+    }
+
+    private static Warning limited(int leg, InputEffect input, double value) {
+        return new Warning(
+                "outside-training-range",
+                String.format(
+                        Locale.ROOT,
+                        "legs[%d].inputs.%s is %.4g, so far outside the %.4g to %.4g that the model was trained on that it was taken as %.4g.",
+                        leg,
+                        input.name(),
+                        value,
+                        input.low(),
+                        input.high(),
+                        input.limited(value)));
     }
 }

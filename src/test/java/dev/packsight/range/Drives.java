@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,5 +106,16 @@ final class Drives {
             columns.put("currentA", thinned.numbers("currentA"));
         }
         return new Samples(thinned.timesMicros(), columns, Map.of());
+    }
+
+    /** The same numbers, with one channel as a faulty sensor reports it. */
+    static Samples changed(Samples samples, String channel, DoubleUnaryOperator fault) {
+        Map<String, double[]> columns = new HashMap<>();
+        for (String name :
+                List.of("socPercent", "speedKmh", "altitudeM", "ambientC", "currentA", "voltageV", "auxiliaryKw")) {
+            columns.put(name, samples.numbers(name));
+        }
+        columns.put(channel, Arrays.stream(samples.numbers(channel)).map(fault).toArray());
+        return new Samples(samples.timesMicros(), columns, Map.of());
     }
 }

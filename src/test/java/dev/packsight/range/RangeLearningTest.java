@@ -3,6 +3,7 @@ package dev.packsight.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.packsight.history.samples.Samples;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Progress;
 import dev.packsight.range.model.Forecast;
@@ -16,12 +17,22 @@ import dev.packsight.range.training.Baseline;
 import dev.packsight.range.training.HeldOut;
 import dev.packsight.range.training.RangeTrainer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Training and forecasts on simulated trips, without the service. */
 class RangeLearningTest {
@@ -31,6 +42,13 @@ class RangeLearningTest {
     private static final List<Trip> UNSEEN = new Drives(2).trips(150, samples -> samples);
     private static final RangeModel MODEL = TRAINER.train(KNOWN, Progress.NONE).model();
     private static final Forecaster FORECASTER = new Forecaster(MODEL, MODEL.profile("car", null, KNOWN));
+
+    /** A gauge with ripples finer than the model's bands, which only trees can learn. */
+    private static final List<Trip> QUIRKY =
+            new Drives(3).trips(85, samples -> Drives.changed(samples, "socPercent", soc -> soc + 0.8 * Math.sin(soc)));
+
+    private static final RangeModel WITH_TREES =
+            TRAINER.train(QUIRKY, Progress.NONE).model();
 
     @Test
     void forecastsUnseenTripsWithIntervalsThatHold() {
@@ -83,7 +101,7 @@ class RangeLearningTest {
     void theAnswerHardlyDependsOnHowThePlanIsCut() {
         double whole = drop(10, new Leg(10, 600, 60));
 
-        for (int parts : new int[] {2, 12, 17, 60}) {
+        for (int parts : new int[] {2, 12, 17, 60, 120, 600}) {
             Leg[] legs = new Leg[parts];
             Arrays.fill(legs, new Leg(10.0 / parts, 600.0 / parts, 60.0 / parts));
             assertThat(drop(10, legs)).isCloseTo(whole, within(0.02 * whole));
@@ -125,6 +143,86 @@ class RangeLearningTest {
                 .isCloseTo(0.95, within(0.005));
         assertThat(FORECASTER.forecast(new Plan(80, 10, arrival.high(), legs)).probabilityOfArrival())
                 .isCloseTo(0.05, within(0.005));
+    }
+
+    @Test
+    void theArtifactIsTheSameOnOneThreadAndOnSeveral() throws Exception {
+        Callable<RangeModel> training =
+                () -> TRAINER.train(QUIRKY, Progress.NONE).model();
+        byte[] expected = JsonMapper.shared().writeValueAsBytes(WITH_TREES);
+        assertThat(WITH_TREES.forests()).isNotNull();
+        for (int threads : new int[] {1, 3}) {
+            // A parallel stream runs in the pool of its caller, and trainings side by side would show any shared state.
+            ForkJoinPool pool = new ForkJoinPool(threads);
+            try {
+                for (Future<RangeModel> model : pool.invokeAll(Collections.nCopies(Math.min(2, threads), training))) {
+                    assertThat(JsonMapper.shared().writeValueAsBytes(model.get()))
+                            .isEqualTo(expected);
+                }
+            } finally {
+                pool.shutdown();
+            }
+        }
+    }
+
+    @Test
+    void aFasterColderOrSteeperLegNeverCostsLessThoughTreesAreUsed() {
+        Forecaster forecaster = new Forecaster(WITH_TREES, WITH_TREES.profile("car", null, QUIRKY));
+        List<IntFunction<Plan>> sweeps = List.of(
+                i -> new Plan(80, 10, 0, List.of(new Leg(8, 8 * 3600 / (70.0 + i), 0))),
+                i -> new Plan(80, 20 - i / 2.0, 0, List.of(new Leg(8, 500, 0))),
+                i -> new Plan(80, 10, 0, List.of(new Leg(8, 500, 5 * i - 200))));
+        for (IntFunction<Plan> sweep : sweeps) {
+            assertThat(IntStream.range(0, 90)
+                            .mapToDouble(i ->
+                                    forecaster.forecast(sweep.apply(i)).course().drop())
+                            .toArray())
+                    .isSorted();
+        }
+    }
+
+    @Test
+    void aLoadSensorThatIsOffForWholeTripsIsDoubtedButALargeLoadStillCounts() {
+        Random random = new Random(4);
+        Function<Samples, Samples> offset = samples -> {
+            double errorKw = 0.6 * random.nextGaussian();
+            return Drives.changed(samples, "auxiliaryKw", kw -> kw + errorKw);
+        };
+        List<Trip> known = new Drives(1).trips(70, offset);
+        RangeModel model = TRAINER.train(known, Progress.NONE).model();
+        assertThat(model.core().inputs().get(0).doubt())
+                .isGreaterThan(MODEL.core().inputs().get(0).doubt() + 0.1);
+        Forecaster forecaster = new Forecaster(model, model.profile("car", null, known));
+        double[] kwh = DoubleStream.of(1, 4, 7)
+                .mapToObj(kw -> new Leg(30, 3600, 0, Double.NaN, Map.of("auxiliaryKw", kw)))
+                .mapToDouble(leg -> forecaster
+                        .forecast(new Plan(90, 10, 0, List.of(leg)))
+                        .energyKwh()
+                        .value())
+                .toArray();
+        assertThat(kwh).isSorted();
+        assertThat(kwh[2] - kwh[1]).isGreaterThan(1.5);
+    }
+
+    @Test
+    void aPackThatStartsEmptyOrBelowItsReserveHasNoChance() {
+        Forecast empty = FORECASTER.forecast(new Plan(0, 15, 0, List.of(new Leg(0.5, 50, 0))));
+        assertThat(empty.probabilityOfArrival()).isZero();
+        assertThat(empty.arrivalSocPercent().high()).isZero();
+        assertThat(empty.energyKwh().low()).isNotNegative();
+        assertThat(FORECASTER
+                        .forecast(new Plan(9.9, 15, 10, List.of(new Leg(5, 400, -500))))
+                        .probabilityOfArrival())
+                .isZero();
+    }
+
+    @Test
+    void aNoisyGaugeDoesNotWidenTheEnergy() {
+        List<Trip> trips = new Drives(1)
+                .trips(70, samples -> Drives.changed(samples, "socPercent", soc -> 3 * Math.floor(soc / 3)));
+        RangeModel model = TRAINER.train(trips, Progress.NONE).model();
+        assertThat(model.energySpread().halfWidth(8))
+                .isLessThan(0.7 * model.spread().halfWidth(8));
     }
 
     private static double drop(double ambientC, Leg... legs) {

@@ -134,6 +134,19 @@ class RangeTest extends ServiceTest {
     }
 
     @Test
+    void aDriversTripsInAnotherVehicleAndADeletionCountAtOnce() {
+        trainOn(10);
+        createBatteries("car", BARE_TYPE, "other");
+        JsonNode before = range("a", by("new"));
+        drive("other", 3, 1.3, "new");
+        JsonNode after = range("a", by("new"));
+        assertThat(after.at("/basis/driverTrips").asInt()).isEqualTo(3);
+        assertThat(drop(after)).isGreaterThan(1.03 * drop(before));
+        api.delete("/v1/batteries/other").ok();
+        assertThat(range("a", by("new"))).isEqualTo(before);
+    }
+
+    @Test
     void aFurtherChannelCountsOnlyWhenTheOptionsNameIt() {
         createBatteries("car", BARE_TYPE, "a");
         for (int week = 0; week < 12; week++) {

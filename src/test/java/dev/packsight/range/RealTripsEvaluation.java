@@ -12,6 +12,7 @@ import dev.packsight.numerics.Ridge;
 import dev.packsight.physics.RoadLoad;
 import dev.packsight.range.ekfn.EkfnTrainer;
 import dev.packsight.range.model.InputEffect;
+import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Term;
 import dev.packsight.range.model.Trip;
@@ -29,14 +30,17 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -136,6 +140,7 @@ class RealTripsEvaluation extends ServiceTest {
         System.out.printf("%n| %s, %d trips | Error, %% | RMSE, points |%n|---|---|---|%n", name, trips.size());
         print("default, through HTTP; intervals cover " + covered, results);
         double best = otherMethods(trips);
+        blockedSplits(trips);
         api.train("car", "range", "{}");
         System.out.printf(
                 "| Training on all trips, s | %s | |%n",
@@ -153,9 +158,14 @@ class RealTripsEvaluation extends ServiceTest {
                             .heldOut());
         }
         RangeTrainer trainer = new RangeOptions(null, null, null, null).trainer(0);
+        List<RangeModel> models = new ArrayList<>();
+        RangeTrainer.crossValidate(trips, Progress.NONE, fold -> {
+            models.add(trainer.train(fold.training(), Progress.NONE).model());
+            return fold.test();
+        });
         for (Set<String> given :
                 List.of(Set.<String>of(), Set.of(InputEffect.AUXILIARY), Set.of(InputEffect.AUXILIARY, Route.SURGE))) {
-            print("default, in process, given " + new TreeSet<>(given), withInputs(trainer, trips, given));
+            print("default, in process, given " + new TreeSet<>(given), withInputs(models.iterator(), trips, given));
         }
         print(
                 "the default's terms alone, by ridge",
@@ -166,6 +176,31 @@ class RealTripsEvaluation extends ServiceTest {
                 .mapToDouble(HeldOut::errorPercent)
                 .min()
                 .orElseThrow();
+    }
+
+    /** Extrapolation: the quarter of the trips that is most extreme in one respect is forecast from the rest. */
+    private static void blockedSplits(List<Trip> trips) {
+        Map<String, ToDoubleFunction<Route>> orders = new TreeMap<>(Map.of(
+                "longest", Route::distanceKm,
+                "fastest", route -> route.distanceKm() / route.steps(),
+                "coldest", route -> -route.ambientC()[0],
+                "warmest", route -> route.ambientC()[0]));
+        orders.forEach((name, order) -> {
+            List<Trip> test = trips.stream()
+                    .sorted(Comparator.comparingDouble(trip -> order.applyAsDouble(trip.route())))
+                    .skip(trips.size() * 3L / 4)
+                    .toList();
+            List<Trip> known =
+                    trips.stream().filter(trip -> !test.contains(trip)).toList();
+            RangeModel model = new RangeTrainer(null, List.of(), 0)
+                    .train(known, Progress.NONE)
+                    .model();
+            List<HeldOut> results = HeldOut.of(model, known, test);
+            long covered = results.stream()
+                    .filter(trip -> trip.error() <= model.spread().halfWidth(trip.moved()))
+                    .count();
+            print("the %s quarter held out; intervals cover %d of %d".formatted(name, covered, test.size()), results);
+        });
     }
 
     /** An ablation: the default's hidden layer without its priors, current, gauge, habits or trees. */
@@ -190,12 +225,9 @@ class RealTripsEvaluation extends ServiceTest {
                 .toList();
     }
 
-    private static List<HeldOut> withInputs(RangeTrainer trainer, List<Trip> trips, Set<String> given) {
+    private static List<HeldOut> withInputs(Iterator<RangeModel> byFold, List<Trip> trips, Set<String> given) {
         return RangeTrainer.crossValidate(
-                trips,
-                Progress.NONE,
-                fold -> HeldOut.of(
-                        trainer.train(fold.training(), Progress.NONE).model(), fold.training(), fold.test(), given));
+                trips, Progress.NONE, fold -> HeldOut.of(byFold.next(), fold.training(), fold.test(), given));
     }
 
     /** Trips of two steps or more, from a recording (a file, or a trip id) with no silence over a minute. */

@@ -75,7 +75,7 @@ public record Ekfn(
     Ekfn copy() {
         Noise copied = new Noise(
                 noise.initialMean().clone(),
-                noise.initialSd().clone(),
+                noise.initialRoot().clone(),
                 noise.processSd().clone(),
                 noise.sensorSd().clone());
         return new Ekfn(

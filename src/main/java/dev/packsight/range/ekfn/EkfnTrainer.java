@@ -90,7 +90,8 @@ public record EkfnTrainer(Method method, int hiddenUnits, int maxEpochs, int tar
                 transition.setLinear(sensor, ridge.coefficients(), ridge.intercept());
             }
         }
-        Noise noise = new Noise(new double[states], constant(states, 1), constant(states, 1), constant(states, EXACT));
+        Noise noise = new Noise(
+                new double[states], Noise.diagonal(constant(states, 1)), constant(states, 1), constant(states, EXACT));
         return new Ekfn(transition, null, noise, inputs, sensors);
     }
 

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * EM in mini-batches. The E-step smooths a journey and draws one path of states from the result. The M-step climbs
- * that path's log-likelihood (equation 28): the networks by Adam, and Q and R towards the mean squared residuals.
+ * that path's log-likelihood (equation 28): the networks by Adam, Q and R towards the mean squared residuals, and
+ * the first state towards the moments of its draws.
  */
 final class ExpectationMaximisation {
 
@@ -25,6 +26,7 @@ final class ExpectationMaximisation {
     private final @Nullable Adam emission;
     private final Residuals processResiduals;
     private final Residuals sensorResiduals;
+    private final FirstStates firstStates;
 
     /** Starts from an autoregression, with h the identity and its one-step error shared evenly between Q and R. */
     ExpectationMaximisation(Ekfn start, boolean learnEmission, List<Journey> journeys, Random random) {
@@ -35,12 +37,13 @@ final class ExpectationMaximisation {
         for (int i = 0; i < states; i++) {
             sd[i] = Math.max(MIN_SD, sd[i] / Math.sqrt(2));
         }
-        Noise noise = new Noise(new double[states], EkfnTrainer.constant(states, 1), sd, sd.clone());
+        Noise noise = new Noise(new double[states], start.noise().initialRoot().clone(), sd, sd.clone());
         model = new Ekfn(start.transition().copy(), network, noise, start.inputScaler(), start.sensorScaler());
         transition = new Adam(model.transition());
         emission = network == null ? null : new Adam(network);
         processResiduals = new Residuals(states);
         sensorResiduals = new Residuals(states);
+        firstStates = new FirstStates(states, journeys.size());
     }
 
     /** The model, which {@link #maximise} changes in place. */
@@ -53,6 +56,7 @@ final class ExpectationMaximisation {
         double[][] readings = journey.readings();
         double[][] path =
                 new Smoother(new NetworkDynamics(model, journey.inputs()), noise, readings).draw(random::nextGaussian);
+        firstStates.add(path[0]);
         for (int time = 0; time < path.length; time++) {
             double[] expected = emission == null
                     ? path[time]
@@ -73,6 +77,7 @@ final class ExpectationMaximisation {
         }
         processResiduals.moveInto(model.noise().processSd(), NOISE_RATE);
         sensorResiduals.moveInto(model.noise().sensorSd(), NOISE_RATE);
+        firstStates.moveInto(model.noise());
     }
 
     private static Network identity(int states, int hidden, Random random) {

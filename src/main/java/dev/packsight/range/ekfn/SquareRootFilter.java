@@ -32,10 +32,7 @@ public final class SquareRootFilter {
 
     public void start(Noise noise) {
         System.arraycopy(noise.initialMean(), 0, mean, 0, states);
-        Arrays.fill(root, 0);
-        for (int i = 0; i < states; i++) {
-            root[i * states + i] = noise.initialSd()[i];
-        }
+        System.arraycopy(noise.initialRoot(), 0, root, 0, root.length);
     }
 
     /** The state's mean. The array is the filter's own, and changes with the next step. */

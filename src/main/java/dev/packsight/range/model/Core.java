@@ -1,5 +1,6 @@
 package dev.packsight.range.model;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,17 +39,19 @@ public record Core(Transition transition, Gauge gauge, double percentPerAh, List
 
     /** The same, with the terms already worked out. */
     public Run run(Route route, Gauge.Start start, double[][] terms, Habits habits) {
-        double[] auxiliary = knows(InputEffect.AUXILIARY) ? route.inputs().get(InputEffect.AUXILIARY) : null;
+        boolean knowsLoad = knows(InputEffect.AUXILIARY);
+        double[][] added = new double[inputs.size()][];
+        Arrays.setAll(added, i -> inputs.get(i).charge(route, terms));
         double[][] parts = new double[terms.length][Factor.COUNT + inputs.size()];
         double[] charge = new double[terms.length];
         for (int step = 0; step < terms.length; step++) {
             double[] fleet = transition.byFactor(terms[step]);
             // A known load replaces the guess at how this vehicle heats and cools.
-            boolean loadKnown = auxiliary != null && !Double.isNaN(auxiliary[step]);
+            boolean loadKnown = knowsLoad && route.gives(InputEffect.AUXILIARY, step);
             for (int i = 0; i < parts[step].length; i++) {
                 double part = i < Factor.COUNT
                         ? fleet[i] * (loadKnown && FACTORS[i].isAuxiliary() ? 1 : habits.scales()[i])
-                        : inputCharge(inputs.get(i - Factor.COUNT), route, step, terms[step]);
+                        : added[i - Factor.COUNT][step];
                 parts[step][i] = habits.gain() * part;
                 charge[step] += parts[step][i];
             }
@@ -63,9 +66,5 @@ public record Core(Transition transition, Gauge gauge, double percentPerAh, List
             }
         }
         return false;
-    }
-
-    private static double inputCharge(InputEffect input, Route route, int step, double[] terms) {
-        return input.percentPerUnitHour() * input.surprise(route, step, terms) * route.durationS()[step] / 3600;
     }
 }

@@ -18,6 +18,12 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
     /** Trees and perceptrons have no say beyond this novelty: only physics extrapolates. */
     private static final double TRUSTED_NOVELTY = 0.4;
 
+    /**
+     * Trees recognise the speeds of recorded trips from step to step, and count in full from this much detail on. Long
+     * steady legs give them nothing to recognise, and their noise would let a harder plan cost less.
+     */
+    private static final double FULL_DETAIL = 0.5;
+
     /** Less novelty than this is not worth a warning. */
     static final double NOTABLE_NOVELTY = 0.02;
 
@@ -83,9 +89,13 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
             for (int time = 1; time <= last; time++) {
                 drops[time] += trust * (network[time] - typical.drops()[time]);
             }
-        } else if (trust > 0 && forests != null && moved[last] > 0) {
+        } else if (trust > 0
+                && forests != null
+                && moved[last] > 0
+                && run.route().detail() > 0) {
             double limit = 0.6 * moved[last];
-            double correction = trust * Math.max(-limit, Math.min(limit, forests.correction(typical(core, run))));
+            double weight = trust * Math.min(1, run.route().detail() / FULL_DETAIL);
+            double correction = weight * Math.max(-limit, Math.min(limit, forests.correction(typical(core, run))));
             for (int time = 1; time <= last; time++) {
                 drops[time] += correction * moved[time] / moved[last];
             }

@@ -46,8 +46,9 @@ public record Forecaster(RangeModel model, Profile profile) {
         Course course = course(plan);
         Spread spread = spread(course);
         Estimate arrival = soc(plan, course.drop(), spread.halfWidth(course.totalMoved()));
-        double probability = 1;
-        Double reserveAtKm = null;
+        boolean startsShort = plan.socPercent() < plan.reservePercent() || isStranded(plan, course.drop());
+        double probability = startsShort ? 0 : 1;
+        Double reserveAtKm = startsShort ? Double.valueOf(0) : null;
         double km = 0;
         Route route = course.run().route();
         // The trip's errors move together, so its chance is that of its worst moment: a summit, or the end.
@@ -66,8 +67,8 @@ public record Forecaster(RangeModel model, Profile profile) {
         }
         return new Forecast(
                 arrival,
-                energy(drawn, spread.halfWidth(course.totalMoved())),
-                range(arrival, plan.reservePercent(), ambientC, spread),
+                energy(drawn, course.totalMoved(), energySpread(course.novelty())),
+                range(arrival, plan.reservePercent(), ambientC, energySpread(course.novelty())),
                 probability,
                 reserveAtKm,
                 course,
@@ -103,7 +104,11 @@ public record Forecaster(RangeModel model, Profile profile) {
     }
 
     Spread spread(Course course) {
-        return model.spread().widened(course.novelty());
+        return model.spread().widened(course.novelty(), profile.vehicleTrips());
+    }
+
+    private Spread energySpread(double novelty) {
+        return model.energySpread().widened(novelty, profile.vehicleTrips());
     }
 
     private Forecast rangeOnly(Plan plan, double ambientC) {
@@ -117,10 +122,9 @@ public record Forecaster(RangeModel model, Profile profile) {
             }
         }
         Estimate now = soc(plan, 0, 0);
-        Estimate range =
-                range(now, plan.reservePercent(), ambientC, model.spread().widened(novelty));
+        Estimate range = range(now, plan.reservePercent(), ambientC, energySpread(novelty));
         double probability = plan.socPercent() >= plan.reservePercent() ? 1 : 0;
-        return new Forecast(now, energy(0, 0), range, probability, null, null, outside);
+        return new Forecast(now, energy(0, 0, model.energySpread()), range, probability, null, null, outside);
     }
 
     /** For each factor and input, its running total in points: its charge times the gauge's slope at that step. */
@@ -154,11 +158,12 @@ public record Forecaster(RangeModel model, Profile profile) {
         return Double.isNaN(plan.ambientC()) ? model.usualAmbientC() : plan.ambientC();
     }
 
-    private @Nullable Estimate energy(double drawnPercent, double halfWidth) {
+    /** No error is so large that a plan which only draws charge would gain some. */
+    private @Nullable Estimate energy(double drawnPercent, double movedPercent, Spread spread) {
         double kwh = model.kwhPerPercent() / profile.habits().gain();
-        return kwh > 0
-                ? estimate(kwh * drawnPercent, kwh * (drawnPercent - halfWidth), kwh * (drawnPercent + halfWidth))
-                : null;
+        double halfWidth = spread.halfWidth(movedPercent);
+        double low = drawnPercent - Math.min(halfWidth, movedPercent);
+        return kwh > 0 ? estimate(kwh * drawnPercent, kwh * low, kwh * (drawnPercent + halfWidth)) : null;
     }
 
     private Estimate range(Estimate from, double reservePercent, double ambientC, Spread spread) {
@@ -176,7 +181,13 @@ public record Forecaster(RangeModel model, Profile profile) {
 
     private static Estimate soc(Plan plan, double drop, double halfWidth) {
         double value = plan.socPercent() - drop;
-        return estimate(percent(value), percent(value - halfWidth), percent(value + halfWidth));
+        double high = isStranded(plan, drop) ? 0 : value + halfWidth;
+        return estimate(percent(value), percent(value - halfWidth), percent(high));
+    }
+
+    /** An empty pack that is asked for charge has no luck to hope for. */
+    private static boolean isStranded(Plan plan, double drop) {
+        return plan.socPercent() == 0 && drop > 0;
     }
 
     private static double percent(double value) {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param core the EKFN with physical networks
  * @param forests the trees that correct it, where they helped on held-out trips
  * @param paper the paper's EKFN, if that method was chosen; it answers inside the training range
- * @param spread the width of the intervals
+ * @param spread the width of the intervals of the gauge
+ * @param energySpread that of the charge drawn, which is free of the gauge's noise
  * @param extents what the training trips spanned; none for the built-in prior
  * @param usual the fleet's usual driving
  * @param usualAmbientC the training trips' mean air temperature
@@ -24,6 +25,7 @@ public record RangeModel(
         @Nullable Forests forests,
         @Nullable PaperNetwork paper,
         Spread spread,
+        Spread energySpread,
         List<Extent> extents,
         UsualDriving usual,
         double usualAmbientC,
@@ -40,23 +42,35 @@ public record RangeModel(
         double percentPerWh = 100 / (capacityAh * voltageV);
         Transition transition = Transition.prior(vehicle, percentPerWh);
         double[] kwPerTerm = Term.ALL.stream()
-                .mapToDouble(term -> term.factor().isAuxiliary() && term != Term.COLD_ROLLING && term != Term.COLD_DRAG
-                        ? term.priorMean() / 1000
-                        : 0)
+                .mapToDouble(term -> term.factor() == Factor.TIME || term.isClimate() ? term.priorMean() / 1000 : 0)
                 .toArray();
         InputEffect auxiliary =
-                new InputEffect(InputEffect.AUXILIARY, new Ridge(0, kwPerTerm), 1000 * percentPerWh, 0, 1000);
+                InputEffect.of(InputEffect.AUXILIARY, new Ridge(0, kwPerTerm), 1000 * percentPerWh, 0, 1000);
         Core core = new Core(transition, Gauge.exact(), 100 / capacityAh, List.of(auxiliary));
         return new RangeModel(
-                50, core, null, null, PRIOR_SPREAD, List.of(), UsualDriving.mixed(vehicle), 15, 0.001 / percentPerWh);
+                50,
+                core,
+                null,
+                null,
+                PRIOR_SPREAD,
+                PRIOR_SPREAD,
+                List.of(),
+                UsualDriving.mixed(vehicle),
+                15,
+                0.001 / percentPerWh);
     }
 
-    public RangeModel with(@Nullable Forests trees, Spread width) {
-        return new RangeModel(stepS, core, trees, paper, width, extents, usual, usualAmbientC, kwhPerPercent);
+    public RangeModel withoutForests() {
+        return new RangeModel(
+                stepS, core, null, paper, spread, energySpread, extents, usual, usualAmbientC, kwhPerPercent);
+    }
+
+    public RangeModel withSpreads(Spread gauge, Spread energy) {
+        return new RangeModel(stepS, core, forests, paper, gauge, energy, extents, usual, usualAmbientC, kwhPerPercent);
     }
 
     public RangeModel withKwhPerPercent(double kwh) {
-        return new RangeModel(stepS, core, forests, paper, spread, extents, usual, usualAmbientC, kwh);
+        return new RangeModel(stepS, core, forests, paper, spread, energySpread, extents, usual, usualAmbientC, kwh);
     }
 
     /** Learns a vehicle and its driver from its trips, oldest first, and the driver's trips in other vehicles. */

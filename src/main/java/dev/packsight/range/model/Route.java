@@ -35,6 +35,9 @@ public record Route(
     /** Legs no longer than this count as a speed trace. */
     public static final double TRACE_S = 5;
 
+    /** Speeds this close are one speed, whose distances were rounded. */
+    private static final double SAME_SPEED_MS = 0.05;
+
     public static Route of(List<Leg> legs, double stepS, double ambientC) {
         return new StepCutter(legs, stepS, ambientC).cut();
     }
@@ -49,6 +52,23 @@ public record Route(
             metres += speedMs[step] * durationS[step];
         }
         return metres / 1000;
+    }
+
+    /** Whether a further channel is known on a step. */
+    public boolean gives(String input, int step) {
+        double[] values = inputs.get(input);
+        return values != null && !Double.isNaN(values[step]);
+    }
+
+    /** The share of the moves from step to step that change the speed: near 1 in a recording, near 0 for long legs. */
+    double detail() {
+        int moves = 0;
+        int changes = 0;
+        for (int step = 1; step < steps(); step++) {
+            moves += speedMs[step - 1] + speedMs[step] > 0 ? 1 : 0;
+            changes += Math.abs(speedMs[step] - speedMs[step - 1]) > SAME_SPEED_MS ? 1 : 0;
+        }
+        return (double) changes / Math.max(1, moves);
     }
 
     /** The speed of a step, where the first and the last go on beyond the route's ends. */

@@ -15,13 +15,18 @@ public record Spread(double floorPercent, double share) {
     /** The share added for a plan wholly unlike the training trips. */
     private static final double UNKNOWN_SHARE = 0.25;
 
+    /** The share added for a vehicle without trips: held-out trips come from vehicles whose habits are known. */
+    private static final double NEW_VEHICLE_SHARE = 0.15;
+
     /** The half-width after {@code moved} percent of charge has gone out or come back. */
     public double halfWidth(double moved) {
         return Math.sqrt(floorPercent * floorPercent * Math.min(1, 2 * moved) + share * share * moved * moved);
     }
 
-    Spread widened(double novelty) {
-        return new Spread(floorPercent, Math.hypot(share, UNKNOWN_SHARE * Math.min(1, novelty)));
+    /** For a plan of some novelty, and a vehicle that is known from this many trips. */
+    Spread widened(double novelty, int vehicleTrips) {
+        double unknown = Math.hypot(UNKNOWN_SHARE * Math.min(1, novelty), NEW_VEHICLE_SHARE / (1 + vehicleTrips));
+        return new Spread(floorPercent, Math.hypot(share, unknown));
     }
 
     /** The probability that the error stays below a margin. */

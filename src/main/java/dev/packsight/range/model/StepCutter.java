@@ -9,6 +9,7 @@ import java.util.TreeMap;
 final class StepCutter {
 
     private static final double ROUNDING_S = 1e-6;
+    private static final double STEADY_J_PER_KG = 1e-3;
 
     private final List<Leg> legs;
     private final double stepS;
@@ -154,6 +155,7 @@ final class StepCutter {
                 seconds = 0;
             }
         }
-        return elapsedS > stepS / 2 ? exchanged / elapsedS : Double.NaN;
+        // Short legs of one speed are a plan that was cut finely: nobody drives so evenly.
+        return elapsedS > stepS / 2 && exchanged > STEADY_J_PER_KG ? exchanged / elapsedS : Double.NaN;
     }
 }

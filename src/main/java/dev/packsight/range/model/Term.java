@@ -86,6 +86,11 @@ public enum Term {
         return factor;
     }
 
+    /** Whether it is a load that heats or cools the cabin. */
+    public boolean isClimate() {
+        return weather != Weather.ANY && (work == Work.LOAD || work == Work.LOAD_AT_START);
+    }
+
     public double priorMean() {
         return priorMean;
     }

@@ -13,12 +13,12 @@ final class ForestFit {
     static final int MIN_TRIPS = 80;
 
     /** The first ensemble is read once a plan and the second once a step, so the first can afford more trees. */
-    private static final int ARRIVAL_TREES = 100;
+    private static final int ARRIVAL_TREES = 200;
 
     private static final int STEP_TREES = 40;
     private static final int MIN_LEAF_ROWS = 4;
-    private static final double ARRIVAL_WEIGHT = 0.7;
-    private static final double STEP_WEIGHT = 0.3;
+    private static final double ARRIVAL_WEIGHT = 0.8;
+    private static final double STEP_WEIGHT = 0.35;
 
     private ForestFit() {}
 
@@ -39,8 +39,8 @@ final class ForestFit {
             }
         }
         return new Forests(
-                arrivals.trees(TreeEnsemble.Kind.EXTRA_TREES, ARRIVAL_TREES, MIN_LEAF_ROWS, 0.4, seed),
-                steps.trees(TreeEnsemble.Kind.RANDOM_FOREST, STEP_TREES, MIN_LEAF_ROWS, 0.33, seed),
+                arrivals.trees(TreeEnsemble.Kind.EXTRA_TREES, ARRIVAL_TREES, MIN_LEAF_ROWS, 0.33, seed),
+                steps.trees(TreeEnsemble.Kind.EXTRA_TREES, STEP_TREES, MIN_LEAF_ROWS, 0.7, seed),
                 ARRIVAL_WEIGHT,
                 STEP_WEIGHT);
     }

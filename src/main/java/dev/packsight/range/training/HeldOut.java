@@ -4,9 +4,11 @@ import dev.packsight.range.model.Course;
 import dev.packsight.range.model.Habits;
 import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Trip;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -15,8 +17,13 @@ import java.util.Set;
  * @param actual the reported fall of the gauge
  * @param predicted the forecast fall
  * @param moved the forecast charge that went out or came back
+ * @param chargeMiss the counted charge less the forecast one; NaN without a current
  */
-public record HeldOut(double actual, double predicted, double moved) {
+public record HeldOut(double actual, double predicted, double moved, double chargeMiss) {
+
+    public HeldOut(double actual, double predicted, double moved) {
+        this(actual, predicted, moved, Double.NaN);
+    }
 
     /** Forecasts trips from their bare plans, as a request would, with habits learned from {@code known} alone. */
     public static List<HeldOut> of(RangeModel model, List<Trip> known, List<Trip> trips) {
@@ -38,8 +45,16 @@ public record HeldOut(double actual, double predicted, double moved) {
                             trip.route().withInputs(inputs).orAmbient(model.usualAmbientC()),
                             trip.startPercent(),
                             own);
+                    double counted = own.gain() * model.core().percentPerAh() * trip.totalAh();
                     return new HeldOut(
-                            trip.dropPercent(), Math.min(trip.startPercent(), course.drop()), course.totalMoved());
+                            trip.dropPercent(),
+                            Math.min(trip.startPercent(), course.drop()),
+                            course.totalMoved(),
+                            model.core().percentPerAh() > 0
+                                    ? counted
+                                            - Arrays.stream(course.run().charge())
+                                                    .sum()
+                                    : Double.NaN);
                 })
                 .toList();
     }
@@ -50,6 +65,11 @@ public record HeldOut(double actual, double predicted, double moved) {
                 .toList();
         List<Trip> latest = own.subList(Math.max(0, own.size() - RangeModel.PROFILE_TRIPS), own.size());
         return model.profile(trip.battery(), trip.driver(), latest).habits();
+    }
+
+    /** The same forecast with the error of its charge, if that was counted. */
+    Optional<HeldOut> ofCharge() {
+        return Double.isNaN(chargeMiss) ? Optional.empty() : Optional.of(new HeldOut(chargeMiss, 0, moved));
     }
 
     public double error() {

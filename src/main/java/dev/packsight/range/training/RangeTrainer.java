@@ -51,8 +51,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
         List<Pair> pairs = crossValidate(trips, progress.part(0, 0.8), fold -> {
             RangeModel model = fit(fold.training(), tryTrees, fold.progress());
             List<HeldOut> with = HeldOut.of(model, fold.training(), fold.test());
-            List<HeldOut> without =
-                    tryTrees ? HeldOut.of(model.with(null, model.spread()), fold.training(), fold.test()) : with;
+            List<HeldOut> without = tryTrees ? HeldOut.of(model.withoutForests(), fold.training(), fold.test()) : with;
             return IntStream.range(0, with.size())
                     .mapToObj(i -> new Pair(with.get(i), without.get(i)))
                     .toList();
@@ -62,7 +61,11 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
         boolean useTrees = HeldOut.errorPercent(withTrees) < HeldOut.errorPercent(without);
         List<HeldOut> heldOut = useTrees ? withTrees : without;
         RangeModel model = fit(trips, useTrees, progress.part(0.8, 1));
-        return new Result(model.with(model.forests(), SpreadFit.fit(heldOut)), heldOut);
+        Spread spread = SpreadFit.fit(heldOut);
+        List<HeldOut> counted =
+                heldOut.stream().flatMap(trip -> trip.ofCharge().stream()).toList();
+        Spread energy = 2 * counted.size() > heldOut.size() ? SpreadFit.fit(counted) : spread;
+        return new Result(model.withSpreads(spread, energy), heldOut);
     }
 
     /** Each baseline's forecasts in the same folds. */
@@ -128,6 +131,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
                 core,
                 forests,
                 network,
+                new Spread(0, 0),
                 new Spread(0, 0),
                 extents(trips),
                 usual,

@@ -5,6 +5,7 @@ import dev.packsight.range.model.Term;
 import dev.packsight.range.model.Transition;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The M-step of the transition: generalised least squares of the smoothed charge on the terms. A trip's own load and
@@ -15,10 +16,32 @@ final class TransitionFit {
     /** Trips whose totals miss by more than this many median misses lose weight (Huber). */
     private static final double OUTLIER_MEDIANS = 3;
 
+    /** The share of heating and cooling that their own channel may miss, such as the fans. */
+    private static final double UNMEASURED_CLIMATE = 0.2;
+
     private TransitionFit() {}
 
     static Transition fit(List<Lesson> lessons, Transition current, double stepSd) {
-        List<Design> designs = lessons.stream().map(l -> Design.of(l, current)).toList();
+        List<Design> designs =
+                lessons.stream().map(l -> Design.of(l, l.charge(), current)).toList();
+        return fit(designs, current, stepSd, term -> new Prior(term.priorMean(), term.priorSd(), term.floor()));
+    }
+
+    /** The weights for the charge that is left of each step once the measured heating and cooling are taken out. */
+    static Transition withoutClimate(List<Lesson> lessons, Function<Lesson, double[]> rest, Transition whole) {
+        List<Design> designs =
+                lessons.stream().map(l -> Design.of(l, rest.apply(l), whole)).toList();
+        Function<Term, Prior> prior = term -> term.isClimate()
+                ? new Prior(0, UNMEASURED_CLIMATE * term.priorSd(), 0)
+                : new Prior(whole.weights()[term.index()], term.priorSd(), term.floor());
+        // The first round judges outliers by weights that still hold the load.
+        return fit(designs, fit(designs, whole, whole.stepSdPercent(), prior), whole.stepSdPercent(), prior);
+    }
+
+    private record Prior(double mean, double sd, double floor) {}
+
+    private static Transition fit(
+            List<Design> designs, Transition current, double stepSd, Function<Term, Prior> priors) {
         double[] misses = designs.stream()
                 .mapToDouble(design -> design.standardMiss(current.weights(), stepSd))
                 .toArray();
@@ -27,19 +50,21 @@ final class TransitionFit {
 
         NormalEquations equations = new NormalEquations(Term.ALL.size());
         for (Term term : Term.ALL) {
-            equations.addPrior(term.index(), term.priorMean(), term.priorSd());
+            equations.addPrior(
+                    term.index(), priors.apply(term).mean(), priors.apply(term).sd());
         }
         for (int i = 0; i < misses.length; i++) {
             designs.get(i).addTo(equations, stepSd, Math.min(1, limit / misses[i]));
         }
-        double[] floors = Term.ALL.stream().mapToDouble(Term::floor).toArray();
+        double[] floors =
+                Term.ALL.stream().map(priors).mapToDouble(Prior::floor).toArray();
         return new Transition(current.vehicle(), current.percentPerWh(), equations.solveAbove(floors), stepSd);
     }
 
     /** One trip: charge = rows·weights + a·load + b·scale + step noise, with a and b standard normal. */
     private record Design(double[][] rows, double[] charge, double[] load, double[] scale) {
 
-        static Design of(Lesson lesson, Transition current) {
+        static Design of(Lesson lesson, double[] charge, Transition current) {
             double[][] rows = new double[lesson.steps()][Term.ALL.size()];
             double[] load = new double[rows.length];
             double[] scale = new double[rows.length];
@@ -52,7 +77,7 @@ final class TransitionFit {
                 load[step] = current.tripLoadSdPercent(terms);
                 scale[step] = Transition.TRIP_SCALE_SD * NormalEquations.dot(rows[step], current.weights());
             }
-            return new Design(rows, lesson.charge(), load, scale);
+            return new Design(rows, charge, load, scale);
         }
 
         double standardMiss(double[] weights, double stepSd) {

@@ -45,7 +45,7 @@ final class TripDynamics implements StateSpace {
         double stepSd = core.transition().stepSdPercent();
         Noise noise = new Noise(
                 new double[STATES],
-                new double[] {NEARLY_NONE, NEARLY_NONE, 1, Transition.TRIP_SCALE_SD},
+                Noise.diagonal(NEARLY_NONE, NEARLY_NONE, 1, Transition.TRIP_SCALE_SD),
                 new double[] {NEARLY_NONE, stepSd, NEARLY_NONE, NEARLY_NONE},
                 new double[] {COUNTER_NOISE * stepSd, core.gauge().sdPercent()});
         double[][] readings = new double[expected.length + 1][];

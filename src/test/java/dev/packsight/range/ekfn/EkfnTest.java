@@ -75,6 +75,16 @@ class EkfnTest {
     }
 
     @Test
+    void emLearnsThatTheFirstStatesGoTogether() {
+        List<Journey> journeys = hiddenWalks(400);
+        Ekfn model = new EkfnTrainer(Method.KALMAN, 0, 40, 0)
+                .train(journeys.subList(0, 300), journeys.subList(300, 400), 1, Progress.NONE);
+        double[] root = model.noise().initialRoot();
+        // Both states are the one walk, so the correlation of the first ones is truly 1.
+        assertThat(root[2] / Math.hypot(root[2], root[3])).isGreaterThan(0.6);
+    }
+
+    @Test
     void theSameSeedGivesTheSameNetworks() {
         SyntheticSet set = SyntheticSet.generate(1, 1);
         EkfnTrainer trainer = new EkfnTrainer(Method.EKFN_M, 8, 3, 0);

@@ -20,7 +20,8 @@ class SmootherTest {
     private static final double[][] F = {{0.9, 0.3, 0}, {-0.2, 0.8, 0.1}, {0.05, 0, 1}};
     private static final double[][] H = {{1, 0.5, 0}, {0, -0.4, 2}};
     private static final Noise NOISE = new Noise(
-            new double[] {1, -1, 0.5}, new double[] {2, 1, 0.5}, new double[] {0.3, 0.1, 0.2}, new double[] {0.4, 0.7});
+            new double[] {1, -1, 0.5}, Noise.diagonal(2, 1, 0.5), new double[] {0.3, 0.1, 0.2}, new double[] {0.4, 0.7
+            });
     private static final double[][] READINGS = {{1.2, 0.3}, {0.7, NAN}, {NAN, NAN}, {NAN, 2.1}, {-0.4, 1.8}, {0.1, 2.6}
     };
 
@@ -95,7 +96,7 @@ class SmootherTest {
         int row = 0;
         for (int time = 0; time < times; time++) {
             for (int i = 0; i < STATES; i++, row++) {
-                double sd = time == 0 ? NOISE.initialSd()[i] : NOISE.processSd()[i];
+                double sd = time == 0 ? NOISE.initialRoot()[i * STATES + i] : NOISE.processSd()[i];
                 rows.setEntry(row, time * STATES + i, 1 / sd);
                 for (int j = 0; j < STATES && time > 0; j++) {
                     rows.setEntry(row, (time - 1) * STATES + j, -F[i][j] / sd);
