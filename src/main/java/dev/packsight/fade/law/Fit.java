@@ -16,6 +16,8 @@ public final class Fit {
 
     private static final int ROUND_DRAWS = 500;
     private static final int MOST_DRAWS = 16_000;
+    private static final int MOST_RETRIES = 4;
+    private static final int SLUGGISH_SAMPLES = 150;
     private static final int REFIT_DRAWS = 100;
     private static final int REFIT_CHAINS = 2;
 
@@ -45,6 +47,13 @@ public final class Fit {
         if (iterations != null) {
             fit.extend(iterations / Sampler.THINNING, progress.part(0.3, 1));
             return fit;
+        }
+        Progress stillWarming = fraction -> progress.report(0.3);
+        fit.extend(ROUND_DRAWS, stillWarming);
+        for (int retry = 0; retry < MOST_RETRIES && fit.isSluggish(); retry++) {
+            fit.sampler.warmUpFurther(stillWarming);
+            fit.chains.forEach(List::clear);
+            fit.extend(ROUND_DRAWS, stillWarming);
         }
         for (double left = 0.7; !fit.converged() && fit.length() < MOST_DRAWS; left *= 0.7) {
             int more = Math.min(MOST_DRAWS - fit.length(), Math.max(ROUND_DRAWS, fit.length() / 2));
@@ -87,6 +96,11 @@ public final class Fit {
                 .flatMap(Arrays::stream)
                 .map(posterior::parameters)
                 .toArray(double[][]::new);
+    }
+
+    /** When even the best parameter mixes slowly, the proposal does not fit. */
+    private boolean isSluggish() {
+        return convergence.stream().allMatch(parameter -> parameter.bulkSamples() < SLUGGISH_SAMPLES);
     }
 
     private int length() {

@@ -33,6 +33,9 @@ final class FleetPosterior implements Posterior {
     public Target target(List<Life> lives) {
         return point -> {
             double[] draw = parameters(point);
+            if (!Parameter.allows(draw)) {
+                return Double.NEGATIVE_INFINITY;
+            }
             double sum = -Math.log(point[KNEE]);
             for (Parameter parameter : Parameter.ALL) {
                 sum -= 0.5 * Filter.square(parameter.deviateOf(parameter.in(draw)));

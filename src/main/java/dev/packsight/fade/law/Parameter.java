@@ -34,6 +34,8 @@ enum Parameter {
 
     static final List<Parameter> ALL = List.of(values());
 
+    private static final double MOST_CYCLING_EXPONENT = 1.2;
+
     final String label;
     final double median;
     final double sd;
@@ -55,6 +57,14 @@ enum Parameter {
     @SuppressWarnings("EnumOrdinal")
     int index() {
         return ordinal();
+    }
+
+    /**
+     * The prior of the cycling exponent is cut off. Otherwise either term could pose as a fleet's late fall, which
+     * gives the posterior two modes.
+     */
+    static boolean allows(double[] draw) {
+        return CYCLING_EXPONENT.in(draw) <= MOST_CYCLING_EXPONENT;
     }
 
     double in(double[] draw) {

@@ -22,6 +22,7 @@ public final class Sampler {
     private static final int SWEEPS = 50;
     private static final int[] WINDOWS = {200, 200, 400, 600, 1000};
     private static final int[] SHORT_WINDOWS = {200, 300};
+    private static final int[] FURTHER_WINDOWS = {400, 400, 600, 600, 1000};
     private static final double GAIN = 0.05;
 
     /** Draws between two reports of progress. */
@@ -77,6 +78,11 @@ public final class Sampler {
                 shape);
         sampler.adapt(SHORT_WINDOWS, progress);
         return sampler;
+    }
+
+    /** More warm-up, for chains that found the posterior too late to learn its shape. Earlier draws are void. */
+    public void warmUpFurther(Progress progress) {
+        adapt(FURTHER_WINDOWS, progress);
     }
 
     /** Goes on for this many kept draws of each chain. The result is by chain, draw and coordinate. */

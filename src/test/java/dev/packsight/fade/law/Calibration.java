@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 
 /** Simulation-based calibration (Talts et al., 2018): a truth drawn from the prior has a uniform rank in its posterior. */
@@ -23,9 +24,12 @@ final class Calibration {
         long[][] counts = new long[Parameter.ALL.size()][BINS];
         Random random = new Random(1);
         for (int fleet = 0; fleet < fleets; fleet++) {
-            double[] truth = Parameter.ALL.stream()
-                    .mapToDouble(parameter -> parameter.at(random.nextGaussian()))
-                    .toArray();
+            double[] truth = Stream.generate(() -> Parameter.ALL.stream()
+                            .mapToDouble(parameter -> parameter.at(random.nextGaussian()))
+                            .toArray())
+                    .filter(Parameter::allows)
+                    .findFirst()
+                    .orElseThrow();
             List<Life> lives = IntStream.range(0, 4)
                     .mapToObj(i -> Lives.draw(
                             truth,
