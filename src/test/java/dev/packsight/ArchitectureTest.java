@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.springframework.modulith.core.ApplicationModules;
@@ -24,22 +25,8 @@ class ArchitectureTest {
 
     private static final List<String> MODELS = List.of("range", "life", "capacity", "fade", "stages");
 
-    private static final String[] PLAIN_JAVA = packages(List.of(
-            "numerics",
-            "physics",
-            "range.ekfn",
-            "life.mixture",
-            "life.model",
-            "life.training",
-            "capacity.network",
-            "capacity.model",
-            "capacity.training",
-            "fade.mcmc",
-            "fade.law",
-            "fade.vehicle",
-            "stages.subspace",
-            "stages.division",
-            "stages.knee"));
+    /** The shared mathematics, and every sub-package of a model. */
+    private static final String[] PLAIN_JAVA = packages(Stream.concat(Stream.of("numerics", "physics"), MODELS.stream().map(model -> model + ".*")).toList());
 
     @Test
     void modulesHaveNoCyclesAndUseOnlyWhatOthersPublish() {
