@@ -26,7 +26,9 @@ class ArchitectureTest {
     private static final List<String> MODELS = List.of("range", "life", "capacity", "fade", "stages");
 
     /** The shared mathematics, and every sub-package of a model. */
-    private static final String[] PLAIN_JAVA = packages(Stream.concat(Stream.of("numerics", "physics"), MODELS.stream().map(model -> model + ".*")).toList());
+    private static final String[] PLAIN_JAVA = packages(
+            Stream.concat(Stream.of("numerics", "physics"), MODELS.stream().map(model -> model + ".*"))
+                    .toList());
 
     @Test
     void modulesHaveNoCyclesAndUseOnlyWhatOthersPublish() {

@@ -56,6 +56,11 @@ public class Jobs {
                 .view();
     }
 
+    /** Whether a job for this model is queued or running. */
+    public boolean isUnderWay(BatteryType type, String kind) {
+        return jobs.existsByKeyFleetIdAndTypeIdAndKindAndFinishedAtIsNull(type.fleet(), type.id(), kind);
+    }
+
     Page<Job> list(String fleet, Paging paging) {
         List<TrainingJob> found = jobs.findByKeyFleetIdAndKeyIdGreaterThanOrderByKeyId(
                 fleet, paging.afterId(), Limit.of(paging.fetchSize()));

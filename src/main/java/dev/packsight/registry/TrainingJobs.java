@@ -14,6 +14,8 @@ interface TrainingJobs extends Repository<TrainingJob, FleetKey> {
 
     Optional<TrainingJob> findById(FleetKey key);
 
+    boolean existsByKeyFleetIdAndTypeIdAndKindAndFinishedAtIsNull(String fleet, String type, String kind);
+
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<TrainingJob> findLockedByKey(FleetKey key);
 

@@ -77,7 +77,7 @@ class Demo implements ApplicationRunner {
     }
 
     private Optional<Job> submit(BatteryType type, String kind) {
-        if (models.activeVersion(type, kind).isPresent()) {
+        if (jobs.isUnderWay(type, kind) || models.activeVersion(type, kind).isPresent()) {
             return Optional.empty();
         }
         try {

@@ -35,6 +35,9 @@ class RegistryTest extends ServiceTest {
     @Autowired
     private JdbcClient jdbc;
 
+    @Autowired
+    private Jobs jobs;
+
     @BeforeEach
     void threeVans() {
         createBatteries("van", "{\"ratedCapacityAh\": 100}");
@@ -122,11 +125,13 @@ class RegistryTest extends ServiceTest {
                 .until(() -> api.get(job).ok().get("progress").asDouble() > 0.4);
         assertThat(api.get(job).ok().get("state").asString()).isEqualTo("running");
 
+        assertThat(jobs.isUnderWay(catalog.type(fleet, "van"), "mass")).isTrue();
         assertThat(api.delete(job).ok().get("state").asString()).isEqualTo("cancelled");
 
         await().atMost(Duration.ofMinutes(1)).until(() -> kind.running.get() == 0);
         assertThat(api.get(job).ok().get("state").asString()).isEqualTo("cancelled");
         assertThat(api.list(MODEL)).isEmpty();
+        assertThat(jobs.isUnderWay(catalog.type(fleet, "van"), "mass")).isFalse();
     }
 
     @Test

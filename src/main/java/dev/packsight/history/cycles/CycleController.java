@@ -58,7 +58,7 @@ class CycleController {
      */
     @GetMapping("/{cycle}")
     CycleCurves getCycleCurves(
-            Caller caller, @PathVariable String id, @PathVariable @Parameter(example = "2") int cycle) {
+            Caller caller, @PathVariable String id, @PathVariable @Parameter(example = "1") int cycle) {
         Battery battery = catalog.battery(caller.fleet(), id);
         if (history.cycles(battery, cycle, cycle, 1).isEmpty()) {
             throw Problem.notFound(
