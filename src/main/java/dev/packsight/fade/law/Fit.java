@@ -17,7 +17,7 @@ public final class Fit {
     private static final int ROUND_DRAWS = 500;
     private static final int MOST_DRAWS = 16_000;
     private static final int MOST_RETRIES = 4;
-    private static final int SLUGGISH_SAMPLES = 150;
+    private static final int SLUGGISH_SAMPLES = 50;
     private static final int REFIT_DRAWS = 100;
     private static final int REFIT_CHAINS = 2;
 
@@ -98,9 +98,9 @@ public final class Fit {
                 .toArray(double[][]::new);
     }
 
-    /** When even the best parameter mixes slowly, the proposal does not fit. */
+    /** When a parameter mixes this slowly, the proposal does not fit. */
     private boolean isSluggish() {
-        return convergence.stream().allMatch(parameter -> parameter.bulkSamples() < SLUGGISH_SAMPLES);
+        return convergence.stream().anyMatch(parameter -> parameter.bulkSamples() < SLUGGISH_SAMPLES);
     }
 
     private int length() {
