@@ -3,6 +3,10 @@ packsight:
   data-dir: packsight-data
   demo: ${packsight.demo-by-default:false}
   rate-limit: 20000
+  training: true
+  training-threads: 3
+  training-per-fleet: 2
+  training-time-limit: 2h
 
 server:
   shutdown: graceful
@@ -17,10 +21,17 @@ spring:
   main.banner-mode: off
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
   datasource.hikari:
-    maximum-pool-size: 16
+    # Uploads take at most 8, exports 2 and training about 3; the rest are for other requests.
+    maximum-pool-size: 20
     minimum-idle: 2
     connection-timeout: 10000
     data-source-properties.reWriteBatchedInserts: true
+    data-source-properties.tcpKeepAlive: true
+    # The server frees the locks of a replica whose machine vanished after half a minute.
+    connection-init-sql: >-
+      set tcp_keepalives_idle = 15; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3;
+      set lock_timeout = '5min'
+  lifecycle.timeout-per-shutdown-phase: 60s
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none
@@ -33,14 +44,16 @@ spring:
     max-request-size: 8GB
 
 db-scheduler:
-  threads: 2
+  threads: ${packsight.training-threads}
   polling-interval: 2s
   immediate-execution-enabled: true
   # A job whose worker misses six beats is taken up by another.
-  heartbeat-interval: 5s
+  heartbeat-interval: 4s
   shutdown-max-wait: 10s
 
 management:
+  # It would report a replica that takes no jobs as down.
+  health.db-scheduler.enabled: false
   endpoints.web.exposure.include: health
   endpoint.health:
     probes.enabled: true

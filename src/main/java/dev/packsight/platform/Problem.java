@@ -42,6 +42,11 @@ public class Problem extends RuntimeException {
         return new Problem(HttpStatus.UNPROCESSABLE_CONTENT, detail);
     }
 
+    /** The service cannot answer now, but will soon. */
+    public static Problem unavailable(String detail) {
+        return new Problem(HttpStatus.SERVICE_UNAVAILABLE, detail);
+    }
+
     public HttpStatus status() {
         return status;
     }

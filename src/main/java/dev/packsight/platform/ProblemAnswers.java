@@ -1,14 +1,16 @@
 package dev.packsight.platform;
 
 import dev.packsight.numerics.NotEnoughDataException;
+import jakarta.servlet.http.HttpServletResponse;
 import java.sql.SQLException;
-import java.sql.SQLTransientConnectionException;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.catalina.connector.ClientAbortException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.TypeMismatchException;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.http.HttpHeaders;
@@ -24,9 +26,9 @@ import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 import org.springframework.web.servlet.resource.NoResourceFoundException;
-import org.springframework.web.util.DisconnectedClientHelper;
 import tools.jackson.core.JacksonException;
 
 /** Turns every failure into RFC 9457 problem details. */
@@ -35,12 +37,20 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
 
     private static final Logger LOG = LoggerFactory.getLogger(ProblemAnswers.class);
     private static final int MAX_FAULTS_NAMED = 10;
+    private static final int RETRY_AFTER_S = 5;
+    private static final String LOCK_TIMEOUT = "55P03";
 
     @ExceptionHandler
-    ResponseEntity<Object> refused(Problem problem) {
-        return ResponseEntity.status(problem.status())
-                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                .body(ProblemDetail.forStatusAndDetail(problem.status(), problem.detail()));
+    ResponseEntity<Object> refused(Problem problem, HttpServletResponse response) {
+        if (response.isCommitted()) {
+            throw problem;
+        }
+        boolean passes =
+                problem.status() == HttpStatus.TOO_MANY_REQUESTS || problem.status() == HttpStatus.SERVICE_UNAVAILABLE;
+        if (passes && !response.containsHeader(HttpHeaders.RETRY_AFTER)) {
+            response.setIntHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_S);
+        }
+        return refused(problem);
     }
 
     @ExceptionHandler
@@ -54,16 +64,29 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
                 "Another request changed the same thing at the same moment. Nothing was stored; send it again."));
     }
 
+    /**
+     * An answer that has begun, such as a file, is left to the container, which cuts the connection. Ending it in good
+     * order would pass half a file off as the whole.
+     */
     @ExceptionHandler
     @Nullable
-    ResponseEntity<Object> failed(Exception failure) {
-        if (isDatabaseAway(failure)) {
-            LOG.warn("The database is unavailable: {}", failure.getMessage());
-            return refused(new Problem(
-                    HttpStatus.SERVICE_UNAVAILABLE, "The database is unavailable. Try again in a few seconds."));
+    ResponseEntity<Object> failed(Exception failure, HttpServletResponse response) throws Exception {
+        if (failure instanceof AsyncRequestNotUsableException || failure instanceof ClientAbortException) {
+            // Never a 200, in case the client still listens.
+            return response.isCommitted()
+                    ? null
+                    : refused(Problem.badRequest("The connection broke. Send the request again."));
         }
-        if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
-            return null;
+        if (response.isCommitted()) {
+            throw failure;
+        }
+        if (Outage.explains(failure)) {
+            LOG.warn("The database is unavailable: {}", failure.getMessage());
+            return refused(Problem.unavailable("The database is unavailable. Try again in a few seconds."), response);
+        }
+        if (NestedExceptionUtils.getMostSpecificCause(failure) instanceof SQLException sql
+                && LOCK_TIMEOUT.equals(sql.getSQLState())) {
+            return collided();
         }
         LOG.error("A request failed", failure);
         return refused(new Problem(
@@ -113,6 +136,12 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
         return refused(Problem.notFound("There is no such route. /swagger-ui.html lists them all."));
     }
 
+    private static ResponseEntity<Object> refused(Problem problem) {
+        return ResponseEntity.status(problem.status())
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(ProblemDetail.forStatusAndDetail(problem.status(), problem.detail()));
+    }
+
     private static String describe(FieldError error) {
         if (error.contains(TypeMismatchException.class)) {
             return describe(error.unwrap(TypeMismatchException.class));
@@ -127,17 +156,5 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
                 String.valueOf(mismatch.getPropertyName()),
                 mismatch.getValue(),
                 "must be " + JsonFaults.expected(type));
-    }
-
-    /** SQL states 08 and 57P are a lost connection and a server that is stopping or starting. */
-    private static boolean isDatabaseAway(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLTransientConnectionException
-                    || (cause instanceof SQLException sql
-                            && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))) {
-                return true;
-            }
-        }
-        return false;
     }
 }

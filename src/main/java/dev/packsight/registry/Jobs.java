@@ -1,9 +1,7 @@
 package dev.packsight.registry;
 
-import com.github.kagkarlsson.scheduler.Scheduler;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.platform.FleetKey;
-import dev.packsight.platform.Instants;
 import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
 import dev.packsight.platform.Problem;
@@ -11,7 +9,6 @@ import java.util.List;
 import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Queues, shows and cancels training jobs. */
 @Service
@@ -19,14 +16,12 @@ public class Jobs {
 
     private final TrainingJobs jobs;
     private final Kinds kinds;
-    private final Scheduler scheduler;
-    private final TransactionTemplate transaction;
+    private final JobQueue queue;
 
-    Jobs(TrainingJobs jobs, Kinds kinds, Scheduler scheduler, TransactionTemplate transaction) {
+    Jobs(TrainingJobs jobs, Kinds kinds, JobQueue queue) {
         this.jobs = jobs;
         this.kinds = kinds;
-        this.scheduler = scheduler;
-        this.transaction = transaction;
+        this.queue = queue;
     }
 
     /** The names of the models that can be trained. */
@@ -42,11 +37,7 @@ public class Jobs {
     public Job submit(BatteryType type, String kind, TrainingRequest request) {
         kinds.prepare(kinds.named(kind), type, request);
         TrainingJob job = new TrainingJob(type, kind, request);
-        transaction.executeWithoutResult(status -> {
-            jobs.save(job);
-            scheduler.scheduleIfNotExists(TrainingTask.instance(job.key()), Instants.now());
-        });
-        scheduler.triggerCheckForDueExecutions();
+        queue.add(job);
         return job.view();
     }
 

@@ -35,10 +35,19 @@ class TrainingJob {
 
     private double progress;
     private int attempts;
+    private int handovers;
+
+    @SuppressWarnings("UnusedVariable") // The repository finds a dead worker's job by it.
+    private @Nullable String turn;
+
     private @Nullable Integer version;
     private @Nullable Integer problemStatus;
     private @Nullable String problemDetail;
     private Instant createdAt;
+
+    @SuppressWarnings("UnusedVariable") // The queue orders fleets by it, in SQL.
+    private @Nullable Instant startedAt;
+
     private @Nullable Instant finishedAt;
 
     protected TrainingJob() {}
@@ -66,28 +75,40 @@ class TrainingJob {
         return new TrainingRequest(batteries, seed, StoredJson.MAPPER.readTree(options));
     }
 
-    boolean isRunning() {
-        return state == Job.State.RUNNING;
+    /** Whether that attempt is the one that is running. */
+    boolean isIn(int attempt) {
+        return state == Job.State.RUNNING && attempts == attempt;
     }
 
-    /** A job that is running already was left by a worker that died. */
-    void start() {
+    /** Begins an attempt, and returns its number. A job that is running already was left by a worker that died. */
+    int start(String byTurn) {
         if (state.hasEnded()) {
-            return;
+            return attempts;
         }
-        if (++attempts > MAX_ATTEMPTS) {
+        if (++attempts - handovers > MAX_ATTEMPTS) {
             fail(new Problem(
                     HttpStatus.INTERNAL_SERVER_ERROR,
                     "Training was cut off " + MAX_ATTEMPTS
                             + " times. Check the service's log and memory, and train again."));
         } else {
             state = Job.State.RUNNING;
+            turn = byTurn;
+            startedAt = Instants.now();
             progress = 0;
         }
+        return attempts;
+    }
+
+    /** Back to the queue, through no fault of its own. */
+    void handOver() {
+        state = Job.State.QUEUED;
+        turn = null;
+        progress = 0;
+        handovers++;
     }
 
     void advance(double fraction) {
-        if (isRunning() && fraction > progress) {
+        if (state == Job.State.RUNNING && fraction > progress) {
             progress = Math.min(1, fraction);
         }
     }

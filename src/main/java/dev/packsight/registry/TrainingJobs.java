@@ -10,7 +10,12 @@ import org.springframework.data.repository.Repository;
 
 interface TrainingJobs extends Repository<TrainingJob, FleetKey> {
 
-    TrainingJob save(TrainingJob job);
+    TrainingJob saveAndFlush(TrainingJob job);
+
+    long countByKeyFleetIdAndFinishedAtIsNull(String fleet);
+
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<TrainingJob> findFirstLockedByTurnAndFinishedAtIsNull(String turn);
 
     Optional<TrainingJob> findById(FleetKey key);
 

@@ -38,6 +38,9 @@ class RegistryTest extends ServiceTest {
     @Autowired
     private Jobs jobs;
 
+    @Autowired
+    private TrainingJobs stored;
+
     @BeforeEach
     void threeVans() {
         createBatteries("van", "{\"ratedCapacityAh\": 100}");
@@ -147,7 +150,7 @@ class RegistryTest extends ServiceTest {
     void aJobDeliveredTwiceMakesOneVersionWhichCannotChange() {
         String id = api.train("van", "mass", "{}").get("id").asString();
 
-        worker.run(new FleetKey(fleet, id));
+        worker.run(new JobQueue.Claim(stored.findById(new FleetKey(fleet, id)).orElseThrow(), 1));
 
         assertThat(api.list(MODEL)).hasSize(1);
         api.delete("/v1/jobs/" + id).problem(409);
