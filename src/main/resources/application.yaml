@@ -1,7 +1,10 @@
 packsight:
   admin-key: ""
+  cors-origins: ""
   data-dir: packsight-data
   demo: ${packsight.demo-by-default:false}
+  log-format: text
+  metrics-port: ""
   rate-limit: 20000
   training: true
   training-threads: 3
@@ -54,7 +57,10 @@ db-scheduler:
 management:
   # It would report a replica that takes no jobs as down.
   health.db-scheduler.enabled: false
-  endpoints.web.exposure.include: health
+  endpoints.web.exposure.include: health,prometheus
+  metrics:
+    data.repository.autotime.enabled: false
+    distribution.slo.http.server.requests: 5ms,25ms,100ms,500ms,2s,10s,60s
   endpoint.health:
     probes.enabled: true
     group.readiness.include: readinessState,db
@@ -73,3 +79,6 @@ logging.level:
   org.hibernate: warn
   org.flywaydb: warn
   org.springdoc: error
+  # At info, these quote a malformed header or query, which may hold a key.
+  org.apache.coyote.http11.Http11Processor: warn
+  org.apache.tomcat.util.http: warn

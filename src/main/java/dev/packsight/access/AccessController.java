@@ -18,6 +18,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -27,9 +28,11 @@ import org.springframework.web.bind.annotation.RestController;
 class AccessController {
 
     private final Fleets fleets;
+    private final Audit audit;
 
-    AccessController(Fleets fleets) {
+    AccessController(Fleets fleets, Audit audit) {
         this.fleets = fleets;
+        this.audit = audit;
     }
 
     /** Create a fleet. Only the owner's key may; the answer holds the new fleet's admin key. */
@@ -64,6 +67,21 @@ class AccessController {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void revokeKey(Caller caller, @PathVariable String id) {
         fleets.revoke(caller.fleet(), id);
+    }
+
+    /**
+     * List who trained, promoted, deleted, issued or revoked what, from the latest.
+     *
+     * @param action only entries of this kind
+     * @param target only entries about this
+     */
+    @GetMapping("/v1/audit")
+    Page<AuditEntry> listAudit(
+            Caller caller,
+            @RequestParam @Nullable AuditAction action,
+            @RequestParam @Nullable String target,
+            Paging paging) {
+        return audit.entries(caller.fleet(), action, target, paging);
     }
 
     /**

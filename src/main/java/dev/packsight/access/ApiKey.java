@@ -48,6 +48,12 @@ class ApiKey {
         return new Caller(key.fleetId(), key.id(), role, batteries == null ? null : Set.copyOf(batteries));
     }
 
+    /** For the audit trail, which outlasts the key. */
+    String describe() {
+        return "role " + role.label() + (name == null ? "" : ", named '" + name + "'")
+                + (batteries == null ? "" : ", limited to " + String.join(", ", batteries));
+    }
+
     KeySummary summary() {
         return new KeySummary(key.id(), role, name, batteries, createdAt);
     }

@@ -29,15 +29,17 @@ public class Fleets {
     private final ApiKeys keys;
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
+    private final Audit audit;
     private final Cache<String, Caller> callersByDigest = Caffeine.newBuilder()
             .expireAfterWrite(REMEMBER_KEYS)
             .maximumSize(100_000)
             .build();
 
-    Fleets(ApiKeys keys, JdbcClient jdbc, TransactionTemplate transaction) {
+    Fleets(ApiKeys keys, JdbcClient jdbc, TransactionTemplate transaction, Audit audit) {
         this.keys = keys;
         this.jdbc = jdbc;
         this.transaction = transaction;
+        this.audit = audit;
     }
 
     /** Creates the fleet, and says whether it is new. */
@@ -53,8 +55,28 @@ public class Fleets {
     @Transactional
     public IssuedKey issueKey(String fleet, Role role, @Nullable String name, @Nullable List<String> batteries) {
         IssuedKey issued = new IssuedKey(Secrets.randomHex(8), Secrets.generate(fleet));
-        keys.save(new ApiKey(new FleetKey(fleet, issued.id()), issued.key(), role, name, batteries));
+        store(fleet, new ApiKey(new FleetKey(fleet, issued.id()), issued.key(), role, name, batteries));
         return issued;
+    }
+
+    /** Returns the known secret if it opens the admin key with this id, and otherwise gives that key a new one. */
+    @Transactional
+    public String keepOrReplaceAdminKey(String fleet, String keyId, String knownSecret) {
+        lock(fleet);
+        FleetKey id = new FleetKey(fleet, keyId);
+        if (keys.findById(id).filter(key -> key.isOpenedBy(knownSecret)).isPresent()) {
+            return knownSecret;
+        }
+        String secret = Secrets.generate(fleet);
+        store(fleet, new ApiKey(id, secret, Role.ADMIN, keyId, null));
+        return secret;
+    }
+
+    boolean exists(String fleet) {
+        return jdbc.sql("select exists (select from fleet where id = ?)")
+                .param(fleet)
+                .query(Boolean.class)
+                .single();
     }
 
     @Transactional
@@ -62,6 +84,7 @@ public class Fleets {
         if (!createIfAbsent(fleet)) {
             throw Problem.conflict("The fleet '" + fleet + "' exists already. Choose another id.");
         }
+        audit.record(DEFAULT, AuditAction.FLEET_CREATED, fleet, null);
         return new IssuedKey(
                 fleet, issueKey(fleet, Role.ADMIN, "first admin", null).key());
     }
@@ -78,7 +101,7 @@ public class Fleets {
             return Optional.empty();
         }
         String secret = configured.isEmpty() ? Secrets.generate(DEFAULT) : configured;
-        keys.save(new ApiKey(owner, secret, Role.ADMIN, "owner", null));
+        store(DEFAULT, new ApiKey(owner, secret, Role.ADMIN, "owner", null));
         return configured.isEmpty() ? Optional.of(secret) : Optional.empty();
     }
 
@@ -107,8 +130,14 @@ public class Fleets {
                     .orElseThrow(() -> Problem.notFound("There is no key '" + keyId + "'. GET /v1/keys lists them."));
             checkRevocable(key.caller());
             keys.delete(key);
+            audit.record(fleet, AuditAction.KEY_REVOKED, keyId, key.describe());
         });
         callersByDigest.invalidateAll();
+    }
+
+    private void store(String fleet, ApiKey key) {
+        keys.save(key);
+        audit.record(fleet, AuditAction.KEY_ISSUED, key.summary().id(), key.describe());
     }
 
     private void checkRevocable(Caller key) {

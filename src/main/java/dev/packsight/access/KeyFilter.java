@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.platform.Problem;
+import dev.packsight.platform.RequestLog;
 import io.github.bucket4j.Bucket;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -12,6 +13,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -19,19 +21,21 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
-/** Finds the caller from the bearer key, and holds each key to its rate. */
+/** Finds the caller from the bearer key or token, and holds each key and each token's subject to its rate. */
 final class KeyFilter extends OncePerRequestFilter {
 
     private static final String BEARER = "Bearer ";
 
     private final Fleets fleets;
+    private final Tokens tokens;
     private final HandlerExceptionResolver problems;
     private final long requestsPerSecond;
     private final Cache<FleetKey, Bucket> allowances =
             Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(1)).build();
 
-    KeyFilter(Fleets fleets, HandlerExceptionResolver problems, long requestsPerSecond) {
+    KeyFilter(Fleets fleets, Tokens tokens, HandlerExceptionResolver problems, long requestsPerSecond) {
         this.fleets = fleets;
+        this.tokens = tokens;
         this.problems = problems;
         this.requestsPerSecond = requestsPerSecond;
     }
@@ -42,8 +46,10 @@ final class KeyFilter extends OncePerRequestFilter {
         String header = request.getHeader(HttpHeaders.AUTHORIZATION);
         if (header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             try {
-                fleets.authenticate(header.substring(BEARER.length()).strip())
-                        .ifPresent(caller -> admit(caller, response));
+                String secret = header.substring(BEARER.length()).strip();
+                Optional<Caller> found =
+                        tokens.takes(secret) ? Optional.of(bearerOf(secret, response)) : fleets.authenticate(secret);
+                found.ifPresent(caller -> admit(caller, response));
             } catch (RuntimeException failure) {
                 problems.resolveException(request, response, null, failure);
                 return;
@@ -52,12 +58,24 @@ final class KeyFilter extends OncePerRequestFilter {
         chain.doFilter(request, response);
     }
 
+    private Caller bearerOf(String token, HttpServletResponse response) {
+        try {
+            return tokens.authenticate(token);
+        } catch (Problem refusal) {
+            if (refusal.status() == HttpStatus.UNAUTHORIZED) {
+                response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer error=\"invalid_token\"");
+            }
+            throw refusal;
+        }
+    }
+
     private void admit(Caller caller, HttpServletResponse response) {
+        RequestLog.identify(caller.fleet(), caller.actor());
         if (requestsPerSecond > 0 && !allowance(caller).tryConsume(1)) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");
             throw new Problem(
                     HttpStatus.TOO_MANY_REQUESTS,
-                    "This key is past its limit of " + requestsPerSecond
+                    "This key or token is past its limit of " + requestsPerSecond
                             + " requests a second. Try again in a second.");
         }
         SecurityContextHolder.getContext()

@@ -15,9 +15,13 @@ class OwnerKey implements SmartInitializingSingleton {
     private final String configured;
     private Optional<String> generated = Optional.empty();
 
-    OwnerKey(Fleets fleets, @Value("${packsight.admin-key}") String configured) {
+    OwnerKey(Fleets fleets, Tokens tokens, @Value("${packsight.admin-key}") String configured) {
         this.fleets = fleets;
         this.configured = configured.strip();
+        if (tokens.takes(this.configured)) {
+            throw new IllegalArgumentException(
+                    "PACKSIGHT_ADMIN_KEY has the form of a token, and would be taken for one. Choose another.");
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.packsight.catalog;
 
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.access.Caller;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.platform.Identifiers;
@@ -28,18 +30,21 @@ public class Catalog {
     private final JdbcClient jdbc;
     private final EntityManager entities;
     private final ApplicationEventPublisher events;
+    private final Audit audit;
 
     Catalog(
             BatteryTypes types,
             Batteries batteries,
             JdbcClient jdbc,
             EntityManager entities,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Audit audit) {
         this.types = types;
         this.batteries = batteries;
         this.jdbc = jdbc;
         this.entities = entities;
         this.events = events;
+        this.audit = audit;
     }
 
     public Optional<BatteryType> findType(String fleet, String id) {
@@ -158,6 +163,7 @@ public class Catalog {
                             .formatted(id, count));
         }
         types.deleteById(new FleetKey(fleet, id));
+        audit.record(fleet, AuditAction.TYPE_DELETED, id, null);
     }
 
     /** The database removes the battery's history with it. */
@@ -165,6 +171,8 @@ public class Catalog {
     void deleteBattery(String fleet, String id) {
         Battery battery = lock(fleet, id);
         batteries.deleteById(new FleetKey(fleet, battery.id()));
+        audit.record(
+                fleet, AuditAction.BATTERY_DELETED, id, "type " + battery.type().id());
         events.publishEvent(new BatteryDeleted(battery));
     }
 

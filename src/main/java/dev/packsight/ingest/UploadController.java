@@ -18,9 +18,11 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Uploads", description = "Files and batches, as their sources write them")
 class UploadController {
     private final Uploads uploads;
+    private final UploadMetrics metrics;
 
-    UploadController(Uploads uploads) {
+    UploadController(Uploads uploads, UploadMetrics metrics) {
         this.uploads = uploads;
+        this.metrics = metrics;
     }
 
     /**
@@ -32,7 +34,7 @@ class UploadController {
     @Allow(Role.DEVICE)
     @PostMapping("/v1/batteries/{id}/samples")
     Receipt uploadSamples(Caller caller, @PathVariable String id, HttpServletRequest request) throws IOException {
-        return uploads.upload(caller, id, Content.SAMPLES, request);
+        return metrics.count(Content.SAMPLES, uploads.upload(caller, id, Content.SAMPLES, request));
     }
 
     /**
@@ -43,7 +45,7 @@ class UploadController {
     @Allow(Role.DEVICE)
     @PostMapping("/v1/batteries/{id}/cycles")
     Receipt uploadCycles(Caller caller, @PathVariable String id, HttpServletRequest request) throws IOException {
-        return uploads.upload(caller, id, Content.CYCLES, request);
+        return metrics.count(Content.CYCLES, uploads.upload(caller, id, Content.CYCLES, request));
     }
 
     /**
@@ -55,27 +57,27 @@ class UploadController {
     @Allow(Role.DEVICE)
     @PostMapping("/v1/batteries/{id}/checkups")
     Receipt uploadCheckups(Caller caller, @PathVariable String id, HttpServletRequest request) throws IOException {
-        return uploads.upload(caller, id, Content.CHECKUPS, request);
+        return metrics.count(Content.CHECKUPS, uploads.upload(caller, id, Content.CHECKUPS, request));
     }
 
     /** Upload the samples of many batteries. Each row names its own, under battery or the layout's header for it. */
     @ChecksBatteries
     @PostMapping("/v1/samples")
     Receipt uploadFleetSamples(Caller caller, HttpServletRequest request) throws IOException {
-        return uploads.upload(caller, null, Content.SAMPLES, request);
+        return metrics.count(Content.SAMPLES, uploads.upload(caller, null, Content.SAMPLES, request));
     }
 
     /** Upload the cycles of many batteries. Each names its own, under battery. */
     @ChecksBatteries
     @PostMapping("/v1/cycles")
     Receipt uploadFleetCycles(Caller caller, HttpServletRequest request) throws IOException {
-        return uploads.upload(caller, null, Content.CYCLES, request);
+        return metrics.count(Content.CYCLES, uploads.upload(caller, null, Content.CYCLES, request));
     }
 
     /** Upload the check-ups of many batteries. Each names its own, under battery. */
     @ChecksBatteries
     @PostMapping("/v1/checkups")
     Receipt uploadFleetCheckups(Caller caller, HttpServletRequest request) throws IOException {
-        return uploads.upload(caller, null, Content.CHECKUPS, request);
+        return metrics.count(Content.CHECKUPS, uploads.upload(caller, null, Content.CHECKUPS, request));
     }
 }

@@ -48,7 +48,7 @@ class ApiDescription implements WebMvcConfigurer {
         SecurityScheme key = new SecurityScheme()
                 .type(SecurityScheme.Type.HTTP)
                 .scheme("bearer")
-                .description("An API key");
+                .description("An API key, or a token from the OpenID Connect issuer if one is set");
         return new OpenAPI()
                 .info(new Info().title("Packsight").version("v1").description(INTRODUCTION))
                 .components(new Components().addSecuritySchemes("key", key))

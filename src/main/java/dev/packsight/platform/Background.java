@@ -7,19 +7,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A check that repeats on a thread of its own, whatever it throws. */
-final class Background implements AutoCloseable {
+public final class Background implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Background.class);
 
     private final Thread thread;
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    Background(String name, Duration pause, Runnable check) {
+    public Background(String name, Duration pause, Runnable check) {
         thread = new Thread(() -> repeat(pause, check), name);
         thread.setDaemon(true);
     }
 
-    void start() {
+    public void start() {
         thread.start();
     }
 

@@ -1,6 +1,8 @@
 package dev.packsight.registry;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;
@@ -35,12 +37,14 @@ class JobQueue {
 
     private final TrainingJobs jobs;
     private final JdbcClient jdbc;
+    private final Audit audit;
     private final TransactionTemplate transaction;
     private final ObjectProvider<Scheduler> scheduler;
     private final int runningPerFleet;
 
     JobQueue(
             TrainingJobs jobs,
+            Audit audit,
             JdbcClient jdbc,
             TransactionTemplate transaction,
             ObjectProvider<Scheduler> scheduler,
@@ -50,6 +54,7 @@ class JobQueue {
                     "PACKSIGHT_TRAINING_PER_FLEET must be at least 1. PACKSIGHT_TRAINING=false turns training off.");
         }
         this.jobs = jobs;
+        this.audit = audit;
         this.jdbc = jdbc;
         this.transaction = transaction;
         this.scheduler = scheduler;
@@ -60,6 +65,12 @@ class JobQueue {
         transaction.executeWithoutResult(status -> {
             // Saving first waits for the job's type, which must not happen while the whole queue is held.
             jobs.saveAndFlush(job);
+            Job queued = job.view();
+            audit.record(
+                    job.key().fleetId(),
+                    AuditAction.TRAINING_REQUESTED,
+                    queued.type() + "/" + queued.kind(),
+                    "job " + queued.id());
             lock();
             if (jobs.countByKeyFleetIdAndFinishedAtIsNull(job.key().fleetId()) > MAX_UNFINISHED_PER_FLEET) {
                 throw new Problem(

@@ -1,5 +1,7 @@
 package dev.packsight.registry;
 
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.platform.Page;
@@ -17,11 +19,13 @@ public class Jobs {
     private final TrainingJobs jobs;
     private final Kinds kinds;
     private final JobQueue queue;
+    private final Audit audit;
 
-    Jobs(TrainingJobs jobs, Kinds kinds, JobQueue queue) {
+    Jobs(TrainingJobs jobs, Kinds kinds, JobQueue queue, Audit audit) {
         this.jobs = jobs;
         this.kinds = kinds;
         this.queue = queue;
+        this.audit = audit;
     }
 
     /** The names of the models that can be trained. */
@@ -62,7 +66,11 @@ public class Jobs {
     @Transactional
     Job cancel(String fleet, String id) {
         TrainingJob job = jobs.findLockedByKey(new FleetKey(fleet, id)).orElseThrow(() -> noSuchJob(id));
+        Job before = job.view();
         job.cancel();
+        if (!before.state().hasEnded()) {
+            audit.record(fleet, AuditAction.TRAINING_CANCELLED, before.type() + "/" + before.kind(), "job " + id);
+        }
         return job.view();
     }
 

@@ -2,6 +2,8 @@ package dev.packsight.registry;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.platform.Problem;
 import java.sql.Types;
@@ -25,14 +27,16 @@ public class Models {
 
     private final ModelVersions versions;
     private final JdbcClient jdbc;
+    private final Audit audit;
     private final Cache<Identity, Loaded> loaded = Caffeine.newBuilder()
             .maximumWeight(CACHED_ARTIFACT_CHARS)
             .<Identity, Loaded>weigher((identity, model) -> model.artifactChars())
             .build();
 
-    Models(ModelVersions versions, JdbcClient jdbc) {
+    Models(ModelVersions versions, JdbcClient jdbc, Audit audit) {
         this.versions = versions;
         this.jdbc = jdbc;
+        this.audit = audit;
     }
 
     /** The version with this number or a 404; with no number, the active version if there is one. */
@@ -70,6 +74,10 @@ public class Models {
     ModelVersion activate(BatteryType type, String kind, int version) {
         lock(type);
         ModelVersion activated = version(type, kind, version);
+        String replaced = activeVersion(type, kind)
+                .map(active -> " in place of " + active)
+                .orElse("");
+        audit.record(type.fleet(), AuditAction.MODEL_PROMOTED, type.id() + "/" + kind, "version " + version + replaced);
         jdbc.sql(
                         "insert into active_model values (?, ?, ?, ?) on conflict (fleet_id, type_id, kind) do update set version = excluded.version")
                 .params(type.fleet(), type.id(), kind, version)

@@ -1,7 +1,5 @@
 package dev.packsight.simulation;
 
-import dev.packsight.access.Fleets;
-import dev.packsight.access.Role;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.numerics.NotEnoughDataException;
@@ -34,19 +32,19 @@ class Demo implements ApplicationRunner {
     private static final long POLL_MILLIS = 100;
 
     private final DemoFleet demoFleet;
-    private final Fleets fleets;
     private final Catalog catalog;
     private final Models models;
     private final Jobs jobs;
     private final Environment environment;
+    private final DemoKey demoKey;
 
-    Demo(DemoFleet demoFleet, Fleets fleets, Catalog catalog, Models models, Jobs jobs, Environment environment) {
+    Demo(DemoFleet demoFleet, Catalog catalog, Models models, Jobs jobs, Environment environment, DemoKey demoKey) {
         this.demoFleet = demoFleet;
-        this.fleets = fleets;
         this.catalog = catalog;
         this.models = models;
         this.jobs = jobs;
         this.environment = environment;
+        this.demoKey = demoKey;
     }
 
     @Override
@@ -62,8 +60,7 @@ class Demo implements ApplicationRunner {
         if (type.isPresent()) {
             train(type.get());
         }
-        // Keys are stored hashed, so an earlier one cannot be shown again. It stays valid.
-        String key = fleets.issueKey(DemoFleet.FLEET, Role.ADMIN, "demo", null).key();
+        String key = demoKey.settle();
         // On the console and not in the log, which may be shipped elsewhere.
         System.out.print(welcome("http://localhost:" + environment.getProperty("local.server.port"), key));
     }

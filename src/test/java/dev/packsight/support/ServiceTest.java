@@ -29,6 +29,8 @@ public abstract class ServiceTest {
         settings.add("spring.datasource.password", TestDatabase.SHARED::password);
         settings.add("packsight.admin-key", () -> OWNER_KEY);
         settings.add("packsight.demo", () -> false);
+        settings.add("packsight.oidc.issuer", TestIssuer.SHARED::url);
+        settings.add("packsight.oidc.audience", () -> TestIssuer.AUDIENCE);
         settings.add("server.address", () -> "127.0.0.1");
     }
 

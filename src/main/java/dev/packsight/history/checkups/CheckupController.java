@@ -1,5 +1,7 @@
 package dev.packsight.history.checkups;
 
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.samples.Span;
@@ -29,10 +31,12 @@ class CheckupController {
 
     private final Catalog catalog;
     private final CheckupHistory history;
+    private final Audit audit;
 
-    CheckupController(Catalog catalog, CheckupHistory history) {
+    CheckupController(Catalog catalog, CheckupHistory history, Audit audit) {
         this.catalog = catalog;
         this.history = history;
+        this.audit = audit;
     }
 
     /**
@@ -76,6 +80,7 @@ class CheckupController {
                         ? from == null && to == null
                         : !position.time().isBefore(span.from())
                                 && !position.time().isAfter(span.to()));
+        audit.record(caller.fleet(), AuditAction.CHECKUPS_DELETED, id, Audit.range(from, to));
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.packsight.history.cycles;
 
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
@@ -31,10 +33,12 @@ class CycleController {
 
     private final Catalog catalog;
     private final CycleHistory history;
+    private final Audit audit;
 
-    CycleController(Catalog catalog, CycleHistory history) {
+    CycleController(Catalog catalog, CycleHistory history, Audit audit) {
         this.catalog = catalog;
         this.history = history;
+        this.audit = audit;
     }
 
     /**
@@ -90,6 +94,7 @@ class CycleController {
                 catalog.lock(caller.fleet(), id),
                 fromCycle == null ? 0 : fromCycle,
                 toCycle == null ? Integer.MAX_VALUE : toCycle);
+        audit.record(caller.fleet(), AuditAction.CYCLES_DELETED, id, Audit.range(fromCycle, toCycle));
     }
 
     private @Nullable Map<String, List<@Nullable Double>> curve(Battery battery, Phase phase, int cycle) {

@@ -1,6 +1,8 @@
 package dev.packsight.history.samples;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
@@ -56,10 +58,12 @@ class SampleController {
 
     private final Catalog catalog;
     private final SampleHistory history;
+    private final Audit audit;
 
-    SampleController(Catalog catalog, SampleHistory history) {
+    SampleController(Catalog catalog, SampleHistory history, Audit audit) {
         this.catalog = catalog;
         this.history = history;
+        this.audit = audit;
     }
 
     /**
@@ -122,6 +126,7 @@ class SampleController {
             @RequestParam @Nullable Instant from,
             @RequestParam @Nullable Instant to) {
         history.delete(catalog.lock(caller.fleet(), id), Span.requested(from, to));
+        audit.record(caller.fleet(), AuditAction.SAMPLES_DELETED, id, Audit.range(from, to));
     }
 
     private Page<Sample> page(Battery battery, Span span, Paging paging) {
