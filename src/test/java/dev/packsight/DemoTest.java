@@ -98,7 +98,8 @@ class DemoTest {
     @Test
     @Order(3)
     void everyRouteKeepsToRolesBatteriesAndFleets() {
-        assertThat(new RouteMatrix(new Examples(api), owner).run()).isEmpty();
+        assertThat(String.join("\n", new RouteMatrix(new Examples(api), owner).run()))
+                .isEmpty();
     }
 
     @Test

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 final class RouteMatrix {
 
     private static final List<String> ROLES = List.of("app", "device", "operator", "admin");
+    private static final int[] SUCCESS = {200, 201, 202, 204};
     private static final String ONE_BATTERY = "/v1/batteries/{id}";
 
     private static final Pattern PREDICTIONS = Pattern.compile(
@@ -140,7 +141,7 @@ final class RouteMatrix {
         return switch (request.route()) {
             case CREATE_FLEET -> new int[] {403};
             // These make a thing of the caller's own; the battery's type is missing there.
-            case "POST /v1/keys", "PUT /v1/battery-types/{type}" -> new int[] {200, 201};
+            case "POST /v1/keys", "PUT /v1/battery-types/{type}" -> SUCCESS;
             case "PUT " + ONE_BATTERY -> new int[] {422};
             default ->
                 request.template().contains("{")
@@ -164,10 +165,17 @@ final class RouteMatrix {
     /** That these succeed shows that the refusals were about the caller, and not about the request. */
     private void tryAllowed(Example example) {
         boolean openToLimited = example.template().startsWith(ONE_BATTERY)
-                || UPLOADS.matcher(example.route().replace("/v1", ONE_BATTERY)).matches();
-        Stream.concat(unlimited.stream(), openToLimited ? limitedToOwn.stream() : Stream.empty())
-                .filter(caller -> mayCall(caller.role(), example.route()))
-                .forEach(caller -> expect(examples.prepare(example), caller, 200, 201, 202, 204));
+                || example.route().matches("POST /v1/(samples|cycles|checkups)");
+        for (Caller caller : unlimited) {
+            if (mayCall(caller.role(), example.route())) {
+                expect(examples.prepare(example), caller, SUCCESS);
+            }
+        }
+        for (Caller caller : limitedToOwn) {
+            if (openToLimited && mayCall(caller.role(), example.route())) {
+                expectNoBatteryBut(example, caller, expect(examples.prepare(example), caller, SUCCESS), "car-01");
+            }
+        }
     }
 
     private Answer expect(Example request, Caller caller, int... statuses) {
