@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Simulated trips of a 60 Ah, 360 V car, second by second, by rules that the model does not share. */
-final class Drives {
+public final class Drives {
 
     static final RoadLoad CAR = new RoadLoad(1400, 0.29, 2.4, 0.011);
     static final double PACK_KWH = 21.6;
@@ -90,6 +90,14 @@ final class Drives {
         return Stream.generate(
                         () -> cutter.cut("car", null, logger.apply(next(1, ""))).get(0))
                 .limit(count)
+                .toList();
+    }
+
+    /** Trips with a gauge that wavers as no physics says, and enough of them for a model to keep its trees. */
+    public static List<Samples> quirky() {
+        Drives drives = new Drives(3);
+        return Stream.generate(() -> changed(drives.next(1, ""), "socPercent", soc -> soc + 0.8 * Math.sin(soc)))
+                .limit(85)
                 .toList();
     }
 

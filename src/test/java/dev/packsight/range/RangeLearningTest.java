@@ -44,8 +44,11 @@ class RangeLearningTest {
     private static final Forecaster FORECASTER = new Forecaster(MODEL, MODEL.profile("car", null, KNOWN));
 
     /** A gauge with ripples finer than the model's bands, which only trees can learn. */
-    private static final List<Trip> QUIRKY =
-            new Drives(3).trips(85, samples -> Drives.changed(samples, "socPercent", soc -> soc + 0.8 * Math.sin(soc)));
+    private static final List<Trip> QUIRKY = Drives.quirky().stream()
+            .map(trip -> new TripCutter(50, List.of("auxiliaryKw"))
+                    .cut("car", null, trip)
+                    .get(0))
+            .toList();
 
     private static final RangeModel WITH_TREES =
             TRAINER.train(QUIRKY, Progress.NONE).model();

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 
 /** One discharge as it is uploaded. A channel may be null. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] temperatureC) {
+public record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] temperatureC) {
 
     /** A simulated 2 Ah cell at 2 A, with 80 mΩ and a sample at rest first, that loses 0.1% a cycle. */
-    static Discharge simulated(int cycle, Random random) {
+    public static Discharge simulated(int cycle, Random random) {
         double durationS = 3600 * (1 - 0.001 * cycle + 0.001 * random.nextGaussian());
         int size = (int) (durationS / 30) + 2;
         Discharge curve = new Discharge(new double[size], new double[size], new double[size], new double[size]);
@@ -46,7 +46,7 @@ record Discharge(double[] timeS, double[] voltageV, double[] currentA, double[] 
         return new Discharge(timeS, lower, currentA, temperatureC);
     }
 
-    Discharge withHeating(double factor) {
+    public Discharge withHeating(double factor) {
         double start = temperatureC[0];
         return new Discharge(
                 timeS,

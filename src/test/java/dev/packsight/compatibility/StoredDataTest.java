@@ -1,0 +1,116 @@
+package dev.packsight.compatibility;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.support.Api;
+import dev.packsight.support.TestDatabase;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What each release stored must migrate, open whole, and give the answers that it gave. */
+class StoredDataTest {
+
+    private static final String ADVICE = """
+            Data of release %s answers differently. Mend the code, or add a migration. If that version is not \
+            released yet, record it again: ./mvnw -Dquick test -Dtest=RecordStoredData""";
+
+    static List<String> releases() throws IOException {
+        try (Stream<Path> folders = Files.list(Recorded.RELEASES)) {
+            return folders.map(folder -> folder.getFileName().toString())
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aReleasesDatabaseStillGivesItsAnswers(String release) throws IOException, SQLException {
+        Path folder = Recorded.RELEASES.resolve(release);
+        Recorded recorded = JsonMapper.shared().readValue(folder.resolve(Recorded.ANSWERS), Recorded.class);
+        TestDatabase database = TestDatabase.SHARED.another();
+        database.execute(Files.readString(folder.resolve(Recorded.DUMP)));
+
+        try (OwnService service = OwnService.start(database, "")) {
+            Api api = service.withKey(recorded.ownerKey());
+
+            assertThat(recorded.replies()).isNotEmpty();
+            assertThat(recorded.replies().stream().flatMap(reply -> differences(api, reply)))
+                    .as(ADVICE, release)
+                    .isEmpty();
+            everyBatteryOpensByEveryRoute(api);
+            itGoesOnTakingDataAndTraining(api);
+        }
+    }
+
+    @Test
+    void aChangeInAnyItemShowsAndANewFieldDoesNot() {
+        String answer =
+                "{'ah': 2.5, 'items': [{'v': 1}, {'v': 2}, {'v': 3, 'kind': 'trip'}, {'v': 4}], 'message': 'a'}";
+
+        assertThat(differences(answer, answer.replace("'a'", "'b', 'more': 1").replace("2.5", "2.5000001")))
+                .isEmpty();
+        assertThat(differences(answer, answer.replace("2.5", "2.5001"))).containsExactly("/ah was 2.5, and is 2.5001");
+        assertThat(differences(answer, answer.replace("2.5", "null"))).hasSize(1);
+        assertThat(differences(answer, answer.replace("'ah'", "'capacity'"))).hasSize(1);
+        assertThat(differences(answer, answer.replace("trip", "rest"))).hasSize(1);
+        assertThat(differences(answer, answer.replace("1}, {'v': 2", "2}, {'v': 1")))
+                .hasSize(1);
+    }
+
+    private static List<String> differences(String before, String after) {
+        return Figures.differences(figures(before), figures(after), 1e-6);
+    }
+
+    private static JsonNode figures(String json) {
+        return Figures.of(JsonMapper.shared().readTree(json.replace('\'', '"')));
+    }
+
+    private static Stream<String> differences(Api api, Recorded.Reply reply) {
+        Question question = reply.question();
+        return Figures.differences(reply.figures(), question.ask(api), question.tolerance()).stream()
+                .map(difference -> question.path() + ": " + difference);
+    }
+
+    /** This takes in routes that are newer than the dump, and those whose answers move with the date. */
+    private static void everyBatteryOpensByEveryRoute(Api api) {
+        List<JsonNode> batteries = api.list("/v1/batteries");
+        api.get("/v3/api-docs").ok().get("paths").forEachEntry((route, methods) -> {
+            if (methods.has("get") && route.matches("/v1/(batteries/\\{id}/)?[a-z-]+")) {
+                batteries.stream()
+                        .map(battery -> route.replace("{id}", battery.get("id").asString()))
+                        .distinct()
+                        .map(api::get)
+                        .forEach(answer -> assertThat(answer.status())
+                                .as("%s: %s", answer.response().uri(), answer.text())
+                                .isIn(200, 422));
+            }
+        });
+    }
+
+    private static void itGoesOnTakingDataAndTraining(Api api) {
+        String samples = "/v1/batteries/car-01/samples";
+        JsonNode again = api.upload(
+                        samples, api.get(samples, "Accept", "text/csv").text().getBytes(StandardCharsets.UTF_8))
+                .ok();
+        assertThat(again.get("duplicates").asInt())
+                .isPositive()
+                .isEqualTo(again.get("received").asInt());
+        assertThat(api.post(samples, List.of(Map.of("time", "2024-06-01T00:00:00Z", "socPercent", 50)))
+                        .ok()
+                        .get("stored")
+                        .asInt())
+                .isOne();
+        assertThat(api.train("cell", "stages", "{}").get("version").asInt()).isEqualTo(3);
+    }
+}
