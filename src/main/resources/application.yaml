@@ -5,6 +5,14 @@ packsight:
   demo: ${packsight.demo-by-default:false}
   log-format: text
   metrics-port: ""
+  oidc:
+    audience: ""
+    batteries-claim: batteries
+    batteries-required: false
+    fleet-claim: fleet
+    issuer: ""
+    jwks-url: ""
+    role-claim: role
   rate-limit: 20000
   training: true
   training-threads: 3
