@@ -12,6 +12,11 @@ public record Battery(
         List<String> tags,
         @Nullable Retirement retired) {
 
+    /** Whether it has left service. A retirement that is only planned does not count yet. */
+    public boolean isRetiredAt(Instant time) {
+        return retired != null && (retired.time() == null || !retired.time().isAfter(time));
+    }
+
     public String fleet() {
         return type.fleet();
     }

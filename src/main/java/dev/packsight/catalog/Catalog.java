@@ -93,11 +93,15 @@ public class Catalog {
     /** Creates a battery of this type unless the id is taken, and says whether it is new. Safe in a race. */
     @Transactional
     public boolean createIfAbsent(BatteryType type, String id) {
-        return jdbc.sql(
+        boolean isNew = jdbc.sql(
                                 "insert into battery (fleet_id, id, type_id, tags) values (?, ?, ?, '{}') on conflict do nothing")
                         .params(type.fleet(), Identifiers.check("battery id", id), type.id())
                         .update()
                 == 1;
+        if (isNew) {
+            events.publishEvent(new BatteryCreated(type, id));
+        }
+        return isNew;
     }
 
     @Transactional
@@ -144,7 +148,8 @@ public class Catalog {
         return paging.page(rows.stream().map(BatteryTypeRow::value).toList(), BatteryType::id);
     }
 
-    Page<Battery> batteries(Caller caller, @Nullable String type, @Nullable String tag, Paging paging) {
+    /** The batteries that the caller may see, in the order of their ids. */
+    public Page<Battery> batteries(Caller caller, @Nullable String type, @Nullable String tag, Paging paging) {
         String[] ids = caller.batteries() == null ? null : caller.batteries().toArray(String[]::new);
         Map<String, BatteryType> typesById = new HashMap<>();
         List<Battery> found =
@@ -164,6 +169,7 @@ public class Catalog {
         }
         types.deleteById(new FleetKey(fleet, id));
         audit.record(fleet, AuditAction.TYPE_DELETED, id, null);
+        events.publishEvent(new BatteryTypeDeleted(fleet, id));
     }
 
     /** The database removes the battery's history with it. */

@@ -3,29 +3,48 @@ package dev.packsight.fade;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.platform.Warning;
 import dev.packsight.registry.ModelRef;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the fade model expects of a battery that goes on as it has.
+ * What the fade model expects of a battery that goes on as it has, as of its last check-up.
  *
- * @param capacityAh its lasting capacity now, or at its last check-up if it has no dates. It already holds the evidence of every check-up
- * @param sohPercent the same over the rated capacity
- * @param lossPercentPerYear the points that it will lose in the year from then; null if its days are not known
+ * @param sohPercent its lasting state of health, which already holds the evidence of every check-up
+ * @param lossPercentPerYear the points that it will lose in the next year
  * @param warranty null if its type has none
- * @param daysLeft draws of the days from then to its end of life: 0 if that has come, infinite beyond the horizon, and
- *     none if its days are not known. Index i comes from draw i of the fleet's posterior for every battery of the same
- *     model, and the rest of its chance is this battery's own, so sums over a fleet by index carry the shared doubt
- * @param checkups how many check-ups it rests on; with none it comes from use alone
+ * @param daysLeft draws of the days to its end of life: negative if that has come, infinite beyond the horizon. All
+ *     batteries have the same luck in these, so that two differ by their data alone
+ * @param ownDaysLeft the same with luck of its own. Index i still comes from draw i of the fleet's law, so sums over a
+ *     fleet by index carry the doubt that its batteries share
  * @param model null where the published prior answered
  */
 public record FadeOutlook(
-        Estimate capacityAh,
+        Clock clock,
         Estimate sohPercent,
-        @Nullable Estimate lossPercentPerYear,
+        Estimate lossPercentPerYear,
         FadeEndOfLife endOfLife,
         @Nullable FadeWarranty warranty,
         double[] daysLeft,
-        int checkups,
+        double[] ownDaysLeft,
         @Nullable ModelRef model,
-        List<Warning> warnings) {}
+        List<Warning> warnings) {
+
+    /**
+     * What the outlook's days are worth.
+     *
+     * @param ageDays the day of the last check-up
+     * @param fromNew whether days count from when the battery was new, and not from its first check-up
+     * @param realDays false where check-ups have no times, so that days only stand in for use
+     * @param cyclesPerDay null without cycle numbers
+     * @param fullCycles the equivalent full cycles by then; null if they are not known
+     * @param time when the last check-up was; null without dates
+     */
+    public record Clock(
+            double ageDays,
+            boolean fromNew,
+            boolean realDays,
+            @Nullable Double cyclesPerDay,
+            @Nullable Double fullCycles,
+            @Nullable Instant time) {}
+}

@@ -51,35 +51,38 @@ public class Fades {
         this.segments = segments;
     }
 
-    /** What the active model, or the prior, expects of the battery if it goes on as it has. It always answers. */
-    public FadeOutlook outlook(Battery battery, Instant now) {
-        Subject subject = subject(battery, null, now);
+    /** What the active model, or the prior, expects of a battery with these check-ups, which are at least one. */
+    public FadeOutlook outlook(Battery battery, List<Checkup> own) {
+        Answerer answerer = answerer(battery.type(), null);
+        Subject subject = Subject.of(answerer, Biographer.write(battery, own, answerer.norms()));
         Forecast forecast = subject.forecast(null, "usage");
-        Instant origin = forecast.timeline().origin();
-        double today = origin == null ? forecast.lastDay() : Math.max(0, Places.daysBetween(origin, now));
-        double[] soh = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, today));
-        double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, today + Pace.DAYS_PER_YEAR));
-        boolean hasDays = forecast.timeline().known().contains(Axis.DAYS);
-        double[] ownEnds =
-                hasDays ? new Forecast(subject, forecast.future(), battery.id().hashCode()).endDays() : new double[0];
+        Timeline timeline = forecast.timeline();
+        double lastDay = forecast.lastDay();
+        double[] soh = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay));
+        double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay + Pace.DAYS_PER_YEAR));
+        double[] ownEnds = new Forecast(subject, forecast.future(), battery.id().hashCode()).endDays();
+        double cyclesPerDay =
+                timeline.valueOn(Axis.CYCLE, lastDay + 1, forecast.future().middle()) - timeline.last(Axis.CYCLE);
         return new FadeOutlook(
-                Estimate.ofDraws(soh)
-                        .map(percent -> percent / 100 * battery.type().ratedCapacityAh()),
+                new FadeOutlook.Clock(
+                        lastDay,
+                        subject.past().life().ageKnown(),
+                        timeline.known().contains(Axis.DAYS),
+                        timeline.known().contains(Axis.CYCLE) && cyclesPerDay > 0 ? cyclesPerDay : null,
+                        timeline.known().contains(Axis.FULL_CYCLES) && timeline.last(Axis.FULL_CYCLES) > 0
+                                ? timeline.last(Axis.FULL_CYCLES)
+                                : null,
+                        timeline.timeOn(lastDay)),
                 Estimate.ofDraws(soh),
-                hasDays
-                        ? Estimate.ofDraws(IntStream.range(0, soh.length)
-                                .mapToDouble(i -> soh[i] - inAYear[i])
-                                .toArray())
-                        : null,
+                Estimate.ofDraws(IntStream.range(0, soh.length)
+                        .mapToDouble(i -> soh[i] - inAYear[i])
+                        .toArray()),
                 forecast.endOfLife(),
                 forecast.warranty(),
-                Arrays.stream(ownEnds).map(day -> Math.max(0, day - today)).toArray(),
-                subject.past().checkups(),
-                subject.answerer().ref(),
-                Stream.of(
-                                subject.answerer().warnings(),
-                                subject.past().warnings(),
-                                FadeWarnings.of(subject, forecast, null))
+                Arrays.stream(forecast.endDays()).map(day -> day - lastDay).toArray(),
+                Arrays.stream(ownEnds).map(day -> day - lastDay).toArray(),
+                answerer.ref(),
+                Stream.of(answerer.warnings(), subject.past().warnings(), FadeWarnings.of(subject, forecast, null))
                         .flatMap(List::stream)
                         .toList());
     }

@@ -12,24 +12,36 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Predictions")
 class HealthController {
-
     private final Catalog catalog;
-    private final MeasuredHealth health;
+    private final Reports reports;
+    private final Passports passports;
 
-    HealthController(Catalog catalog, MeasuredHealth health) {
+    HealthController(Catalog catalog, Reports reports, Passports passports) {
         this.catalog = catalog;
-        this.health = health;
+        this.reports = reports;
+        this.passports = passports;
     }
 
     /**
-     * Read a battery's state of health. It is measured from ordinary charging, full discharges or uploaded check-ups,
-     * and needs no trained model.
+     * Read a battery's health. Its capacity is measured from ordinary charging, full discharges or uploaded check-ups,
+     * so it needs no trained model; each model that is trained adds to it.
      *
      * @param id the battery's id
      */
     @GetMapping("/v1/batteries/{id}/health")
     @Allow(Role.APP)
     HealthReport getHealth(Caller caller, @PathVariable String id) {
-        return health.report(catalog.battery(caller.fleet(), id));
+        return reports.report(catalog.battery(caller.fleet(), id));
+    }
+
+    /**
+     * Read a battery's passport. It has the performance and durability attributes of Battery Pass, as estimates.
+     *
+     * @param id the battery's id
+     */
+    @GetMapping("/v1/batteries/{id}/passport")
+    @Allow(Role.APP)
+    Passport getPassport(Caller caller, @PathVariable String id) {
+        return passports.of(catalog.battery(caller.fleet(), id));
     }
 }

@@ -7,12 +7,9 @@ import dev.packsight.history.checkups.FieldMeasurements;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.numerics.Estimate;
-import dev.packsight.numerics.NotEnoughDataException;
-import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,20 +21,20 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Reports a battery's state from its check-ups and samples alone. */
+/** Finds a battery's capacity from its check-ups and samples alone. */
 @Service
 class MeasuredHealth {
 
     /** Findings this close in time speak of the same capacity. */
     private static final Duration CONTEMPORARY = Duration.ofDays(60);
 
-    private static final Duration OLD = Duration.ofDays(90);
     private static final double LEAST_LIKELY_SOH_PERCENT = 40;
-    private static final double MOST_LIKELY_SOH_PERCENT = 115;
+    static final double MOST_LIKELY_SOH_PERCENT = 115;
     private static final double REAL_RISE = 1.03;
 
     private final CheckupHistory history;
@@ -50,12 +47,14 @@ class MeasuredHealth {
         this.samples = samples;
     }
 
-    /** @throws NotEnoughDataException if the battery has no check-up from any source */
+    /** The check-ups, and the capacity that they show, if there are any. */
+    record Measured(List<Checkup> checkups, @Nullable Finding finding, List<Warning> warnings) {}
+
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
-    HealthReport report(Battery battery) {
+    Measured measure(Battery battery) {
         List<Checkup> checkups = history.checkups(battery);
         if (checkups.isEmpty()) {
-            throw new NotEnoughDataException(whatIsMissing(battery));
+            return new Measured(checkups, null, List.of());
         }
         Map<Source, List<Checkup>> bySource =
                 checkups.stream().collect(Collectors.groupingBy(Checkup::source, TreeMap::new, Collectors.toList()));
@@ -80,16 +79,7 @@ class MeasuredHealth {
         rise(chosen, Objects.requireNonNull(bySource.get(chosen.evidence().source())))
                 .ifPresent(warnings::add);
         unlikely(battery, sohPercent).ifPresent(warnings::add);
-        age(chosen).ifPresent(warnings::add);
-        return new HealthReport(
-                battery.id(),
-                chosen.capacityAh(),
-                sohPercent,
-                chosen.evidence(),
-                field.resistance(battery).orElse(null),
-                field.cellSpread(battery).orElse(null),
-                null,
-                warnings);
+        return new Measured(checkups, chosen, warnings);
     }
 
     private Finding finding(Battery battery, List<Checkup> series) {
@@ -98,7 +88,7 @@ class MeasuredHealth {
                 : new ReadingSeries(series).finding();
     }
 
-    private String whatIsMissing(Battery battery) {
+    String whatIsMissing(Battery battery) {
         return ("There is not enough data for the capacity of '%1$s': it has no uploaded check-up and no full discharge. %2$s"
                         + " Upload a long charge with currentA and socPercent, or a full discharge, to /v1/batteries/%1$s/samples;"
                         + " or a capacity reading to /v1/batteries/%1$s/checkups.")
@@ -161,14 +151,5 @@ class MeasuredHealth {
                                 battery.type().ratedCapacityAh(),
                                 battery.type().id())))
                 : Optional.empty();
-    }
-
-    private static Optional<Warning> age(Finding chosen) {
-        return Optional.ofNullable(chosen.evidence().to())
-                .filter(time -> time.isBefore(Instants.now().minus(OLD)))
-                .map(time -> new Warning(
-                        "old-measurement",
-                        "The capacity was last measured on %s, and may have fallen since."
-                                .formatted(time.atOffset(ZoneOffset.UTC).toLocalDate())));
     }
 }

@@ -1,4 +1,4 @@
-/** What a battery's measurements say of its state, in one report. */
+/** Joins measurements and models into decisions: a battery's report and passport, the ranked fleet, and its plan. */
 @NullMarked
 package dev.packsight.health;
 

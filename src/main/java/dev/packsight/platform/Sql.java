@@ -44,6 +44,21 @@ public final class Sql {
         });
     }
 
+    /** Sets the row's columns where the condition holds, and says in how many rows. */
+    public static int update(JdbcTemplate jdbc, String table, Row row, String condition, Object... arguments) {
+        return jdbc.update(
+                "update %s set %s = ? where %s".formatted(table, String.join(" = ?, ", row.columns), condition),
+                statement -> {
+                    int index = 0;
+                    for (Object value : row.values) {
+                        statement.setObject(++index, value);
+                    }
+                    for (Object argument : arguments) {
+                        statement.setObject(++index, argument);
+                    }
+                });
+    }
+
     public static OffsetDateTime time(Instant instant) {
         return instant.atOffset(ZoneOffset.UTC);
     }

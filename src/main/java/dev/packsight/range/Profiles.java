@@ -6,6 +6,8 @@ import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryChanged;
 import dev.packsight.catalog.BatteryDeleted;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.history.checkups.CheckupsChanged;
+import dev.packsight.history.cycles.CyclesChanged;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.SamplesChanged;
 import dev.packsight.history.samples.Span;
@@ -14,13 +16,16 @@ import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentHistory.DrivenTrip;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.platform.FleetKey;
+import dev.packsight.platform.Instants;
 import dev.packsight.range.model.Core;
+import dev.packsight.range.model.PackWear;
 import dev.packsight.range.model.Profile;
 import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Transition;
 import dev.packsight.range.model.Trip;
 import dev.packsight.registry.ModelRef;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -48,6 +53,7 @@ class Profiles {
     private final Catalog catalog;
     private final SegmentHistory segments;
     private final SampleHistory samples;
+    private final PresentHealth health;
     private final Cache<FleetKey, Memory> memories = Caffeine.newBuilder()
             .maximumSize(CACHED_BATTERIES)
             .expireAfterWrite(Duration.ofHours(1))
@@ -76,7 +82,8 @@ class Profiles {
     private record Known(
             Core core, Profile profile, Map<FleetKey, Memory> sources, List<DrivenTrip> borrowed, long changes) {}
 
-    Profiles(Catalog catalog, SegmentHistory segments, SampleHistory samples) {
+    Profiles(Catalog catalog, SegmentHistory segments, SampleHistory samples, PresentHealth health) {
+        this.health = health;
         this.catalog = catalog;
         this.segments = segments;
         this.samples = samples;
@@ -94,7 +101,16 @@ class Profiles {
             return known.profile();
         }
         Map<FleetKey, Memory> sources = new HashMap<>();
-        Profile profile = model.profile(battery.id(), driver, trips(battery, borrowed, model, sources));
+        // The memory is taken first, so that an upload during what follows outdates the result.
+        memory(battery, sources);
+        List<Segment> latest = segments.latest(battery, SegmentKind.TRIP, RangeModel.PROFILE_TRIPS);
+        PackWear wear = health.of(battery)
+                .filter(found -> PackWear.isPlausible(found.sohPercent().value()))
+                .map(found -> new PackWear(
+                        found.sohPercent(),
+                        daysBetween(latest.isEmpty() ? null : latest.get(0).end(), found.time())))
+                .orElse(null);
+        Profile profile = model.profile(battery.id(), driver, trips(battery, latest, borrowed, model, sources), wear);
         profiles.put(key, new Known(model.core(), profile, sources, borrowed, changed));
         return profile;
     }
@@ -118,11 +134,37 @@ class Profiles {
     @TransactionalEventListener
     void forget(BatteryChanged change) {
         changes.merge(change.after().fleet(), 1L, Long::sum);
+        outdate(change.after());
+    }
+
+    @TransactionalEventListener
+    void forget(CheckupsChanged change) {
+        outdate(change.battery());
+    }
+
+    @TransactionalEventListener
+    void forget(CyclesChanged change) {
+        outdate(change.battery());
     }
 
     @TransactionalEventListener
     void forget(BatteryDeleted deleted) {
         memories.invalidate(key(deleted.battery()));
+    }
+
+    /** Keeps the trips that were cut, but no profile that was made from them. */
+    private void outdate(Battery battery) {
+        memories.asMap().computeIfPresent(key(battery), (key, old) -> {
+            Memory kept = new Memory();
+            kept.trips.putAll(old.trips);
+            return kept;
+        });
+    }
+
+    private static @Nullable Double daysBetween(@Nullable Instant from, @Nullable Instant to) {
+        return from == null || to == null || !Instants.isClockTime(from)
+                ? null
+                : Duration.between(from, to).toHours() / 24.0;
     }
 
     private boolean isCurrent(Known known, RangeModel model) {
@@ -136,11 +178,14 @@ class Profiles {
     }
 
     private List<Trip> trips(
-            Battery battery, List<DrivenTrip> borrowed, RangeModel model, Map<FleetKey, Memory> sources) {
+            Battery battery,
+            List<Segment> latest,
+            List<DrivenTrip> borrowed,
+            RangeModel model,
+            Map<FleetKey, Memory> sources) {
         TripCutter cutter = new TripCutter(model.stepS(), List.of());
         Memory own = memory(battery, sources);
         List<Trip> trips = new ArrayList<>();
-        List<Segment> latest = segments.latest(battery, SegmentKind.TRIP, RangeModel.PROFILE_TRIPS);
         for (Segment segment : latest) {
             trips.addAll(0, trips(battery, segment, cutter, own));
         }

@@ -2,6 +2,7 @@ package dev.packsight.range;
 
 import dev.packsight.access.Allow;
 import dev.packsight.access.Caller;
+import dev.packsight.access.ChecksBatteries;
 import dev.packsight.access.Role;
 import dev.packsight.catalog.Catalog;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -19,8 +20,10 @@ class RangeController {
 
     private final Catalog catalog;
     private final Ranges ranges;
+    private final Dispatcher dispatcher;
 
-    RangeController(Catalog catalog, Ranges ranges) {
+    RangeController(Catalog catalog, Ranges ranges, Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
         this.catalog = catalog;
         this.ranges = ranges;
     }
@@ -41,5 +44,17 @@ class RangeController {
             @RequestBody(required = false) @Valid @Nullable RangeRequest request) {
         return ranges.predict(
                 catalog.battery(caller.fleet(), id), request == null ? RangeRequest.EMPTY : request, version);
+    }
+
+    /**
+     * Find who can take a route. One plan is put to many vehicles, each with its own charge, habits and present
+     * capacity, and they are ranked by the probability of arrival.
+     *
+     * @param request the plan, and the vehicles to ask
+     */
+    @ChecksBatteries
+    @PostMapping("/v1/range")
+    DispatchAnswer rankVehicles(Caller caller, @RequestBody @Valid DispatchRequest request) {
+        return dispatcher.rank(caller, request);
     }
 }

@@ -86,9 +86,10 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
         List<TrainingTrips.Named> named = trips.read(training.batteries(), options.cutter(), progress.part(0, 0.2));
         List<Trip> all = bare(named);
         checkEnough(all, training);
+        double sohPercent = trips.typicalSohPercent(named);
         RangeTrainer trainer = options.trainer(training.seed());
         RangeTrainer.Result result = trainer.train(all, progress.part(0.2, 0.7));
-        RangeModel model = withEnergy(result.model(), all, training.type());
+        RangeModel model = withEnergy(result.model(), all, training.type()).withTypicalSoh(sohPercent);
         for (String input : options.named()) {
             if (!model.core().knows(input)) {
                 throw new NotEnoughDataException(
@@ -102,7 +103,7 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
         return new Trained<>(
                 model,
                 options.withDefaults(),
-                fingerprint(named),
+                fingerprint(named, sohPercent),
                 new Evaluation(PROTOCOL, score(options.label(), result.heldOut()), baselines),
                 diagnostics(model, all),
                 validity(model),
@@ -187,8 +188,8 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
                 .toList();
     }
 
-    private static String fingerprint(List<TrainingTrips.Named> named) {
-        Fingerprint fingerprint = new Fingerprint();
+    private static String fingerprint(List<TrainingTrips.Named> named, double sohPercent) {
+        Fingerprint fingerprint = new Fingerprint().add(new double[] {sohPercent});
         for (TrainingTrips.Named one : named) {
             Trip trip = one.trip();
             Route route = trip.route();

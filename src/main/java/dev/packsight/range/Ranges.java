@@ -30,7 +30,7 @@ import org.springframework.stereotype.Service;
 
 /** Puts a plan to the right model, with what is known of the vehicle and its driver. */
 @Service
-class Ranges {
+public class Ranges {
 
     private static final Duration FRESH = Duration.ofDays(1);
 
@@ -44,6 +44,20 @@ class Ranges {
         this.kind = kind;
         this.profiles = profiles;
         this.samples = samples;
+    }
+
+    /** How far the vehicle's usual driving goes on a full charge; nothing without a model or the figures for physics. */
+    public Optional<FullRange> fullRange(Battery battery) {
+        try {
+            Optional<Versioned<RangeModel>> trained = models.find(kind, battery.type(), null);
+            RangeModel model = trained.map(Versioned::model).orElseGet(() -> prior(battery));
+            ModelRef ref = trained.map(Versioned::ref).orElse(null);
+            Forecast forecast = new Forecaster(model, profiles.of(battery, null, model, ref))
+                    .forecast(new Plan(100, model.usualAmbientC(), 0, List.of()));
+            return Optional.of(new FullRange(forecast.remainingRangeKm(), model.usualAmbientC(), ref));
+        } catch (NotEnoughDataException noPhysics) {
+            return Optional.empty();
+        }
     }
 
     RangeAnswer predict(Battery battery, RangeRequest request, @Nullable Integer version) {
@@ -82,7 +96,11 @@ class Ranges {
                 course == null ? List.of() : forecaster.legs(plan, course),
                 course == null ? List.of() : Tip.of(forecaster, plan, course),
                 new RangeAnswer.RangeBasis(
-                        plan.socPercent(), plan.ambientC(), profile.vehicleTrips(), profile.driverTrips()),
+                        plan.socPercent(),
+                        plan.ambientC(),
+                        profile.vehicleTrips(),
+                        profile.driverTrips(),
+                        profile.sohPercent()),
                 ref,
                 warnings);
     }

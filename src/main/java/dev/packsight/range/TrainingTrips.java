@@ -1,19 +1,27 @@
 package dev.packsight.range;
 
 import dev.packsight.catalog.Battery;
+import dev.packsight.history.checkups.Checkup;
+import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Progress;
+import dev.packsight.platform.Instants;
+import dev.packsight.range.model.PackWear;
 import dev.packsight.range.model.Trip;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
@@ -24,13 +32,15 @@ class TrainingTrips {
     private static final int MAX_BATTERIES = 150;
     private static final int MAX_TRIPS = 1500;
     private static final int MAX_STEPS = 40_000;
+    private static final Duration CONTEMPORARY = Duration.ofDays(180);
     private static final Duration MAX_STOP = Duration.ofHours(1);
 
     private final SegmentHistory segments;
     private final SampleHistory samples;
+    private final CheckupHistory checkups;
 
     /** A trip under the name by which versions are compared. */
-    record Named(String name, Trip trip) {}
+    record Named(String name, Trip trip, Battery battery, Instant start) {}
 
     private record Candidate(Battery battery, Segment first, Segment last) {
 
@@ -53,7 +63,8 @@ class TrainingTrips {
         }
     }
 
-    TrainingTrips(SegmentHistory segments, SampleHistory samples) {
+    TrainingTrips(SegmentHistory segments, SampleHistory samples, CheckupHistory checkups) {
+        this.checkups = checkups;
         this.segments = segments;
         this.samples = samples;
     }
@@ -87,10 +98,42 @@ class TrainingTrips {
                     segment.driver(),
                     samples.read(battery, kept.get(i).span()));
             for (int part = 0; part < parts.size(); part++) {
-                trips.add(new Named(battery.id() + "@" + segment.start() + "#" + part, parts.get(part)));
+                trips.add(new Named(
+                        battery.id() + "@" + segment.start() + "#" + part, parts.get(part), battery, segment.start()));
             }
         }
         return trips;
+    }
+
+    /** The mean state of health over the trips whose pack was measured about then; 100 if none was. */
+    double typicalSohPercent(List<Named> trips) {
+        Map<Battery, List<Named>> byBattery =
+                trips.stream().collect(Collectors.groupingBy(Named::battery, LinkedHashMap::new, Collectors.toList()));
+        return byBattery.entrySet().stream()
+                .flatMapToDouble(own -> {
+                    List<Checkup> measured = checkups.checkups(own.getKey());
+                    return own.getValue().stream().mapToDouble(trip -> sohPercentAt(trip.start(), measured));
+                })
+                .filter(PackWear::isPlausible)
+                .average()
+                .orElse(100);
+    }
+
+    /** By the nearest check-up; by the last where either lacks a clock time. NaN without one. */
+    private static double sohPercentAt(Instant time, List<Checkup> measured) {
+        double sohPercent = Double.NaN;
+        Duration nearest = CONTEMPORARY;
+        for (Checkup checkup : measured) {
+            Instant then = checkup.position().time();
+            Duration apart = then == null || !Instants.isClockTime(time)
+                    ? CONTEMPORARY
+                    : Duration.between(then, time).abs();
+            if (apart.compareTo(nearest) <= 0) {
+                nearest = apart;
+                sohPercent = checkup.sohPercent();
+            }
+        }
+        return sohPercent;
     }
 
     /** Stops inside a logger's trip are kept: they show what standing with the vehicle on costs. */

@@ -9,6 +9,7 @@ import dev.packsight.platform.Problem;
 import java.sql.Types;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -28,12 +29,14 @@ public class Models {
     private final ModelVersions versions;
     private final JdbcClient jdbc;
     private final Audit audit;
+    private final ApplicationEventPublisher events;
     private final Cache<Identity, Loaded> loaded = Caffeine.newBuilder()
             .maximumWeight(CACHED_ARTIFACT_CHARS)
             .<Identity, Loaded>weigher((identity, model) -> model.artifactChars())
             .build();
 
-    Models(ModelVersions versions, JdbcClient jdbc, Audit audit) {
+    Models(ModelVersions versions, JdbcClient jdbc, Audit audit, ApplicationEventPublisher events) {
+        this.events = events;
         this.versions = versions;
         this.jdbc = jdbc;
         this.audit = audit;
@@ -82,6 +85,7 @@ public class Models {
                         "insert into active_model values (?, ?, ?, ?) on conflict (fleet_id, type_id, kind) do update set version = excluded.version")
                 .params(type.fleet(), type.id(), kind, version)
                 .update();
+        events.publishEvent(new ModelActivated(type, kind));
         return activated;
     }
 

@@ -75,6 +75,10 @@ class LifeReader {
 
     /** The check-ups up to a cycle. One that has only a time takes the number of the cycle that it fell in. */
     CapacityCurve capacities(Battery battery, int lastCycle) {
+        return capacities(battery, checkups.checkups(battery), lastCycle);
+    }
+
+    CapacityCurve capacities(Battery battery, List<Checkup> own, int lastCycle) {
         List<Cycle> all = cycles.cycles(battery);
         NavigableMap<Instant, Integer> numbers = new TreeMap<>();
         for (Cycle cycle : all) {
@@ -84,7 +88,7 @@ class LifeReader {
         }
         List<CapacityCurve.Point> measured = new ArrayList<>();
         List<CapacityCurve.Point> fromCharging = new ArrayList<>();
-        for (Checkup checkup : checkups.checkups(battery)) {
+        for (Checkup checkup : own) {
             Position position = numbered(checkup.position(), numbers);
             if (checkup.capacityAh() > 0 && (position.cycle() == null || position.cycle() <= lastCycle)) {
                 (checkup.source() == Source.CHARGING ? fromCharging : measured)

@@ -2,6 +2,7 @@ package dev.packsight.stages;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.Position;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;
@@ -12,6 +13,7 @@ import dev.packsight.stages.StagesAnswer.StagesChargeWindow;
 import dev.packsight.stages.division.Settings;
 import dev.packsight.stages.division.StagesModel;
 import dev.packsight.stages.division.VoltageWindow;
+import dev.packsight.stages.knee.KneeFinder;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,8 +40,19 @@ public class Stages {
     }
 
     /** The knee that the battery's check-ups show, if any. It needs no trained model and reads no curves. */
-    public Optional<CapacityKnee> knee(Battery battery) {
-        return reader.capacities(battery, Integer.MAX_VALUE).knee();
+    public Optional<CapacityKnee> knee(Battery battery, List<Checkup> checkups) {
+        return checkups.size() < KneeFinder.LEAST_READINGS
+                ? Optional.empty()
+                : reader.capacities(battery, checkups, Integer.MAX_VALUE).knee();
+    }
+
+    /** The stage that the battery is in; nothing with too little data to divide its life. */
+    public Optional<PresentStage> present(Battery battery) {
+        try {
+            return Optional.of(PresentStage.of(answer(battery, Integer.MAX_VALUE, null, null)));
+        } catch (NotEnoughDataException tooLittle) {
+            return Optional.empty();
+        }
     }
 
     StagesAnswer answer(Battery battery, int lastCycle, @Nullable Basis asked, @Nullable Integer version) {

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.catalog.Catalog;
+import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.support.ServiceTest;
-import java.time.ZoneOffset;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +26,8 @@ class FadeTest extends ServiceTest {
     private static final Map<String, Object> BRIEFLY = Map.of("options", Map.of("iterations", 200, "splits", false));
 
     @Test
-    void aTrainedFleetForecastsABatteryThatItNeverSaw(@Autowired Fades fades, @Autowired Catalog catalog) {
+    void aTrainedFleetForecastsABatteryThatItNeverSaw(
+            @Autowired CheckupHistory checkups, @Autowired Fades fades, @Autowired Catalog catalog) {
         createBatteries("car", MadeUpFleet.CAR);
         MadeUpFleet.upload(api, "car", ALL);
         api.train("car", "fade", Map.of());
@@ -62,14 +63,14 @@ class FadeTest extends ServiceTest {
                 .isGreaterThan(0.9)
                 .isGreaterThan(answer.at("/warranty/claimProbability").asDouble());
 
-        FadeOutlook outlook = fades.outlook(
-                catalog.battery(fleet, "new"),
-                MadeUpFleet.BIRTH.plusDays(800).atStartOfDay().toInstant(ZoneOffset.UTC));
+        FadeOutlook outlook =
+                fades.outlook(catalog.battery(fleet, "new"), checkups.checkups(catalog.battery(fleet, "new")));
+        double ageDays = outlook.clock().ageDays();
         assertThat(outlook.sohPercent().value())
-                .isCloseTo(100 - 1.5 * (100 - MadeUpFleet.sohPercent(800, 0.4, 30)), within(1.0));
+                .isCloseTo(100 - 1.5 * (100 - MadeUpFleet.sohPercent(ageDays, 0.4, 30)), within(1.0));
         assertThat(outlook.warranty().claimProbability())
                 .isEqualTo(updated.at("/warranty/claimProbability").asDouble());
-        assertThat(Estimate.ofDraws(outlook.daysLeft()).value() + 800)
+        assertThat(Estimate.ofDraws(outlook.ownDaysLeft()).value() + ageDays)
                 .isCloseTo(value(updated, "/endOfLife/ageDays"), within(30.0));
 
         JsonNode fromUseAlone = api.post("/v1/battery-types/car/fade", """

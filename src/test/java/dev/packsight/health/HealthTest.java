@@ -172,7 +172,12 @@ class HealthTest extends CheckupTest {
         return estimate(health("b").get("capacityAh"));
     }
 
+    /** Those about the measurement; the forecast has its own. */
     private List<String> warnings() {
-        return health("b").get("warnings").findValuesAsString("code");
+        List<String> ofForecast =
+                api.post("/v1/batteries/b/fade", "{}").ok().get("warnings").findValuesAsString("code");
+        return health("b").get("warnings").findValuesAsString("code").stream()
+                .filter(code -> !ofForecast.contains(code))
+                .toList();
     }
 }

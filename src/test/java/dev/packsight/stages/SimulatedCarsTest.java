@@ -43,7 +43,9 @@ class SimulatedCarsTest extends StagesSteps {
 
         assertThat(cars.stream()
                         .map(SimulatedCar::id)
-                        .filter(id -> stages.knee(catalog.battery(fleet, id)).isPresent()))
+                        .filter(id -> stages.knee(
+                                        catalog.battery(fleet, id), checkups.checkups(catalog.battery(fleet, id)))
+                                .isPresent()))
                 .containsExactly("car-03", "car-11");
         assertThat(stages("car-01", "?basis=charges").get("cycles").size()).isGreaterThan(100);
         assertThat(stages("car-01", "").get("basis").asString()).isEqualTo("checkups");

@@ -8,6 +8,7 @@ import dev.packsight.history.segments.SegmentHistory;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Predicate;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Propagation;
@@ -21,8 +22,15 @@ public class CheckupHistory {
     private final ChargingCheckups charging;
     private final CycleHistory cycles;
     private final SegmentHistory segments;
+    private final ApplicationEventPublisher events;
 
-    CheckupHistory(UploadedReadings uploaded, ChargingCheckups charging, CycleHistory cycles, SegmentHistory segments) {
+    CheckupHistory(
+            UploadedReadings uploaded,
+            ChargingCheckups charging,
+            CycleHistory cycles,
+            SegmentHistory segments,
+            ApplicationEventPublisher events) {
+        this.events = events;
         this.uploaded = uploaded;
         this.charging = charging;
         this.cycles = cycles;
@@ -56,6 +64,7 @@ public class CheckupHistory {
         readings.forEach(merge::add);
         if (!merge.changed().isEmpty()) {
             uploaded.put(battery, merge.changed());
+            events.publishEvent(new CheckupsChanged(battery));
         }
         return merge.outcome();
     }
@@ -64,5 +73,6 @@ public class CheckupHistory {
         SortedMap<Integer, Reading> readings = uploaded.all(battery);
         readings.values().removeIf(reading -> !isMeant.test(reading.position()));
         uploaded.delete(battery, readings.keySet());
+        events.publishEvent(new CheckupsChanged(battery));
     }
 }

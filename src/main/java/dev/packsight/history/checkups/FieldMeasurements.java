@@ -92,7 +92,12 @@ public class FieldMeasurements {
     }
 
     public Optional<Resistance> resistance(Battery battery) {
-        List<Measurement> recent = recent(battery, Measurements.Figure.RESISTANCE, RESISTANCE_SEGMENTS);
+        return resistance(battery, Span.ALL);
+    }
+
+    /** The resistance at the end of a span. */
+    public Optional<Resistance> resistance(Battery battery, Span span) {
+        List<Measurement> recent = recent(battery, Measurements.Figure.RESISTANCE, span, RESISTANCE_SEGMENTS);
         List<Measurement.StepResponse> responses = recent.stream()
                 .map(segment -> Objects.requireNonNull(segment.response()))
                 .toList();
@@ -118,7 +123,7 @@ public class FieldMeasurements {
     }
 
     public Optional<CellSpread> cellSpread(Battery battery) {
-        List<Measurement> recent = recent(battery, Measurements.Figure.CELL_SPREAD, SPREAD_SEGMENTS);
+        List<Measurement> recent = recent(battery, Measurements.Figure.CELL_SPREAD, Span.ALL, SPREAD_SEGMENTS);
         if (recent.isEmpty()) {
             return Optional.empty();
         }
@@ -141,8 +146,8 @@ public class FieldMeasurements {
         return MEDIAN_INEFFICIENCY * Math.sqrt(variance / logs.length);
     }
 
-    private List<Measurement> recent(Battery battery, Measurements.Figure figure, int count) {
-        List<Measurement> latest = measurements.latest(battery, figure, Span.ALL, count);
+    private List<Measurement> recent(Battery battery, Measurements.Figure figure, Span span, int count) {
+        List<Measurement> latest = measurements.latest(battery, figure, span, count);
         return latest.isEmpty() ? latest : within(RECENT, latest);
     }
 

@@ -10,8 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -24,12 +22,10 @@ class CycleDerivation {
 
     private final SegmentHistory segments;
     private final DerivedCycles cycles;
-    private final ApplicationEventPublisher events;
 
-    CycleDerivation(SegmentHistory segments, DerivedCycles cycles, ApplicationEventPublisher events) {
+    CycleDerivation(SegmentHistory segments, DerivedCycles cycles) {
         this.segments = segments;
         this.cycles = cycles;
-        this.events = events;
     }
 
     @EventListener
@@ -71,15 +67,9 @@ class CycleDerivation {
                 fresh.add(cycle);
             }
         }
-        Stream.concat(stale.stream(), fresh.stream())
-                .mapToInt(DerivedCycle::number)
-                .min()
-                .ifPresent(first -> {
-                    cycles.replace(
-                            battery,
-                            stale.stream().mapToInt(DerivedCycle::number).toArray(),
-                            fresh);
-                    events.publishEvent(new CyclesChanged(battery, first));
-                });
+        if (!stale.isEmpty() || !fresh.isEmpty()) {
+            cycles.replace(
+                    battery, stale.stream().mapToInt(DerivedCycle::number).toArray(), fresh);
+        }
     }
 }

@@ -142,14 +142,14 @@ public class CycleHistory {
         }
         if (!changed.isEmpty()) {
             uploaded.put(battery, changed.values());
-            events.publishEvent(new CyclesChanged(battery, changed.firstKey()));
+            events.publishEvent(new CyclesChanged(battery));
         }
         return counter.outcome();
     }
 
     void deleteUploaded(Battery battery, int first, int last) {
         uploaded.delete(battery, first, last);
-        events.publishEvent(new CyclesChanged(battery, first));
+        events.publishEvent(new CyclesChanged(battery));
     }
 
     private static Cycle withCapacity(DerivedCycle cycle, @Nullable Double endVoltageV) {

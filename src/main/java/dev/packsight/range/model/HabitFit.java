@@ -78,6 +78,24 @@ public final class HabitFit {
             return new Evidence(trip.battery(), trip.driver(), expected, counted, variance, unexplained, dropVariance);
         }
 
+        boolean isCounted() {
+            return !Double.isNaN(unexplainedDrop);
+        }
+
+        /** The same trip, given that the pack's gauge falls this many times as fast as a typical one. */
+        Evidence lessGain(double gain) {
+            return isCounted()
+                    ? new Evidence(
+                            battery,
+                            driver,
+                            expected,
+                            drawn,
+                            variance,
+                            (unexplainedDrop - (gain - 1) * drawn) / gain,
+                            dropVariance)
+                    : new Evidence(battery, driver, expected, drawn / gain, variance, Double.NaN, dropVariance);
+        }
+
         double total() {
             return Arrays.stream(expected).sum();
         }
@@ -195,7 +213,7 @@ public final class HabitFit {
             double precision = 1 / (square(GAIN_SD) + square(gain) / 3);
             double sum = 0;
             for (Evidence trip : trips) {
-                if (trip.battery().equals(battery) && !Double.isNaN(trip.unexplainedDrop())) {
+                if (trip.battery().equals(battery) && trip.isCounted()) {
                     double z = (trip.unexplainedDrop() - gain * trip.drawn()) / Math.sqrt(trip.dropVariance());
                     double weight = Math.min(1, 1 / Math.abs(z)) / trip.dropVariance();
                     precision += weight * square(trip.drawn());

@@ -1,5 +1,7 @@
 package dev.packsight.range.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * All that a forecast needs to know of one vehicle and driver. It is small, so it can be kept between requests.
  *
@@ -7,5 +9,11 @@ package dev.packsight.range.model;
  * @param usual how they usually drive
  * @param vehicleTrips how many of the vehicle's trips this rests on
  * @param driverTrips how many of the driver's
+ * @param sohPercent the state of health that was allowed for, if it was measured
  */
-public record Profile(Habits habits, UsualDriving usual, int vehicleTrips, int driverTrips) {}
+public record Profile(
+        Habits habits,
+        UsualDriving usual,
+        int vehicleTrips,
+        int driverTrips,
+        @Nullable Double sohPercent) {}

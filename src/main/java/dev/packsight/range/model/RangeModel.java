@@ -3,6 +3,7 @@ package dev.packsight.range.model;
 import dev.packsight.numerics.Ridge;
 import dev.packsight.physics.RoadLoad;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param usual the fleet's usual driving
  * @param usualAmbientC the training trips' mean air temperature
  * @param kwhPerPercent the energy in a percent of charge, or 0 if unknown
+ * @param typicalSohPercent the state of health of the packs that made the training trips; null stands for 100
  */
 public record RangeModel(
         double stepS,
@@ -29,7 +31,8 @@ public record RangeModel(
         List<Extent> extents,
         UsualDriving usual,
         double usualAmbientC,
-        double kwhPerPercent) {
+        double kwhPerPercent,
+        @Nullable Double typicalSohPercent) {
 
     /** A vehicle is judged by this many of its latest trips. */
     public static final int PROFILE_TRIPS = 150;
@@ -57,24 +60,77 @@ public record RangeModel(
                 List.of(),
                 UsualDriving.mixed(vehicle),
                 15,
-                0.001 / percentPerWh);
+                0.001 / percentPerWh,
+                null);
     }
 
     public RangeModel withoutForests() {
         return new RangeModel(
-                stepS, core, null, paper, spread, energySpread, extents, usual, usualAmbientC, kwhPerPercent);
+                stepS,
+                core,
+                null,
+                paper,
+                spread,
+                energySpread,
+                extents,
+                usual,
+                usualAmbientC,
+                kwhPerPercent,
+                typicalSohPercent);
     }
 
     public RangeModel withSpreads(Spread gauge, Spread energy) {
-        return new RangeModel(stepS, core, forests, paper, gauge, energy, extents, usual, usualAmbientC, kwhPerPercent);
+        return new RangeModel(
+                stepS,
+                core,
+                forests,
+                paper,
+                gauge,
+                energy,
+                extents,
+                usual,
+                usualAmbientC,
+                kwhPerPercent,
+                typicalSohPercent);
     }
 
     public RangeModel withKwhPerPercent(double kwh) {
-        return new RangeModel(stepS, core, forests, paper, spread, energySpread, extents, usual, usualAmbientC, kwh);
+        return new RangeModel(
+                stepS,
+                core,
+                forests,
+                paper,
+                spread,
+                energySpread,
+                extents,
+                usual,
+                usualAmbientC,
+                kwh,
+                typicalSohPercent);
+    }
+
+    public RangeModel withTypicalSoh(double sohPercent) {
+        return new RangeModel(
+                stepS,
+                core,
+                forests,
+                paper,
+                spread,
+                energySpread,
+                extents,
+                usual,
+                usualAmbientC,
+                kwhPerPercent,
+                sohPercent);
+    }
+
+    /** The profile of a vehicle whose capacity was not measured. */
+    public Profile profile(String battery, @Nullable String driver, List<Trip> trips) {
+        return profile(battery, driver, trips, null);
     }
 
     /** Learns a vehicle and its driver from its trips, oldest first, and the driver's trips in other vehicles. */
-    public Profile profile(String battery, @Nullable String driver, List<Trip> trips) {
+    public Profile profile(String battery, @Nullable String driver, List<Trip> trips, @Nullable PackWear wear) {
         RoadLoad vehicle = core.transition().vehicle();
         List<HabitFit.Evidence> evidence = trips.stream()
                 .map(trip -> trip.withRoute(trip.route().orAmbient(usualAmbientC)))
@@ -87,7 +143,14 @@ public record RangeModel(
         long driven = trips.stream()
                 .filter(trip -> driver != null && driver.equals(trip.driver()))
                 .count();
+        Habits habits = wear == null
+                ? new HabitFit(battery, evidence).now(driver)
+                : wear.habits(battery, driver, evidence, Objects.requireNonNullElse(typicalSohPercent, 100.0));
         return new Profile(
-                new HabitFit(battery, evidence).now(driver), usual.with(own, vehicle), own.size(), (int) driven);
+                habits,
+                usual.with(own, vehicle),
+                own.size(),
+                (int) driven,
+                wear == null ? null : wear.sohPercent().value());
     }
 }

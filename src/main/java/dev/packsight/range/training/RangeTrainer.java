@@ -136,7 +136,8 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
                 extents(trips),
                 usual,
                 usualC,
-                core.percentPerAh() > 0 ? meanVoltageV(trips) / core.percentPerAh() / 1000 : 0);
+                core.percentPerAh() > 0 ? meanVoltageV(trips) / core.percentPerAh() / 1000 : 0,
+                null);
     }
 
     private static List<Trip> withAmbient(List<Trip> trips, double usualC) {

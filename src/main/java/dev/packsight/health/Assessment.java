@@ -1,0 +1,48 @@
+package dev.packsight.health;
+
+import dev.packsight.capacity.CapacityAnswer;
+import dev.packsight.catalog.Battery;
+import dev.packsight.fade.FadeOutlook;
+import dev.packsight.history.checkups.Checkup;
+import dev.packsight.life.LifeAnswer;
+import dev.packsight.numerics.Estimate;
+import dev.packsight.platform.Warning;
+import dev.packsight.stages.CapacityKnee;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that measurements and models say of a battery, as of its last data.
+ *
+ * @param missing what it would take to know the capacity, if that is not known
+ * @param ending the belief that leads
+ * @param disagreements each in a sentence
+ */
+record Assessment(
+        Battery battery,
+        List<Checkup> checkups,
+        CapacityJoin.@Nullable Joined capacity,
+        @Nullable String missing,
+        @Nullable CapacityAnswer charge,
+        @Nullable FadeOutlook fade,
+        @Nullable LifeAnswer life,
+        @Nullable CapacityKnee knee,
+        @Nullable Ending ending,
+        @Nullable Estimate lossPercentPerYear,
+        @Nullable WarrantyRisk warranty,
+        List<String> disagreements,
+        List<Warning> warnings) {
+
+    @Nullable
+    Estimate sohPercent() {
+        return capacity == null
+                ? null
+                : capacity.capacityAh().map(ah -> 100 * ah / battery.type().ratedCapacityAh());
+    }
+
+    @Nullable
+    Instant measuredAt() {
+        return capacity == null ? null : capacity.evidence().to();
+    }
+}

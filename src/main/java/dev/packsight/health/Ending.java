@@ -1,0 +1,101 @@
+package dev.packsight.health;
+
+import dev.packsight.registry.ModelRef;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source's belief of when a battery's life ends, as draws in that source's own unit.
+ *
+ * @param left what is left, with the same luck for every battery; negative once ended, infinite beyond the horizon
+ * @param ownLeft the same with luck of its own, and with the doubt that batteries share at the same index
+ * @param lived how long it has lived, in the same unit
+ * @param from when the draws count from, if there are dates
+ * @param informed false where the belief is little more than the published prior
+ */
+record Ending(
+        String source,
+        @Nullable ModelRef model,
+        double[] left,
+        double[] ownLeft,
+        double lived,
+        @Nullable Double daysPerUnit,
+        @Nullable Double cyclesPerUnit,
+        @Nullable Instant from,
+        boolean informed) {
+
+    static final int DRAWS = 400;
+    static final double DAYS_PER_YEAR = 365.25;
+    static final double SECONDS_PER_DAY = 86_400;
+
+    /** Batteries without dates rank after those with, and those whose end is beyond the horizon last. */
+    private static final double UNDATED = 1e7;
+
+    static final double ENDLESS = 1e9;
+
+    double median() {
+        return Bounds.quantile(left, 0.5);
+    }
+
+    /** The shorter of so many days and a share of its whole life, which is what scales it to a laboratory cell. */
+    double horizon(double days, double shareOfLife) {
+        double byShare = shareOfLife * (lived + Math.max(0, median()));
+        return daysPerUnit == null ? Math.min(byShare, Double.MAX_VALUE) : Math.min(byShare, days / daysPerUnit);
+    }
+
+    double probabilityWithin(double units) {
+        return (double) Arrays.stream(left).filter(draw -> draw <= units).count() / left.length;
+    }
+
+    /** Lower is sooner; {@link #ENDLESS} for an end beyond the horizon. */
+    double urgency() {
+        double median = median();
+        if (!Double.isFinite(median)) {
+            return ENDLESS;
+        }
+        return from != null && daysPerUnit != null
+                ? from.getEpochSecond() / SECONDS_PER_DAY + median * daysPerUnit
+                : UNDATED
+                        + median
+                                * Objects.requireNonNullElse(
+                                        daysPerUnit, Objects.requireNonNullElse(cyclesPerUnit, 1.0));
+    }
+
+    /** A length of life in words, or null where it has neither days nor cycles. */
+    @Nullable
+    String say(double units) {
+        if (daysPerUnit != null) {
+            return Words.days(units * daysPerUnit);
+        }
+        return cyclesPerUnit == null ? null : Words.count(units * cyclesPerUnit, "cycle");
+    }
+
+    /** What one unit of the other is in this one's, if they have a measure in common. */
+    OptionalDouble unitOf(Ending other) {
+        if (daysPerUnit != null && other.daysPerUnit != null) {
+            return OptionalDouble.of(other.daysPerUnit / daysPerUnit);
+        }
+        return cyclesPerUnit != null && other.cyclesPerUnit != null
+                ? OptionalDouble.of(other.cyclesPerUnit / cyclesPerUnit)
+                : OptionalDouble.empty();
+    }
+
+    TimeLeft figures() {
+        return new TimeLeft(
+                source,
+                from,
+                daysPerUnit == null ? null : Bounds.of(left, daysPerUnit),
+                cyclesPerUnit == null ? null : Bounds.of(left, cyclesPerUnit));
+    }
+
+    /** None where its days are not known. */
+    double[] ownDaysLeft() {
+        double days = Objects.requireNonNullElse(daysPerUnit, Double.NaN);
+        return daysPerUnit == null
+                ? new double[0]
+                : Arrays.stream(ownLeft).map(draw -> draw * days).toArray();
+    }
+}

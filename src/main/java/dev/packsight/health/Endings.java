@@ -1,0 +1,146 @@
+package dev.packsight.health;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.fade.FadeOutlook;
+import dev.packsight.history.checkups.Checkup;
+import dev.packsight.history.cycles.Cycle;
+import dev.packsight.life.LifeAnswer;
+import dev.packsight.platform.Instants;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each model's answer into an {@link Ending}, and says which leads. They share evidence, so none are multiplied. */
+final class Endings {
+    static final String LIFE = "life";
+    static final String PRIOR = "prior";
+
+    /** With fewer check-ups, or over less time, an untrained forecast says more of the prior than of the battery. */
+    private static final int LEAST_CHECKUPS = 4;
+
+    private static final double LEAST_SHARE_OF_LIFE = 0.1;
+
+    private static final int PACE_CYCLES = 200;
+
+    private Endings() {}
+
+    static Ending ofFade(FadeOutlook fade, List<Checkup> checkups) {
+        FadeOutlook.Clock clock = fade.clock();
+        return new Ending(
+                fade.model() == null ? PRIOR : "fade",
+                fade.model(),
+                fade.daysLeft(),
+                fade.ownDaysLeft(),
+                clock.ageDays(),
+                clock.realDays() ? 1.0 : null,
+                clock.cyclesPerDay(),
+                clock.time(),
+                fade.model() != null
+                        || (checkups.size() >= LEAST_CHECKUPS && watchedShare(checkups, clock) >= LEAST_SHARE_OF_LIFE));
+    }
+
+    static Ending ofLife(Battery battery, LifeAnswer life, List<Cycle> cycles) {
+        double[] left = new double[Ending.DRAWS];
+        List<LifeAnswer.LifeBin> bins = life.distribution();
+        int bin = 0;
+        double before = 0;
+        for (int i = 0; i < left.length; i++) {
+            double share = (i + 0.5) / left.length;
+            while (bin < bins.size() - 1 && before + bins.get(bin).probability() < share) {
+                before += bins.get(bin++).probability();
+            }
+            LifeAnswer.LifeBin found = bins.get(bin);
+            double within = found.probability() > 0 ? Math.min(1, (share - before) / found.probability()) : 0;
+            left[i] = found.fromCycles() + within * (found.toCycles() - found.fromCycles());
+        }
+        List<Cycle> dated = cycles.stream()
+                .filter(cycle -> cycle.start() != null && Instants.isClockTime(cycle.start()))
+                .toList();
+        Double daysPerCycle = null;
+        Instant from = null;
+        if (dated.size() > 1) {
+            Cycle first = dated.get(Math.max(0, dated.size() - PACE_CYCLES));
+            Cycle last = dated.get(dated.size() - 1);
+            double days = Duration.between(Objects.requireNonNull(first.start()), last.start())
+                            .toSeconds()
+                    / Ending.SECONDS_PER_DAY;
+            daysPerCycle = days > 0 ? days / (last.cycle() - first.cycle()) : null;
+            from = last.start();
+        }
+        return new Ending(
+                LIFE, life.model(), left, shuffled(left, battery), life.cycle(), daysPerCycle, 1.0, from, true);
+    }
+
+    /** A trained model goes before the prior, and of two trained ones the surer, since both were tried on held-out batteries. */
+    static @Nullable Ending leading(@Nullable Ending fade, @Nullable Ending life) {
+        if (fade == null || life == null) {
+            return fade == null ? life : fade;
+        }
+        OptionalDouble unit = fade.unitOf(life);
+        return fade.model() == null || (unit.isPresent() && unit.getAsDouble() * width(life) < width(fade))
+                ? life
+                : fade;
+    }
+
+    /** Two beliefs disagree when their intervals do not overlap. */
+    static Optional<String> disagreement(Ending leading, Ending other) {
+        OptionalDouble unit = leading.unitOf(other);
+        if (unit.isEmpty()
+                || !leading.informed()
+                || !other.informed()
+                || Math.max(leading.median(), other.median()) <= 0) {
+            return Optional.empty();
+        }
+        double scale = unit.getAsDouble();
+        boolean apart = scale * Bounds.quantile(other.left(), 0.05) > Math.max(0, Bounds.quantile(leading.left(), 0.95))
+                || scale * Math.max(0, Bounds.quantile(other.left(), 0.95)) < Bounds.quantile(leading.left(), 0.05);
+        return apart
+                ? Optional.of("The forecasts disagree: %s leaves it %s, and %s %s. The first is used."
+                        .formatted(
+                                name(leading),
+                                length(leading, leading.median()),
+                                name(other),
+                                length(leading, scale * other.median())))
+                : Optional.empty();
+    }
+
+    static double[] shuffled(double[] draws, Battery battery) {
+        return ArraySampler.shuffle(
+                RandomSource.XO_RO_SHI_RO_128_PP.create((long) battery.id().hashCode()), draws.clone());
+    }
+
+    private static String name(Ending ending) {
+        return switch (ending.source()) {
+            case KneeTrend.SOURCE -> "its trend since the knee";
+            case PRIOR -> "the untrained fade model";
+            default -> "the " + ending.source() + " model";
+        };
+    }
+
+    private static String length(Ending measure, double units) {
+        if (units <= 0) {
+            return "nothing";
+        }
+        return Double.isFinite(units) ? String.valueOf(measure.say(units)) : "over 100 years";
+    }
+
+    private static double width(Ending ending) {
+        return Bounds.quantile(ending.left(), 0.95) - Bounds.quantile(ending.left(), 0.05);
+    }
+
+    /** Check-ups without dates are taken to span the life so far. */
+    private static double watchedShare(List<Checkup> checkups, FadeOutlook.Clock clock) {
+        Instant first = checkups.get(0).position().time();
+        return first == null || clock.time() == null
+                ? 1
+                : Duration.between(first, clock.time()).toSeconds()
+                        / Ending.SECONDS_PER_DAY
+                        / Math.max(1, clock.ageDays());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.packsight.health;
+
+import dev.packsight.numerics.Estimate;
+import dev.packsight.platform.Instants;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Adds to a stored summary what depends on today's date or on the rest of the fleet. Neither changes its status. */
+final class Outlook {
+    private static final Duration SILENT = Duration.ofDays(7);
+    private static final Duration OLD = Duration.ofDays(90);
+
+    private final Summaries summaries;
+    private final String fleet;
+    private final Instant now = Instants.now();
+    private final Map<String, Optional<Peers>> peersByType = new HashMap<>();
+
+    Outlook(Summaries summaries, String fleet) {
+        this.summaries = summaries;
+        this.fleet = fleet;
+    }
+
+    HealthRow row(Summary summary, boolean retired) {
+        Remarks stored = summary.verdict().remarks();
+        Remarks remarks = new Remarks(new ArrayList<>(stored.reasons()), new ArrayList<>(stored.flags()));
+        if (retired) {
+            remarks.add("It has left service.");
+        } else {
+            compare(summary, remarks);
+            date(summary, remarks);
+        }
+        Estimate soh = summary.sohPercent();
+        return new HealthRow(
+                summary.battery(),
+                summary.type(),
+                summary.tags(),
+                summary.verdict().status(),
+                remarks.reasons(),
+                remarks.flags(),
+                soh == null ? null : soh.map(percent -> percent / 100 * summary.ratedCapacityAh()),
+                soh,
+                summary.lossPercentPerYear(),
+                summary.left() == null ? null : summary.left().answer(),
+                summary.warranty(),
+                summary.measuredAt(),
+                summary.lastSampleAt());
+    }
+
+    private void compare(Summary summary, Remarks remarks) {
+        Wear wear = summary.wear();
+        Estimate soh = summary.sohPercent();
+        if (wear != null && soh != null) {
+            peersByType
+                    .computeIfAbsent(summary.type(), type -> Peers.of(summaries.peers(fleet, type)))
+                    .filter(peers -> peers.isFaster(wear, soh.high() - soh.value()))
+                    .ifPresent(peers -> remarks.add(
+                            Flag.AGEING_FAST,
+                            "It ages faster than its like: it has lost %s points, where its type usually loses %s in that time."
+                                    .formatted(
+                                            Words.tenths(wear.percent()),
+                                            Words.tenths(Math.max(0, peers.usualPercent(wear.days()))))));
+        }
+    }
+
+    /** A battery that sends no samples is heard from only at its check-ups. */
+    private void date(Summary summary, Remarks remarks) {
+        Instant sample = summary.lastSampleAt();
+        Instant measured = summary.measuredAt();
+        Instant heard = sample == null || (measured != null && measured.isAfter(sample)) ? measured : sample;
+        if (heard != null && heard.plus(heard.equals(sample) ? SILENT : OLD).isBefore(now)) {
+            remarks.add(Flag.SILENT, "It has been silent since %s.".formatted(Words.date(heard)));
+        }
+        if (measured != null && measured.plus(OLD).isBefore(now)) {
+            remarks.add(
+                    Flag.OLD_MEASUREMENT,
+                    "Its capacity was last measured on %s, and may have fallen since.".formatted(Words.date(measured)));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.packsight.health;
+
+import dev.packsight.catalog.Battery;
+import dev.packsight.numerics.Estimate;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is stored of an {@link Assessment}. */
+record Summary(
+        String battery,
+        String type,
+        List<String> tags,
+        Verdict verdict,
+        double ratedCapacityAh,
+        @Nullable Estimate sohPercent,
+        @Nullable Estimate lossPercentPerYear,
+        @Nullable Instant measuredAt,
+        @Nullable Instant lastSampleAt,
+        @Nullable TimeLeft left,
+        @Nullable WarrantyRisk warranty,
+        @Nullable Wear wear) {
+
+    static Summary of(Assessment assessment, @Nullable Instant lastSampleAt) {
+        Battery battery = assessment.battery();
+        Verdict verdict = Verdict.of(assessment);
+        return new Summary(
+                battery.id(),
+                battery.type().id(),
+                battery.tags(),
+                verdict,
+                battery.type().ratedCapacityAh(),
+                assessment.sohPercent(),
+                assessment.lossPercentPerYear(),
+                assessment.measuredAt(),
+                lastSampleAt,
+                assessment.ending() == null ? null : assessment.ending().figures(),
+                assessment.warranty(),
+                verdict.status() == Status.UNKNOWN ? null : Wear.of(assessment));
+    }
+
+    static Summary unknown(Battery battery, String reason) {
+        return new Summary(
+                battery.id(),
+                battery.type().id(),
+                battery.tags(),
+                new Verdict(Status.UNKNOWN, 0, new Remarks(List.of(reason), List.of())),
+                battery.type().ratedCapacityAh(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
+}

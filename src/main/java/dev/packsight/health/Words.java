@@ -1,0 +1,42 @@
+package dev.packsight.health;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Locale;
+
+/** Figures as they are said in a reason. */
+final class Words {
+    private static final double DAYS_PER_MONTH = Ending.DAYS_PER_YEAR / 12;
+
+    private Words() {}
+
+    static String percent(double value) {
+        return tenths(value) + "%";
+    }
+
+    static String tenths(double value) {
+        return String.format(Locale.ROOT, "%.1f", value).replace(".0", "");
+    }
+
+    static String chance(double probability) {
+        return probability > 0.99 ? "over 99%" : Math.round(100 * probability) + "%";
+    }
+
+    static String days(double days) {
+        if (days < 2 * DAYS_PER_MONTH) {
+            return count(days, "day");
+        }
+        return days < 2 * Ending.DAYS_PER_YEAR
+                ? count(days / DAYS_PER_MONTH, "month")
+                : tenths(days / Ending.DAYS_PER_YEAR) + " years";
+    }
+
+    static String count(double number, String unit) {
+        long whole = Math.max(1, Math.round(number));
+        return whole + " " + unit + (whole == 1 ? "" : "s");
+    }
+
+    static String date(Instant time) {
+        return time.atOffset(ZoneOffset.UTC).toLocalDate().toString();
+    }
+}
