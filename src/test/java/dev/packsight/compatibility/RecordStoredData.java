@@ -15,7 +15,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -37,27 +36,22 @@ class RecordStoredData {
             new SmallFleet(service.context(), service.withKey(OWNER_KEY)).load();
         }
         shortenArtifacts(database);
+        Recorded recorded;
+        try (OwnService service = OwnService.start(database, "")) {
+            Api api = service.withKey(OWNER_KEY);
+            SmallFleet.activateDefaults(api);
+            recorded = Recorded.ask(api, SmallFleet.questions(api));
+        }
         String dump = Dump.of(database);
 
         TestDatabase restored = TestDatabase.SHARED.another();
         restored.execute(dump);
         assertThat(Dump.of(restored).equals(dump))
-                .as("the dump holds every row")
+                .as("the dump loads as it was written")
                 .isTrue();
-        try (OwnService service = OwnService.start(database, "")) {
-            Api api = service.withKey(OWNER_KEY);
-            List<Recorded.Reply> replies = SmallFleet.questions(api).stream()
-                    .map(question -> new Recorded.Reply(question, question.ask(api)))
-                    .toList();
-            Path folder = Files.createDirectories(Recorded.RELEASES.resolve(ProjectVersion.read()));
-            Files.writeString(folder.resolve(Recorded.DUMP), dump);
-            Files.writeString(
-                    folder.resolve(Recorded.ANSWERS),
-                    replies.stream()
-                            .map(JsonMapper.shared()::writeValueAsString)
-                            .collect(Collectors.joining(
-                                    ",\n", "{\"ownerKey\":\"" + OWNER_KEY + "\",\"replies\":[\n", "\n]}\n")));
-        }
+        Path folder = Files.createDirectories(Recorded.RELEASES.resolve(ProjectVersion.read()));
+        Files.writeString(folder.resolve(Recorded.DUMP), dump);
+        recorded.write(folder);
     }
 
     private static void shortenArtifacts(TestDatabase database) throws SQLException {

@@ -92,6 +92,15 @@ record SmallFleet(ApplicationContext service, Api api) {
         service.getBean(SampleHistory.class).write(loadPast(car), List.of(Samples.concat(days)), false);
     }
 
+    /** A change of version also has the summaries of health worked out again, from the artifacts as they now are. */
+    static void activateDefaults(Api api) {
+        for (int version : new int[] {2, 1}) {
+            KINDS.forEach(
+                    kind -> api.put("/v1/battery-types/car/models/" + kind + "/active", Map.of("version", version))
+                            .ok());
+        }
+    }
+
     static List<Question> questions(Api api) {
         List<Question> questions = new ArrayList<>();
         List<String> lists = new ArrayList<>(List.of("battery-types", "batteries", "keys", "jobs"));

@@ -21,9 +21,13 @@ import tools.jackson.databind.json.JsonMapper;
 /** What each release stored must migrate, open whole, and give the answers that it gave. */
 class StoredDataTest {
 
-    private static final String ADVICE = """
-            Data of release %s answers differently. Mend the code, or add a migration. If that version is not \
-            released yet, record it again: ./mvnw -Dquick test -Dtest=RecordStoredData""";
+    private static final String OTHER_ANSWERS = """
+            Data of release %s answers differently. If that is an improvement that was meant, run \
+            ./mvnw -Dquick test -Dtest=StoredDataTest -Drecord and commit the new answers""";
+
+    private static final String NO_START = """
+            The service does not start on the database of release %s. A released migration is never edited: add \
+            another. If that version is not released yet, run ./mvnw -Dquick test -Dtest=RecordStoredData""";
 
     static List<String> releases() throws IOException {
         try (Stream<Path> folders = Files.list(Recorded.RELEASES)) {
@@ -37,17 +41,22 @@ class StoredDataTest {
     @MethodSource("releases")
     void aReleasesDatabaseStillGivesItsAnswers(String release) throws IOException, SQLException {
         Path folder = Recorded.RELEASES.resolve(release);
-        Recorded recorded = JsonMapper.shared().readValue(folder.resolve(Recorded.ANSWERS), Recorded.class);
+        Recorded recorded = Recorded.read(folder);
         TestDatabase database = TestDatabase.SHARED.another();
         database.execute(Files.readString(folder.resolve(Recorded.DUMP)));
 
-        try (OwnService service = OwnService.start(database, "")) {
+        try (OwnService service = start(database, release)) {
             Api api = service.withKey(recorded.ownerKey());
+            Recorded again = recorded.askAgain(api);
 
-            assertThat(recorded.replies()).isNotEmpty();
-            assertThat(recorded.replies().stream().flatMap(reply -> differences(api, reply)))
-                    .as(ADVICE, release)
-                    .isEmpty();
+            assertThat(again.replies()).isNotEmpty();
+            if (Boolean.getBoolean("record")) {
+                again.write(folder);
+            } else {
+                assertThat(recorded.differencesOf(again))
+                        .as(OTHER_ANSWERS, release)
+                        .isEmpty();
+            }
             everyBatteryOpensByEveryRoute(api);
             itGoesOnTakingDataAndTraining(api);
         }
@@ -76,10 +85,12 @@ class StoredDataTest {
         return Figures.of(JsonMapper.shared().readTree(json.replace('\'', '"')));
     }
 
-    private static Stream<String> differences(Api api, Recorded.Reply reply) {
-        Question question = reply.question();
-        return Figures.differences(reply.figures(), question.ask(api), question.tolerance()).stream()
-                .map(difference -> question.path() + ": " + difference);
+    private static OwnService start(TestDatabase database, String release) {
+        try {
+            return OwnService.start(database, "");
+        } catch (RuntimeException e) {
+            throw new AssertionError(NO_START.formatted(release), e);
+        }
     }
 
     /** This takes in routes that are newer than the dump, and those whose answers move with the date. */
