@@ -26,7 +26,7 @@ ownerKey:
 settings:
   # Requests a second for one key on one pod; 0 turns the limit off.
   rateLimit: 20000
-  # Loads a simulated fleet, and prints a key for it in each serving pod's log.
+  # Loads a simulated fleet, whose key is in the log of the serving pod that started last.
   demo: false
   # text or json
   logFormat: json
