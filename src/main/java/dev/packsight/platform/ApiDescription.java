@@ -17,12 +17,10 @@ import java.util.Map;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
-import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** What the OpenAPI description says of all routes alike. */
 @Configuration(proxyBeanMethods = false)
-class ApiDescription implements WebMvcConfigurer {
+class ApiDescription {
 
     private static final String INTRODUCTION = """
             Battery analytics for EV fleets. Press **Authorize** and paste a key; the examples run against the \
@@ -37,11 +35,6 @@ class ApiDescription implements WebMvcConfigurer {
             "/v1/battery-types/ type", "city-car",
             "/v1/battery-types/ kind", "range",
             "/v1/battery-types/ version", "1");
-
-    @Override
-    public void addViewControllers(ViewControllerRegistry registry) {
-        registry.addRedirectViewController("/", "/swagger-ui.html");
-    }
 
     @Bean
     OpenAPI openApi() {

@@ -3,7 +3,11 @@ package dev.packsight.history;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.history.samples.Channel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class SegmentsTest extends HistoryTest {
 
@@ -53,6 +57,13 @@ class SegmentsTest extends HistoryTest {
         assertThat(kinds()).containsExactly("trip", "rest", "trip", "rest", "charge", "rest");
         assertThat(figures("segments?kind=charge", "chargeAh")).containsExactly(30.0);
         assertThat(api.list("/v1/batteries/b/segments?limit=2")).isEqualTo(read("segments"));
+        List<JsonNode> backwards = new ArrayList<>(read("segments"));
+        Collections.reverse(backwards);
+        assertThat(api.list("/v1/batteries/b/segments?limit=2&newestFirst=true"))
+                .isEqualTo(backwards);
+        String charge = backwards.get(1).get("start").asString();
+        assertThat(read("segments?newestFirst=true&from=" + charge + "&to=" + charge))
+                .containsExactly(backwards.get(1));
         assertThat(api.get("/v1/batteries/b/segments?kind=nap").problem(400)).contains("kind", "\"trip\"");
     }
 

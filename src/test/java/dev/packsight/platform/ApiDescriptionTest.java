@@ -52,11 +52,6 @@ class ApiDescriptionTest extends ServiceTest {
     }
 
     @Test
-    void theRootLeadsToSwaggerUi() {
-        assertThat(withKey(null).get("/").header("Location")).endsWith("/swagger-ui.html");
-    }
-
-    @Test
     void anUnknownRouteOrMethodIsAProblemToo() {
         assertThat(api.get("/v1/nothing").problem(404)).contains("swagger-ui");
         assertThat(api.delete("/v1/batteries").problem(405)).contains("DELETE");

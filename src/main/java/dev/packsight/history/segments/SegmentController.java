@@ -1,6 +1,7 @@
 package dev.packsight.history.segments;
 
 import dev.packsight.access.Caller;
+import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.samples.Span;
 import dev.packsight.platform.Instants;
@@ -34,6 +35,7 @@ class SegmentController {
      * @param kind only those of this kind
      * @param from only those that start at this time or later
      * @param to only those that start at this time or earlier
+     * @param newestFirst `true` lists them from the latest
      */
     @GetMapping("/v1/batteries/{id}/segments")
     Page<Segment> listSegments(
@@ -42,14 +44,23 @@ class SegmentController {
             @RequestParam @Nullable SegmentKind kind,
             @RequestParam @Nullable Instant from,
             @RequestParam @Nullable Instant to,
+            @RequestParam(defaultValue = "false") boolean newestFirst,
             Paging paging) {
         Span span = Span.requested(from, to);
-        Position start = paging.position(SegmentController::parse).orElse(new Position(span.fromMicros(), 0));
-        List<SegmentRow> rows =
-                segments.from(catalog.battery(caller.fleet(), id), kind, start, span.to(), paging.fetchSize());
+        Battery battery = catalog.battery(caller.fleet(), id);
+        Position start = paging.position(SegmentController::parse)
+                .orElse(
+                        newestFirst
+                                ? new Position(span.toMicros(), Integer.MAX_VALUE)
+                                : new Position(span.fromMicros(), 0));
+        List<SegmentRow> rows = newestFirst
+                ? segments.before(battery, kind, start, span.from(), paging.fetchSize())
+                : segments.from(battery, kind, start, span.to(), paging.fetchSize());
+        // Forwards a page begins at its cursor, and backwards before it.
+        int step = newestFirst ? 0 : 1;
         return paging.page(
                         rows,
-                        row -> row.position().time() + " " + (row.position().ordinal() + 1))
+                        row -> row.position().time() + " " + (row.position().ordinal() + step))
                 .map(SegmentRow::segment);
     }
 

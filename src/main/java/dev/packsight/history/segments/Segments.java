@@ -43,6 +43,21 @@ class Segments {
                 .list();
     }
 
+    /** The same backwards: those that start before one place, back to a time. */
+    List<SegmentRow> before(Battery battery, @Nullable SegmentKind kind, Position before, Instant since, int count) {
+        return at(
+                        battery,
+                        before,
+                        "select *" + OF_BATTERY + (kind == null ? "" : "and kind = :kind ")
+                                + "and (start_time, start_ordinal) < (:time, :ordinal) and start_time >= :since"
+                                + LATEST_FIRST + "limit :count")
+                .param("kind", kind == null ? "" : kind.label())
+                .param("since", Sql.time(since))
+                .param("count", count)
+                .query(Segments::read)
+                .list();
+    }
+
     List<SegmentRow> latest(Battery battery, SegmentKind kind, int count) {
         return at(battery, Position.LAST, "select *" + OF_BATTERY + "and kind = :kind" + LATEST_FIRST + "limit :count")
                 .param("kind", kind.label())
