@@ -83,6 +83,7 @@ final class RouteMatrix {
                 tryAllowed(example);
             }
         }
+        tryNamingAnotherBattery();
         System.out.printf("The route matrix sent %d requests to %d routes.%n", requests, routes.size());
         return faults;
     }
@@ -111,6 +112,18 @@ final class RouteMatrix {
             } else {
                 expect(request, caller, 403);
             }
+        }
+    }
+
+    /** The filters that no example uses. */
+    private void tryNamingAnotherBattery() {
+        String journey = "{\"batteries\": [\"car-01\"], \"legs\": [{\"distanceKm\": 5, \"speedKmh\": 40}]}";
+        for (Example request : List.of(
+                new Example("GET", "/v1/health", "/v1/health?battery=car-01", null, null),
+                new Example("POST", "/v1/range", "/v1/range", "application/json", journey))) {
+            limitedToOther.forEach(caller -> expect(request, caller, 403));
+            limitedToOwn.forEach(
+                    caller -> expect(request, caller, mayCall(caller.role(), request.route()) ? 200 : 403));
         }
     }
 
@@ -145,6 +158,7 @@ final class RouteMatrix {
             case "PUT " + ONE_BATTERY -> new int[] {422};
             default ->
                 request.template().contains("{")
+                                || String.valueOf(request.body()).contains("\"city-car\"")
                         ? new int[] {404}
                         : namesBattery(request) ? new int[] {404, 422} : new int[] {200};
         };
