@@ -22,10 +22,11 @@ packsight:
 server:
   shutdown: graceful
   tomcat:
-    # A client reads a refusal only after it has sent its file, so the rest of the file must be taken.
-    max-swallow-size: 1GB
-    max-part-count: 1000
-    max-part-header-size: 4KB
+    # How long a client may stall, in sending or in reading.
+    connection-timeout: 30s
+    keep-alive-timeout: 75s
+    # Uploads take at most 240, exports 64, large JSON requests 67 and refused bodies 48.
+    threads.max: 500
 
 spring:
   application.name: packsight
@@ -47,12 +48,8 @@ spring:
     open-in-view: false
     hibernate.ddl-auto: none
   mvc.formcontent.filter.enabled: false
-  servlet.multipart:
-    # An upload's parts are read only once its key and route have been checked.
-    resolve-lazily: true
-    file-size-threshold: 64KB
-    max-file-size: 8GB
-    max-request-size: 8GB
+  # Uploads read their own parts, as they arrive.
+  servlet.multipart.enabled: false
 
 db-scheduler:
   threads: ${packsight.training-threads}
@@ -85,6 +82,8 @@ springdoc:
 logging.level:
   io.zonky: warn
   org.hibernate: warn
+  # It would repeat each failure twice, for every request of an outage.
+  org.hibernate.orm.jdbc.error: error
   org.flywaydb: warn
   org.springdoc: error
   # At info, these quote a malformed header or query, which may hold a key.

@@ -1,13 +1,17 @@
 package dev.packsight;
 
+import dev.packsight.platform.BackupCommand;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 
-/** Starts the service. */
+/** Starts the service, or runs a command. */
 @SpringBootApplication
 public class Packsight {
 
     public static void main(String[] args) {
+        if (BackupCommand.isIn(args)) {
+            System.exit(BackupCommand.run(args));
+        }
         SpringApplication.run(Packsight.class, args);
     }
 }

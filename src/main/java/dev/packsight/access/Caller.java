@@ -24,7 +24,7 @@ public record Caller(
     }
 
     /** Who sent the request that this thread is serving. */
-    static Optional<Caller> current() {
+    public static Optional<Caller> current() {
         Authentication authentication = SecurityContextHolder.getContext().getAuthentication();
         return authentication != null && authentication.getPrincipal() instanceof Caller caller
                 ? Optional.of(caller)

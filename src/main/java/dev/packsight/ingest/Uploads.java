@@ -7,6 +7,8 @@ import dev.packsight.catalog.Catalog;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.ingest.files.Containers;
+import dev.packsight.ingest.files.Source;
 import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.receipt.Receipt;
@@ -16,10 +18,13 @@ import dev.packsight.ingest.summaries.CheckupTable;
 import dev.packsight.ingest.summaries.CycleCurves;
 import dev.packsight.ingest.summaries.CycleTable;
 import dev.packsight.ingest.tables.Spool;
+import dev.packsight.limits.Gate;
 import dev.packsight.platform.Identifiers;
 import dev.packsight.platform.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +37,7 @@ class Uploads {
     /** Before reading more than this, it is worth a query to see that the battery exists. */
     private static final long SMALL_BYTES = 1 << 16;
 
+    private final UploadRoom room;
     private final Catalog catalog;
     private final SampleUploads samples;
     private final CycleHistory cycles;
@@ -39,11 +45,13 @@ class Uploads {
     private final TransactionTemplate transactions;
 
     Uploads(
+            UploadRoom room,
             Catalog catalog,
             SampleUploads samples,
             CycleHistory cycles,
             CheckupHistory checkups,
             TransactionTemplate transactions) {
+        this.room = room;
         this.catalog = catalog;
         this.samples = samples;
         this.cycles = cycles;
@@ -57,14 +65,55 @@ class Uploads {
         if (battery != null && (http.getContentLengthLong() < 0 || http.getContentLengthLong() > SMALL_BYTES)) {
             catalog.battery(caller.fleet(), battery);
         }
-        try (UploadRequest request = new UploadRequest(http);
-                Spool spool = new Spool()) {
-            UploadOptions options = request.options();
-            if (battery != null && options.type() != null) {
-                throw Problem.badRequest("type creates batteries only on /v1/" + content.route()
-                        + ". Remove it, and create this battery with PUT /v1/batteries/" + battery + ".");
+        try (UploadRoom.Place place = room.enter(caller.fleet());
+                UploadRequest request = new UploadRequest(http)) {
+            if (!request.isMultipart()) {
+                // A wrong parameter is refused before the file is taken.
+                type(caller, battery, content, request.options());
             }
-            BatteryType type = options.type() == null ? null : catalog.type(caller.fleet(), options.type());
+            request.receive(
+                    place,
+                    (beginning, bytes) -> rehearse(place, battery, content, request.options(), beginning, bytes));
+            Gate.Pass turn = place.turnFor(request.files(), content);
+            try (turn) {
+                return store(caller, battery, content, request);
+            }
+        }
+    }
+
+    private static void rehearse(
+            UploadRoom.Place place,
+            @Nullable String battery,
+            Content content,
+            UploadOptions options,
+            Source beginning,
+            long bytes) {
+        Gate.Pass turn = place.turnFor(List.of(beginning), content);
+        try (turn;
+                Spool spool = new Spool()) {
+            Notes notes = new Notes();
+            new Containers(new Intake(content, battery, options, spool, notes), notes, options, bytes)
+                    .read("", beginning);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The type of the batteries to create, if the upload names one. */
+    private @Nullable BatteryType type(
+            Caller caller, @Nullable String battery, Content content, UploadOptions options) {
+        if (battery != null && options.type() != null) {
+            throw Problem.badRequest("type creates batteries only on /v1/" + content.route()
+                    + ". Remove it, and create this battery with PUT /v1/batteries/" + battery + ".");
+        }
+        return options.type() == null ? null : catalog.type(caller.fleet(), options.type());
+    }
+
+    private Receipt store(Caller caller, @Nullable String battery, Content content, UploadRequest request)
+            throws IOException {
+        try (Spool spool = new Spool()) {
+            UploadOptions options = request.options();
+            BatteryType type = type(caller, battery, content, options);
             Notes notes = new Notes();
             Intake intake = new Intake(content, battery, options, spool, notes);
             try {

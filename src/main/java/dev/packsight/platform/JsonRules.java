@@ -26,6 +26,7 @@ class JsonRules implements WebMvcConfigurer {
 
     private static final long MAX_REQUEST_BYTES = 16L << 20;
     private static final int MAX_NESTING = 64;
+    private static final int MAX_TOKENS = 1_000_000;
 
     @Bean
     JsonFactoryBuilderCustomizer boundedJson() {
@@ -33,6 +34,7 @@ class JsonRules implements WebMvcConfigurer {
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxDocumentLength(MAX_REQUEST_BYTES)
                         .maxNestingDepth(MAX_NESTING)
+                        .maxTokenCount(MAX_TOKENS)
                         .build());
     }
 
@@ -43,6 +45,7 @@ class JsonRules implements WebMvcConfigurer {
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
                 .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
                 .addModule(new SimpleModule("packsight")
+                        .setDeserializerModifier(new BoundedList.Everywhere())
                         .addDeserializer(Double.class, new FiniteNumber())
                         .addDeserializer(String.class, new StorableText())
                         .addDeserializer(Instant.class, new IsoInstant()));

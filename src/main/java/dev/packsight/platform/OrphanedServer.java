@@ -3,8 +3,10 @@ package dev.packsight.platform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
@@ -14,25 +16,36 @@ import org.slf4j.LoggerFactory;
 final class OrphanedServer {
 
     private static final Logger LOG = LoggerFactory.getLogger(OrphanedServer.class);
+    private static final String PID_FILE = "postmaster.pid";
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private OrphanedServer() {}
 
     /** Call only while holding the directory's lock, which proves that no live service owns the server. */
     static void clear(Path dataDirectory) {
-        Path pidFile = dataDirectory.resolve("postmaster.pid");
+        Path pidFile = dataDirectory.resolve(PID_FILE);
+        find(dataDirectory).ifPresent(server -> stop(server, pidFile));
         try {
-            if (Files.exists(pidFile)) {
-                Files.readAllLines(pidFile).stream()
-                        .limit(1)
-                        .filter(line -> line.matches("\\d{1,18}"))
-                        .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
-                        .filter(process -> servesDirectory(process, dataDirectory))
-                        .forEach(server -> stop(server, pidFile));
-                Files.deleteIfExists(pidFile);
-            }
+            Files.deleteIfExists(pidFile);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot clear " + pidFile, e);
+        }
+    }
+
+    /** The server that is running on the directory. */
+    static Optional<ProcessHandle> find(Path dataDirectory) {
+        Path pidFile = dataDirectory.resolve(PID_FILE);
+        try {
+            return Files.readAllLines(pidFile).stream()
+                    .limit(1)
+                    .filter(line -> line.matches("\\d{1,18}"))
+                    .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
+                    .filter(process -> servesDirectory(process, dataDirectory))
+                    .findFirst();
+        } catch (NoSuchFileException stopped) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + pidFile, e);
         }
     }
 

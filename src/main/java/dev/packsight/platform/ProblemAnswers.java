@@ -42,7 +42,7 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler
     ResponseEntity<Object> refused(Problem problem, HttpServletResponse response) {
-        if (response.isCommitted()) {
+        if (hasBegun(response)) {
             throw problem;
         }
         boolean passes =
@@ -77,7 +77,7 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
                     ? null
                     : refused(Problem.badRequest("The connection broke. Send the request again."));
         }
-        if (response.isCommitted()) {
+        if (hasBegun(response)) {
             throw failure;
         }
         if (Outage.explains(failure)) {
@@ -134,6 +134,11 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
     protected ResponseEntity<Object> handleNoResourceFoundException(
             NoResourceFoundException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
         return refused(Problem.notFound("There is no such route. /swagger-ui.html lists them all."));
+    }
+
+    /** The container commits a refusal of its own when a client leaves in the middle of its body. */
+    private static boolean hasBegun(HttpServletResponse response) {
+        return response.isCommitted() && response.getStatus() < HttpStatus.BAD_REQUEST.value();
     }
 
     private static ResponseEntity<Object> refused(Problem problem) {

@@ -1,7 +1,9 @@
 package dev.packsight.platform;
 
 import jakarta.validation.Validator;
+import jakarta.validation.ValidatorFactory;
 import java.util.stream.Collectors;
+import org.hibernate.validator.HibernateValidatorFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -10,9 +12,23 @@ import org.springframework.stereotype.Component;
 public class Violations {
 
     private final Validator validator;
+    private final Validator untilFirstFault;
 
-    Violations(Validator validator) {
+    Violations(Validator validator, ValidatorFactory validators) {
         this.validator = validator;
+        untilFirstFault = validators
+                .unwrap(HibernateValidatorFactory.class)
+                .usingContext()
+                .failFast(true)
+                .getValidator();
+    }
+
+    /** Refuses a long request at its first fault. A list of all might not fit the heap. */
+    public void refuseFirst(Object request) {
+        untilFirstFault.validate(request).stream().findFirst().ifPresent(fault -> {
+            String field = fault.getPropertyPath().toString().replaceAll("\\.<[a-z ]+>", "");
+            throw Problem.badRequest(describe(field, fault.getInvalidValue(), fault.getMessage()));
+        });
     }
 
     /** Refuses a value, found in the request's field {@code root}, that breaks a constraint. */

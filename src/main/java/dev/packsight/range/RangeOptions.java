@@ -31,7 +31,7 @@ record RangeOptions(
         String variant,
 
         @Nullable Integer stepS,
-        @Size(max = 20) @Nullable List<@NotBlank String> inputs) {
+        @Size(max = 20) @Nullable List<@NotBlank @Size(max = 200) String> inputs) {
 
     /** The model reads these itself, as the plan or as the answer. */
     private static final Set<Channel> BUILT_IN = Set.of(

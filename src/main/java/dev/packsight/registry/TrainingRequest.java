@@ -16,7 +16,7 @@ import tools.jackson.databind.JsonNode;
  */
 @Schema(example = "{\"seed\": 1}")
 public record TrainingRequest(
-        @Size(min = 1) @Nullable List<@NotBlank String> batteries,
+        @Size(min = 1, max = 100_000) @Nullable List<@NotBlank String> batteries,
         @Nullable Long seed,
 
         @Schema(implementation = Object.class, types = "object") @Nullable

@@ -2,6 +2,7 @@ package dev.packsight.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,10 +11,12 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 @DisabledOnOs(OS.WINDOWS)
 class EmbeddedDatabaseTest {
@@ -35,18 +38,51 @@ class EmbeddedDatabaseTest {
 
         try (EmbeddedDatabase database = new EmbeddedDatabase(directory)) {
             assertThat(query(database, "select answer from kept")).isEqualTo("42");
-            assertThatThrownBy(() -> DriverManager.getConnection(database.jdbcUrl(), EmbeddedDatabase.USER, "guess"))
+            assertThatThrownBy(
+                            () -> DriverManager.getConnection(database.login().url(), EmbeddedDatabase.USER, "guess"))
                     .hasMessageContaining("password authentication failed");
 
             // What the next start does when the service was killed and its server lives on.
+            ProcessHandle server =
+                    OrphanedServer.find(directory.resolve("postgres/data")).orElseThrow();
             OrphanedServer.clear(directory.resolve("postgres/data"));
-            assertThatThrownBy(() -> query(database, "select 1")).isInstanceOf(SQLException.class);
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> server.info().commandLine().isEmpty());
         }
     }
 
+    @Test
+    void whileItIsDeadThePoolRefusesWithoutWaitingAndThenBothComeBack(@TempDir Path directory) throws Exception {
+        try (EmbeddedDatabase database = new EmbeddedDatabase(directory);
+                WatchedPool pool = new WatchedPool()) {
+            pool.setJdbcUrl(database.login().url());
+            pool.setUsername(database.login().user());
+            pool.setPassword(database.login().password());
+            pool.setConnectionTimeout(Duration.ofHours(1).toMillis());
+            JdbcTemplate jdbc = new JdbcTemplate(pool);
+            jdbc.execute("create table kept as select 42 as answer");
+
+            // Holding its monitor keeps the database from starting the server again.
+            synchronized (database) {
+                OrphanedServer.find(directory.resolve("postgres/data"))
+                        .orElseThrow()
+                        .destroyForcibly();
+                await().atMost(Duration.ofMinutes(1))
+                        .untilAsserted(
+                                () -> assertThatThrownBy(pool::getConnection).matches(Outage::explains));
+            }
+
+            await().atMost(Duration.ofMinutes(2))
+                    .ignoreExceptionsMatching(Outage::explains)
+                    .until(() -> jdbc.queryForObject("select answer from kept", Integer.class) == 42);
+            assertThat(query(database, "show fsync")).isEqualTo("on");
+            assertThat(query(database, "show unix_socket_directories")).isEmpty();
+        }
+        assertThat(EmbeddedDatabase.runningIn(directory)).isEmpty();
+    }
+
     private static String query(EmbeddedDatabase database, String sql) throws SQLException {
-        try (Connection connection =
-                        DriverManager.getConnection(database.jdbcUrl(), EmbeddedDatabase.USER, database.password());
+        try (Connection connection = database.login().connect();
                 Statement statement = connection.createStatement()) {
             return statement.execute(sql) && statement.getResultSet().next()
                     ? statement.getResultSet().getString(1)

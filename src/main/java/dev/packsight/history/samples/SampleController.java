@@ -12,17 +12,13 @@ import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -58,11 +54,13 @@ class SampleController {
 
     private final Catalog catalog;
     private final SampleHistory history;
+    private final Exports exports;
     private final Audit audit;
 
-    SampleController(Catalog catalog, SampleHistory history, Audit audit) {
+    SampleController(Catalog catalog, SampleHistory history, Exports exports, Audit audit) {
         this.catalog = catalog;
         this.history = history;
+        this.exports = exports;
         this.audit = audit;
     }
 
@@ -76,7 +74,6 @@ class SampleController {
      * @param format `csv` for a file under the channels' names, `bdf` for Battery Data Format
      */
     @GetMapping(produces = {MediaType.APPLICATION_JSON_VALUE, CSV})
-    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     @Nullable
     Page<Sample> readSamples(
             Caller caller,
@@ -91,22 +88,9 @@ class SampleController {
         Battery battery = catalog.battery(caller.fleet(), id);
         Span span = Span.requested(from, to);
         if (format == null && !accept.contains(CSV)) {
-            return page(battery, span, paging);
+            return exports.atOneMoment(() -> page(battery, span, paging));
         }
-        Iterable<Samples> tables = history.scan(battery, span);
-        SampleExport export = format == Format.BDF
-                ? SampleExport.ofBatteryDataFormat(
-                        tables, history.span(battery).orElse(span).fromMicros())
-                : SampleExport.ofChannels(tables);
-        String name = id + (format == Format.BDF ? ".bdf.csv" : ".csv");
-        response.setContentType(CSV + ";charset=UTF-8");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment()
-                        .filename(name, StandardCharsets.UTF_8)
-                        .build()
-                        .toString());
-        export.writeTo(response.getOutputStream());
+        exports.send(battery, span, format == Format.BDF, response);
         return null;
     }
 

@@ -1,5 +1,6 @@
 package dev.packsight.ingest.files;
 
+import dev.packsight.platform.Scratch;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -7,11 +8,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A stream kept for reading again: in memory if it is small, else in a temporary file. */
 public final class Body implements Source, Closeable {
-    private static final int BYTES_IN_MEMORY = 1 << 20;
+    public static final int BYTES_IN_MEMORY = 128 << 10;
 
     private final byte[] start;
     private final @Nullable Path file;
@@ -23,26 +25,37 @@ public final class Body implements Source, Closeable {
         this.size = size;
     }
 
-    public static Body of(InputStream in) throws IOException {
-        byte[] start = in.readNBytes(BYTES_IN_MEMORY);
-        return start.length < BYTES_IN_MEMORY ? new Body(start, null, start.length) : onDisk(start, in);
+    /** While a file grows, the watcher is shown all that has come, and its size. */
+    public static Body of(InputStream in, int bytesInMemory, ObjLongConsumer<Source> watcher) throws IOException {
+        byte[] start = in.readNBytes(bytesInMemory);
+        return start.length < bytesInMemory ? new Body(start, null, start.length) : onDisk(start, in, watcher);
     }
 
-    static Body onDisk(byte[] start, InputStream rest) throws IOException {
-        Path file = Files.createTempFile("packsight-upload", null);
+    static Body onDisk(InputStream in) throws IOException {
+        return onDisk(new byte[0], in, (soFar, size) -> {});
+    }
+
+    private static Body onDisk(byte[] start, InputStream rest, ObjLongConsumer<Source> watcher) throws IOException {
+        Path file = Scratch.file();
+        Body body = null;
         try (OutputStream out = Files.newOutputStream(file)) {
-            out.write(start);
+            write(out, start, start.length);
             long size = start.length;
             byte[] buffer = new byte[1 << 16];
-            for (int count = rest.read(buffer); count >= 0; count = rest.read(buffer)) {
+            int count;
+            do {
+                watcher.accept(() -> Files.newInputStream(file), size);
+                count = rest.readNBytes(buffer, 0, buffer.length);
                 size += count;
                 Limits.checkBytes(size);
                 write(out, buffer, count);
+            } while (count == buffer.length);
+            body = new Body(new byte[0], file, size);
+            return body;
+        } finally {
+            if (body == null) {
+                Files.deleteIfExists(file);
             }
-            return new Body(new byte[0], file, size);
-        } catch (IOException | RuntimeException failure) {
-            Files.deleteIfExists(file);
-            throw failure;
         }
     }
 
@@ -69,10 +82,11 @@ public final class Body implements Source, Closeable {
 
     /** A full disk is the server's fault, and must not pass for a damaged upload. */
     private static void write(OutputStream out, byte[] buffer, int count) {
+        Scratch.checkRoom();
         try {
             out.write(buffer, 0, count);
         } catch (IOException e) {
-            throw new IllegalStateException("The temporary directory cannot hold an upload", e);
+            throw Scratch.failed(e);
         }
     }
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -22,6 +23,9 @@ import tools.jackson.core.JsonParser;
 /** Finds the tables in an upload from its content, whatever its name and declared type. */
 public final class Containers {
     private static final int HEAD_BYTES = 1 << 16;
+    private static final String GZIP = "\u001f\u008b";
+    private static final String ZIP = "PK\u0003\u0004";
+    private static final String MAT = "MATLAB 5";
     /** First bytes, as Latin-1, of what users send by mistake. */
     private static final Map<String, String> FOREIGN = Map.of(
             "\u0089PNG", "a PNG picture",
@@ -53,6 +57,15 @@ public final class Containers {
         sheet = options.sheet();
     }
 
+    public static boolean isGzip(byte[] head) {
+        return new String(head, StandardCharsets.ISO_8859_1).startsWith(GZIP);
+    }
+
+    /** Whether a file that begins so may hold far more than its size. */
+    public static boolean isPacked(byte[] head) {
+        return Stream.of(GZIP, ZIP, MAT).anyMatch(new String(head, StandardCharsets.ISO_8859_1)::startsWith);
+    }
+
     /** Reads a file, whose name may be empty. */
     public void read(String name, Source source) {
         read(name, source, 0);
@@ -73,12 +86,12 @@ public final class Containers {
                     throw new NoTableException(subject + " is " + kind + ", with no headers to read." + REMEDY);
                 }
             });
-            if (magic.startsWith("\u001f\u008b")) {
+            if (magic.startsWith(GZIP)) {
                 notes.container("gzip");
                 read(name, unpacking.counted(() -> gunzip(source)), depth + 1);
-            } else if (magic.startsWith("PK\u0003\u0004") || magic.startsWith("PK\u0005\u0006")) {
+            } else if (magic.startsWith(ZIP) || magic.startsWith("PK\u0005\u0006")) {
                 readZip(name, source, depth);
-            } else if (magic.startsWith("MATLAB 5")) {
+            } else if (magic.startsWith(MAT)) {
                 notes.container("mat");
                 reader.read(NasaSteps.table(name, source, notes));
             } else {
@@ -158,7 +171,7 @@ public final class Containers {
         Path spooled = source instanceof Body body ? body.file() : null;
         if (spooled == null) {
             try (InputStream in = source.open();
-                    Body body = Body.onDisk(new byte[0], in)) {
+                    Body body = Body.onDisk(in)) {
                 readZip(name, body, depth);
             }
             return;

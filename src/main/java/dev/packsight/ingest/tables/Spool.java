@@ -1,6 +1,7 @@
 package dev.packsight.ingest.tables;
 
 import dev.packsight.ingest.files.Limits;
+import dev.packsight.platform.Scratch;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -8,8 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +51,7 @@ public final class Spool implements Closeable {
             cellsInMemory += cells.length;
             return new InMemory(rows, cells);
         }
+        Scratch.checkRoom();
         Block block = new OnDisk(rows, bytesOnDisk, this);
         transfer(cells, bytesOnDisk, true);
         bytesOnDisk += (long) cells.length * Double.BYTES;
@@ -98,18 +98,14 @@ public final class Spool implements Closeable {
                 }
             }
         } catch (IOException e) {
-            throw new IllegalStateException("The temporary directory cannot hold an upload", e);
+            throw Scratch.failed(e);
         }
     }
 
     private FileChannel open() throws IOException {
         if (file == null) {
             buffer = ByteBuffer.allocate(TRANSFER_CELLS * Double.BYTES).order(ByteOrder.nativeOrder());
-            file = FileChannel.open(
-                    Files.createTempFile("packsight-rows", null),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            file = Scratch.channel();
         }
         return file;
     }
