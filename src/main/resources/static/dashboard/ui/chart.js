@@ -27,6 +27,7 @@ import { colour, drawRules, drawWhiskers, font } from './chart-marks.js';
  */
 /** @typedef {{description: string, x: XAxis, y: YAxis, layers: Layer[], rules?: Rule[], height?: number}} Chart */
 
+const TIP_GAP_PX = 12;
 const DARK = matchMedia('(prefers-color-scheme: dark)');
 
 /** @param {Layer} layer */
@@ -118,7 +119,7 @@ function axesOf({ x, y }) {
       ...common,
       grid: { show: false },
       size: 28,
-      space: x.time ? 56 : 64,
+      space: x.time ? 84 : 64,
       ...(x.steps && { incrs: x.steps }),
       values: x.time ? dates : written(x.tick ?? exact),
     },
@@ -154,6 +155,7 @@ function legend(layers) {
  */
 function reading({ y }, point, layer) {
   if (!point) return null;
+  if (layer.shape === 'span') return el('p', {}, layer.name);
   const interval = point.low != null && point.high != null && ` (${y.write(point.low)} to ${y.write(point.high)})`;
   return el('p', {}, `${layer.name}: `, el('strong', {}, withUnit(y.write(point.value), y.unit)), interval);
 }
@@ -179,7 +181,9 @@ export function chart(spec) {
       el('p', 'muted', x.write(at)),
       layers.map((layer, index) => reading(spec, lookups[index].get(at), layer)),
     );
-    tip.classList.toggle('left', cursor.left > over.clientWidth / 2);
+    const left =
+      cursor.left > over.clientWidth / 2 ? cursor.left - tip.offsetWidth - TIP_GAP_PX : cursor.left + TIP_GAP_PX;
+    styled(tip, { left: `${Math.max(0, Math.min(left, over.clientWidth - tip.offsetWidth))}px` });
   }
 
   const options = {

@@ -3,6 +3,7 @@ package dev.packsight.dashboard;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
 
@@ -40,7 +41,7 @@ final class MadeUpFiles {
         return csv.toString();
     }
 
-    /** Two years of check-ups every other month, of batteries that end at the given capacities. */
+    /** The last two years' check-ups, every other month, of batteries that end at the given capacities. */
     static String checkups(Map<String, Integer> lastCapacityAh) {
         StringBuilder csv = new StringBuilder("battery,time,capacityAh\n");
         lastCapacityAh.forEach((battery, lastAh) -> {
@@ -49,7 +50,7 @@ final class MadeUpFiles {
                         Locale.ROOT,
                         "%s,%s,%.2f\n",
                         battery,
-                        LocalDate.of(2023, 3, 1).plusMonths(month),
+                        LocalDate.now(ZoneOffset.UTC).minusMonths(25 - month),
                         100 - (100 - lastAh) * Math.sqrt(month / 24.0)));
             }
         });

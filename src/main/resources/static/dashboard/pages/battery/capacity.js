@@ -193,7 +193,12 @@ async function content(report, type, stages) {
       colour: 'series',
       points: pointsOf(forecast, measure, (point) => point.sohPercent),
     },
-    { name: 'Expected end', shape: 'span', colour: 'bad', points: expectedEnd(report, checkups, measure, limit) },
+    {
+      name: 'Expected end and its interval',
+      shape: 'span',
+      colour: 'bad',
+      points: expectedEnd(report, checkups, measure, limit),
+    },
   ];
   const points = layers.flatMap((layer) => layer.points);
   if (points.length === 0)

@@ -54,7 +54,7 @@ export function summaryCard(report) {
           `${quantity(range.newKm.value, 'km')} when new`,
         ),
     ),
-    warnings(report.warnings),
+    warnings(report.warnings.filter((warning) => !report.reasons.includes(warning.message))),
   );
 }
 
