@@ -2,10 +2,12 @@ FROM eclipse-temurin:25-jdk-noble AS build
 WORKDIR /build
 COPY mvnw pom.xml ./
 COPY .mvn .mvn
-RUN ./mvnw --batch-mode --quiet -Dquick dependency:resolve
+# With no source yet, this fetches the libraries into a layer of their own. Naming the goals leaves out those of the tests.
+RUN ./mvnw --batch-mode --quiet -Dquick compile jar:jar && rm -r target
 COPY src/main src/main
 # The excluded group is the embedded database's binaries.
-RUN ./mvnw --batch-mode --quiet -Dquick -Dmaven.test.skip -Dspring-boot.excludeGroupIds=io.zonky.test.postgres package
+RUN ./mvnw --batch-mode --quiet -Dquick -Dspring-boot.excludeGroupIds=io.zonky.test.postgres \
+    compile jar:jar spring-boot:repackage
 RUN java -Djarmode=tools -jar target/packsight.jar extract --layers --destination layers
 # zstd would unpack its library into /tmp and run it from there, which a noexec mount forbids.
 RUN jar --extract --file layers/dependencies/lib/zstd-jni-*.jar linux \

@@ -5,9 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.packsight.support.Api;
 import dev.packsight.support.TestDatabase;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -32,7 +30,7 @@ import org.springframework.test.util.TestSocketUtils;
 class ImageEvaluation {
 
     private static final String SAMPLES = "/v1/batteries/cell/samples";
-    private static final int ROWS = 50_000;
+    private static final int ROWS = 100_000;
 
     private static Image image;
 
@@ -71,7 +69,9 @@ class ImageEvaluation {
             api.put("/v1/battery-types/type", Map.of("ratedCapacityAh", 2)).ok();
             api.put("/v1/batteries/cell", Map.of("type", "type")).ok();
 
-            assertThat(uploadWhileItStops(one, first, api.key())).startsWith("HTTP/1.1 200");
+            assertThat(uploadWhileItStops(one, first, api.key()))
+                    .as(one::output)
+                    .startsWith("HTTP/1.1 200");
             assertThat(one.exitCode()).as("ended by SIGTERM").isEqualTo(143);
             assertThat(api.get(SAMPLES, "Accept", "text/csv").text()).hasLineCount(1 + ROWS);
             assertThat(api.get("/swagger-ui/index.html").status()).isEqualTo(200);
@@ -119,11 +119,12 @@ class ImageEvaluation {
         assertThat(service.process().isAlive()).as(service::output).isTrue();
     }
 
-    /** Sends SIGTERM between an upload's headers and its file, and returns the answer. */
+    /** Sends SIGTERM while an upload is being spooled, and returns the answer. */
     private static String uploadWhileItStops(Command service, int port, String key) throws IOException {
-        String file = IntStream.range(0, ROWS)
+        byte[] file = IntStream.range(0, ROWS)
                 .mapToObj(row -> row + ",3.7,-0.1\n")
-                .collect(Collectors.joining("", "elapsedS,voltageV,currentA\n", ""));
+                .collect(Collectors.joining("", "elapsedS,voltageV,currentA\n", ""))
+                .getBytes(StandardCharsets.UTF_8);
         try (Socket socket = new Socket("127.0.0.1", port)) {
             socket.setSoTimeout(120_000);
             socket.getOutputStream()
@@ -133,20 +134,21 @@ class ImageEvaluation {
                                     "Host: localhost",
                                     "Authorization: Bearer " + key,
                                     "Content-Type: text/csv",
-                                    "Content-Length: " + file.length(),
-                                    "Expect: 100-continue",
+                                    "Content-Length: " + file.length,
                                     "Connection: close",
                                     "",
                                     "")
                             .getBytes(StandardCharsets.UTF_8));
-            var answer = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8));
-            assertThat(answer.readLine()).startsWith("HTTP/1.1 100");
-            answer.readLine();
+            socket.getOutputStream().write(file, 0, file.length - 1);
+            await().atMost(Duration.ofMinutes(2))
+                    .untilAsserted(() -> assertThat(image.temporary())
+                            .isDirectoryContaining(
+                                    "glob:**/packsight-" + service.process().pid() + "-*"));
             service.process().toHandle().destroy();
             await().atMost(Duration.ofMinutes(1))
                     .until(() -> service.output().contains("Commencing graceful shutdown"));
-            socket.getOutputStream().write(file.getBytes(StandardCharsets.UTF_8));
-            return answer.lines().collect(Collectors.joining("\n"));
+            socket.getOutputStream().write(file, file.length - 1, 1);
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 }
