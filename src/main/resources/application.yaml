@@ -25,15 +25,15 @@ server:
     # How long a client may stall, in sending or in reading.
     connection-timeout: 30s
     keep-alive-timeout: 75s
-    # Uploads take at most 240, exports 64, large JSON requests 67 and refused bodies 48.
-    threads.max: 500
+    # More than one fleet can hold at all the gates of the limits package together.
+    threads.max: 600
 
 spring:
   application.name: packsight
   main.banner-mode: off
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
   datasource.hikari:
-    # Uploads take at most 8, exports 2 and training about 3; the rest are for other requests.
+    # Uploads take at most 8, edits 6, exports 2 and training about 3; one fleet gets 13 of those.
     maximum-pool-size: 20
     minimum-idle: 2
     connection-timeout: 10000

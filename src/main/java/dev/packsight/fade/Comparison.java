@@ -32,6 +32,7 @@ final class Comparison {
             Forecast forecast, List<double[]> days, List<FadeAnswer.FadePoint> points, List<Warning> warnings) {}
 
     Comparison(Subject subject, FadeRequest request, boolean isNew) {
+        request.checkSize();
         this.subject = subject;
         this.scenarios = Objects.requireNonNullElse(request.scenarios(), List.of());
         this.firstIsBase = isNew && request.usage() == null && !scenarios.isEmpty();

@@ -1,5 +1,6 @@
 package dev.packsight.fade;
 
+import dev.packsight.platform.Problem;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
@@ -32,6 +33,18 @@ record FadeRequest(
         @Size(max = 20) @Nullable List<@NotNull @Valid FadeScenario> scenarios) {
 
     static final FadeRequest EMPTY = new FadeRequest(null, null, null);
+
+    private static final int MOST_POINTS = 5000;
+
+    /** Each point is worked out for each use, from every draw. */
+    void checkSize() {
+        int points = at == null || scenarios == null ? 0 : at.size() * scenarios.size();
+        if (points > MOST_POINTS) {
+            throw Problem.badRequest(
+                    "at and scenarios together ask for %d points, and the limit is %d. Send fewer of either."
+                            .formatted(points, MOST_POINTS));
+        }
+    }
 
     /**
      * A point of a life, by exactly one measure.

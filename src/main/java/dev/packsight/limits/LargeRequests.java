@@ -1,6 +1,5 @@
 package dev.packsight.limits;
 
-import dev.packsight.access.Caller;
 import dev.packsight.platform.Violations;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +47,7 @@ class LargeRequests extends RequestBodyAdviceAdapter {
             RequestContextHolder.currentRequestAttributes()
                     .setAttribute(IS_LONG, true, RequestAttributes.SCOPE_REQUEST);
             if (bytes == LARGE_BYTES) {
-                takeTurn();
+                RequestTurn.take(gate);
             }
         });
         return new HttpInputMessage() {
@@ -76,12 +75,5 @@ class LargeRequests extends RequestBodyAdviceAdapter {
             violations.refuseFirst(body);
         }
         return body;
-    }
-
-    private void takeTurn() {
-        Gate.Pass pass = gate.enter(Caller.current().map(Caller::fleet).orElse(""), 1);
-        RequestContextHolder.currentRequestAttributes()
-                .registerDestructionCallback(
-                        LargeRequests.class.getName(), pass::close, RequestAttributes.SCOPE_REQUEST);
     }
 }

@@ -152,13 +152,13 @@ class LimitsEvaluation {
         String scenarios = IntStream.range(0, 20)
                 .mapToObj(number -> "{\"name\": \"s" + number + "\", \"usage\": {\"temperatureC\": " + number + "}}")
                 .collect(Collectors.joining(",", ", \"scenarios\": [", "]}"));
-        String mostPoints = list("at", "{\"ageDays\":2000}", 1000).replace("]}", "]" + scenarios);
+        String mostPoints = list("at", "{\"ageDays\":2000}", 250).replace("]}", "]" + scenarios);
         timed(
-                "Twenty requests of 1000 points in 20 scenarios, answered",
+                "Four requests of 250 points in 20 scenarios, answered",
                 () -> Workload.atOnce(
-                        20,
+                        4,
                         Collections.nCopies(
-                                20, () -> api.post(FADE, mostPoints).ok().size())));
+                                4, () -> api.post(FADE, mostPoints).ok().size())));
         String wrong = list("usage", "x", 1).replace("[x]", list("hourlyTemperatureC", "999", 100_000));
         String allWrong = list("scenarios", "{\"name\": \"a\", " + wrong.substring(1), 9);
         timed(

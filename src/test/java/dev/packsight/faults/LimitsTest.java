@@ -6,6 +6,7 @@ import static dev.packsight.faults.Workload.endless;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.packsight.catalog.Catalog;
 import dev.packsight.support.Answer;
 import dev.packsight.support.Api;
 import dev.packsight.support.RawRequest;
@@ -16,14 +17,20 @@ import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
 
 class LimitsTest extends ServiceTest {
@@ -32,6 +39,12 @@ class LimitsTest extends ServiceTest {
 
     @Autowired
     private JdbcClient jdbc;
+
+    @Autowired
+    private Catalog catalog;
+
+    @Autowired
+    private TransactionTemplate transaction;
 
     @BeforeEach
     void cells() {
@@ -79,6 +92,17 @@ class LimitsTest extends ServiceTest {
                 .contains("at has", "1000");
         api.post("/v1/batteries/aged-0/fade", Workload.list("at", "{\"ageDays\": 999}", 1000))
                 .ok();
+    }
+
+    @Test
+    void pointsAndScenariosAreBoundedTogether() {
+        Map<String, ?> request = Map.of(
+                "at",
+                Collections.nCopies(251, Map.of("ageDays", 999)),
+                "scenarios",
+                Collections.nCopies(20, Map.of("name", "a")));
+
+        assertThat(api.post("/v1/batteries/aged-0/fade", request).problem(400)).contains("5020 points", "5000");
     }
 
     @Test
@@ -151,6 +175,30 @@ class LimitsTest extends ServiceTest {
                                     .single()
                             == 0);
         }
+    }
+
+    @Test
+    void editsThatWaitForAnUploadLeaveConnectionsToOtherRequests() throws Exception {
+        ExecutorService clients = Executors.newCachedThreadPool();
+        List<Future<Answer>> edits = new ArrayList<>();
+        transaction.executeWithoutResult(upload -> {
+            catalog.lock(fleet, "aged-0");
+            for (int edit = 0; edit < 20; edit++) {
+                edits.add(clients.submit(() -> api.put("/v1/batteries/aged-0", "{\"type\": \"cell\"}")));
+                edits.add(clients.submit(() -> api.delete("/v1/batteries/aged-0/samples")));
+            }
+            await().atMost(Duration.ofMinutes(1))
+                    .during(Duration.ofSeconds(1))
+                    .until(() -> jdbc.sql("select count(distinct pid) from pg_locks where not granted")
+                                    .query(Integer.class)
+                                    .single()
+                            == 4);
+            api.get("/v1/batteries/aged-0").ok();
+        });
+        for (Future<Answer> edit : edits) {
+            assertThat(edit.get().status()).isIn(200, 204);
+        }
+        clients.shutdown();
     }
 
     private String refusal(String contentType, RawRequest.Sender body, int status) throws IOException {
