@@ -55,11 +55,13 @@ create table health_tag (
 
 create index health_ranked_by_tag on health_tag (fleet_id, tag, status_rank, urgency, battery_id);
 
--- Draws of the days left, as big-endian 32-bit floats. One index is one possible future for the whole type.
+-- What a replacement plan needs of each battery. The draws are a Prospect.
 create table health_forecast (
-    fleet_id   text             not null,
-    battery_id text collate "C" not null,
-    days_left  bytea            not null,
+    fleet_id              text             not null,
+    battery_id            text collate "C" not null,
+    knee_exposure         double precision not null,
+    knee_log_bayes_factor double precision not null,
+    draws                 bytea            not null,
     primary key (fleet_id, battery_id),
     foreign key (fleet_id, battery_id) references health_summary on delete cascade
 );

@@ -1,5 +1,7 @@
 package dev.packsight.fade;
 
+
+
 import dev.packsight.numerics.Estimate;
 import dev.packsight.platform.Warning;
 import dev.packsight.registry.ModelRef;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the fade model expects of a battery that goes on as it has, as of its last check-up.
  *
+ * @param readingDays the days of its readings, without spikes, and averaged in blocks if they are many
+ * @param readingsPercent the state of health at each
  * @param sohPercent its lasting state of health, which already holds the evidence of every check-up
  * @param lossPercentPerYear the points that it will lose in the next year
  * @param warranty null if its type has none
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record FadeOutlook(
         Clock clock,
+        double[] readingDays,
+        double[] readingsPercent,
         Estimate sohPercent,
         Estimate lossPercentPerYear,
         FadeEndOfLife endOfLife,

@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+
+
 import dev.packsight.capacity.CapacityAnswer;
 import dev.packsight.catalog.Battery;
 import dev.packsight.fade.FadeOutlook;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * All that measurements and models say of a battery, as of its last data.
  *
  * @param missing what it would take to know the capacity, if that is not known
+ * @param kneeProbability the chance that a knee has begun, which rises well before one is established
  * @param ending the belief that leads
  * @param disagreements each in a sentence
  */
@@ -28,6 +31,7 @@ record Assessment(
         @Nullable FadeOutlook fade,
         @Nullable LifeAnswer life,
         @Nullable CapacityKnee knee,
+        double kneeProbability,
         @Nullable Ending ending,
         @Nullable Estimate lossPercentPerYear,
         @Nullable WarrantyRisk warranty,

@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+
+
 import dev.packsight.capacity.Capacities;
 import dev.packsight.capacity.CapacityAnswer;
 import dev.packsight.catalog.Battery;
@@ -70,7 +72,8 @@ class Assessor {
         LifeAnswer life = lives.of(battery).orElse(null);
         CapacityKnee knee = stages.knee(battery, checkups).orElse(null);
 
-        Ending byFade = fade == null ? null : Endings.ofFade(fade, checkups);
+        KneeTrend trend = fade == null ? null : new KneeTrend(fade.readingDays(), fade.readingsPercent(), fade.clock().fromNew(), battery.type().endOfLifePercent());
+        Ending byFade = fade == null || trend == null ? null : Endings.ofFade(fade, trend, checkups);
         Ending byLife = life == null ? null : Endings.ofLife(battery, life, cycles.cycles(battery));
         Ending ending = Endings.leading(byFade, byLife);
         List<String> disagreements = new ArrayList<>();
@@ -78,7 +81,7 @@ class Assessor {
             disagreements.add(capacity.disagreement());
         }
         if (ending != null) {
-            Stream.of(byFade, byLife)
+            Stream.of(byFade, byLife, fade != null && ending.source().equals(Endings.KNEE) ? Endings.withoutKnee(fade, ending) : null)
                     .filter(other -> other != null && !other.source().equals(ending.source()))
                     .forEach(other -> Endings.disagreement(ending, other).ifPresent(disagreements::add));
         }
@@ -100,9 +103,10 @@ class Assessor {
                 fade,
                 life,
                 knee,
+ trend == null ? 0 : trend.probability(),
                 ending,
-                fade != null && fade.clock().realDays() ? fade.lossPercentPerYear() : null,
-                fade == null || capacity == null ? null : warranty(battery, fade, capacity.capacityAh()),
+                fade != null && trend != null && fade.clock().realDays() ? trend.lossPercentPerYear(fade.lossPercentPerYear()) : null,
+                fade == null || trend == null || capacity == null ? null : warranty(battery, fade, trend, capacity.capacityAh()),
                 disagreements,
                 warnings);
     }
@@ -140,7 +144,7 @@ class Assessor {
         }
     }
 
-    private static @Nullable WarrantyRisk warranty(Battery battery, FadeOutlook fade, Estimate capacityAh) {
+    private static @Nullable WarrantyRisk warranty(Battery battery, FadeOutlook fade, KneeTrend trend, Estimate capacityAh) {
         Warranty terms = battery.type().warranty();
         FadeWarranty risk = fade.warranty();
         if (terms == null || risk == null) {
@@ -150,6 +154,9 @@ class Assessor {
                 || risk.endsAtAgeDays() > fade.clock().ageDays();
         boolean claimable =
                 inForce && 100 * capacityAh.value() / battery.type().ratedCapacityAh() <= terms.sohPercent();
-        return new WarrantyRisk(risk.claimProbability(), risk.endsAt(), inForce, claimable);
+        double probability = inForce && risk.endsAtAgeDays() != null
+                ? trend.probabilityUnder(terms.sohPercent(), risk.endsAtAgeDays(), risk.claimProbability())
+                : risk.claimProbability();
+        return new WarrantyRisk(probability, risk.endsAt(), inForce, claimable);
     }
 }

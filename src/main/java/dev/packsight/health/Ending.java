@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+
+
 import dev.packsight.registry.ModelRef;
 import java.time.Instant;
 import java.util.Arrays;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * One source's belief of when a battery's life ends, as draws in that source's own unit.
  *
  * @param left what is left, with the same luck for every battery; negative once ended, infinite beyond the horizon
- * @param ownLeft the same with luck of its own, and with the doubt that batteries share at the same index
+ * @param prospect the same in days, as a fleet's plan takes it; null where its days are not known
  * @param lived how long it has lived, in the same unit
  * @param from when the draws count from, if there are dates
  * @param informed false where the belief is little more than the published prior
@@ -20,7 +22,7 @@ record Ending(
         String source,
         @Nullable ModelRef model,
         double[] left,
-        double[] ownLeft,
+        @Nullable Prospect prospect,
         double lived,
         @Nullable Double daysPerUnit,
         @Nullable Double cyclesPerUnit,
@@ -89,13 +91,5 @@ record Ending(
                 from,
                 daysPerUnit == null ? null : Bounds.of(left, daysPerUnit),
                 cyclesPerUnit == null ? null : Bounds.of(left, cyclesPerUnit));
-    }
-
-    /** None where its days are not known. */
-    double[] ownDaysLeft() {
-        double days = Objects.requireNonNullElse(daysPerUnit, Double.NaN);
-        return daysPerUnit == null
-                ? new double[0]
-                : Arrays.stream(ownLeft).map(draw -> draw * days).toArray();
     }
 }

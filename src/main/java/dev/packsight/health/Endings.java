@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+import java.util.Arrays;
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.fade.FadeOutlook;
 import dev.packsight.history.checkups.Checkup;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each model's answer into an {@link Ending}, and says which leads. They share evidence, so none are multiplied. */
 final class Endings {
+    static final String KNEE = "knee";
     static final String LIFE = "life";
     static final String PRIOR = "prior";
 
@@ -30,19 +33,25 @@ final class Endings {
 
     private Endings() {}
 
-    static Ending ofFade(FadeOutlook fade, List<Checkup> checkups) {
+    /** The fade model's forecast holds as long as the battery has no knee; its own trend says whether it has. */
+    static Ending ofFade(FadeOutlook fade, KneeTrend trend, List<Checkup> checkups) {
         FadeOutlook.Clock clock = fade.clock();
+        String steady = fade.model() == null ? PRIOR : "fade";
         return new Ending(
-                fade.model() == null ? PRIOR : "fade",
+                trend.probability() > 0.5 ? KNEE : steady,
                 fade.model(),
-                fade.daysLeft(),
-                fade.ownDaysLeft(),
+                trend.prospect(fade.daysLeft()).alone(),
+                clock.realDays() ? trend.prospect(fade.ownDaysLeft()) : null,
                 clock.ageDays(),
                 clock.realDays() ? 1.0 : null,
                 clock.cyclesPerDay(),
                 clock.time(),
-                fade.model() != null
-                        || (checkups.size() >= LEAST_CHECKUPS && watchedShare(checkups, clock) >= LEAST_SHARE_OF_LIFE));
+                fade.model() != null || (checkups.size() >= LEAST_CHECKUPS && watchedShare(checkups, clock) >= LEAST_SHARE_OF_LIFE));
+    }
+
+    /** The fade model's forecast as its own route gives it. */
+    static Ending withoutKnee(FadeOutlook fade, Ending with) {
+        return new Ending("fade", fade.model(), fade.daysLeft(), null, with.lived(), with.daysPerUnit(), with.cyclesPerUnit(), with.from(), fade.model() != null);
     }
 
     static Ending ofLife(Battery battery, LifeAnswer life, List<Cycle> cycles) {
@@ -74,7 +83,7 @@ final class Endings {
             from = last.start();
         }
         return new Ending(
-                LIFE, life.model(), left, shuffled(left, battery), life.cycle(), daysPerCycle, 1.0, from, true);
+                LIFE, life.model(), left, daysPerCycle == null ? null : Prospect.withoutKnees(shuffled(left, daysPerCycle, battery)), life.cycle(), daysPerCycle, 1.0, from, true);
     }
 
     /** A trained model goes before the prior, and of two trained ones the surer, since both were tried on held-out batteries. */
@@ -110,14 +119,13 @@ final class Endings {
                 : Optional.empty();
     }
 
-    static double[] shuffled(double[] draws, Battery battery) {
-        return ArraySampler.shuffle(
-                RandomSource.XO_RO_SHI_RO_128_PP.create((long) battery.id().hashCode()), draws.clone());
+    private static double[] shuffled(double[] cycles, double daysPerCycle, Battery battery) {
+        return ArraySampler.shuffle(Prospect.luck(battery.id().hashCode()), Arrays.stream(cycles).map(count -> count * daysPerCycle).toArray());
     }
 
     private static String name(Ending ending) {
         return switch (ending.source()) {
-            case KneeTrend.SOURCE -> "its trend since the knee";
+            case KNEE -> "its trend since the knee";
             case PRIOR -> "the untrained fade model";
             default -> "the " + ending.source() + " model";
         };

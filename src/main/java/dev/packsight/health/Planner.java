@@ -1,5 +1,9 @@
 package dev.packsight.health;
 
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.packsight.health.ReplacementPlan.PlanClaim;
 import dev.packsight.health.ReplacementPlan.PlanQuarter;
 import dev.packsight.health.ReplacementPlan.PlanSum;
@@ -37,6 +41,10 @@ final class Planner {
     /** By period and draw. Period 0 is the time before the plan. */
     private final double[][] counts;
 
+    /** By type, draws of how prone it is to knees. */
+    private final Function<String, double[]> hazardsOfType;
+    private final Map<String, double[]> hazards = new HashMap<>();
+
     private final List<PlanClaim> claims = new ArrayList<>();
     private int planned;
     private int unplanned;
@@ -44,7 +52,7 @@ final class Planner {
     private int old;
     private int untrained;
 
-    Planner(Instant from, int quarters, @Nullable Double packPrice) {
+    Planner(Instant from, int quarters, @Nullable Double packPrice, Function<String, double[]> hazardsOfType) {
         if (quarters < 1 || quarters > MOST_QUARTERS) {
             throw Problem.badRequest("quarters is %d, but must be from 1 to %d.".formatted(quarters, MOST_QUARTERS));
         }
@@ -52,6 +60,7 @@ final class Planner {
             throw Problem.badRequest("packPrice is %s, but must be from 0 to %.0f.".formatted(packPrice, MOST_PRICE));
         }
         this.from = from;
+        this.hazardsOfType = hazardsOfType;
         this.packPrice = packPrice;
         LocalDate first = day(from).with(IsoFields.DAY_OF_QUARTER, 1);
         edges.add(from);
@@ -77,9 +86,9 @@ final class Planner {
                     warranty.endsAt(),
                     warranty.claimable()));
         }
-        float[] daysLeft = forecast.daysLeft();
+        Prospect prospect = forecast.prospect();
         TimeLeft left = summary.left();
-        if (daysLeft.length == 0 || left == null || summary.verdict().status() == Status.UNKNOWN) {
+        if (prospect == null || left == null || summary.verdict().status() == Status.UNKNOWN) {
             unplanned++;
             return;
         }
@@ -88,8 +97,9 @@ final class Planner {
         old += left.from() != null && left.from().plus(OLD).isBefore(from) ? 1 : 0;
         untrained += left.source().equals(Endings.PRIOR) ? 1 : 0;
         double offsetDays = left.from() == null ? 0 : daysAfterStart(left.from());
+        double[] daysLeft = prospect.daysLeft(hazards.computeIfAbsent(summary.type(), hazardsOfType), summary.battery().hashCode());
         for (int draw = 0; draw < Ending.DRAWS; draw++) {
-            int found = Arrays.binarySearch(edgeDays, offsetDays + daysLeft[draw % daysLeft.length]);
+            int found = Arrays.binarySearch(edgeDays, offsetDays + daysLeft[draw]);
             int period = found >= 0 ? found : -found - 1;
             if (period < counts.length) {
                 counts[period][draw]++;

@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+import org.jspecify.annotations.Nullable;
+
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.packsight.catalog.Battery;
@@ -110,7 +112,7 @@ class Refresher implements PresentHealth {
         try {
             Assessment assessment = assessor.assess(battery);
             Ending ending = assessment.ending();
-            save(battery, summarise(assessment), ending == null ? new double[0] : ending.ownDaysLeft(), pending);
+            save(battery, summarise(assessment), ending == null ? null : ending.prospect(), pending);
         } catch (DataAccessException | TransactionException away) {
             throw away;
         } catch (RuntimeException fault) {
@@ -119,7 +121,7 @@ class Refresher implements PresentHealth {
             save(
                     battery,
                     Summary.unknown(battery, "Its health could not be worked out. Its own report gives the error."),
-                    new double[0],
+                    null,
                     pending);
         }
     }
@@ -145,9 +147,9 @@ class Refresher implements PresentHealth {
         return due.size() < MOST_AWAITED;
     }
 
-    private void save(Battery battery, Summary summary, double[] daysLeft, Changes.Pending pending) {
+    private void save(Battery battery, Summary summary, @Nullable Prospect prospect, Changes.Pending pending) {
         transaction.executeWithoutResult(status -> {
-            summaries.save(battery, summary, daysLeft, pending.readAt());
+            summaries.save(battery, summary, prospect, pending.readAt());
             changes.settle(new FleetKey(battery.fleet(), battery.id()), pending);
         });
     }

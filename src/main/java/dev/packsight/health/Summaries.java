@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryCreated;
 import dev.packsight.platform.Sql;
@@ -47,8 +49,8 @@ class Summaries {
         }
     }
 
-    /** A summary with its draws of the days left, which are none if it has no forecast in days. */
-    record Forecast(Summary summary, float[] daysLeft) {}
+    /** A summary with its prospect, if it has a forecast in days. */
+    record Forecast(Summary summary, @Nullable Prospect prospect) {}
 
     private final JdbcTemplate template;
     private final JdbcClient jdbc;
@@ -69,7 +71,7 @@ class Summaries {
     }
 
     /** Stores a summary, unless the battery is gone or one from later data is there. The caller has a transaction. */
-    void save(Battery battery, Summary summary, double[] daysLeft, Instant readAt) {
+    void save(Battery battery, Summary summary, @Nullable Prospect prospect, Instant readAt) {
         Sql.Row columns = SummaryColumns.write(summary, battery.retired()).set("read_at", readAt);
         if (Sql.update(
                         template,
@@ -90,11 +92,9 @@ class Summaries {
                     insert into health_tag select distinct fleet_id, battery_id, unnest(tags), status_rank, urgency
                     from health_summary where fleet_id = ? and battery_id = ?""", battery.fleet(), battery.id());
         }
-        if (daysLeft.length > 0) {
-            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * daysLeft.length);
-            Arrays.stream(daysLeft).forEach(days -> bytes.putFloat((float) days));
-            template.update(
-                    "insert into health_forecast values (?, ?, ?)", battery.fleet(), battery.id(), bytes.array());
+        if (prospect != null) {
+            template.update("insert into health_forecast values (?, ?, ?, ?, ?)", battery.fleet(), battery.id(),
+                    prospect.evidence().exposure(), prospect.evidence().logBayesFactor(), prospect.toBytes());
         }
     }
 
@@ -145,23 +145,24 @@ class Summaries {
         do {
             page = selection
                     .bind(jdbc.sql(WITH_LAST_SAMPLE
-                            + ", (select f.days_left from health_forecast f where (f.fleet_id, f.battery_id) = (s.fleet_id, s.battery_id)) as draws"
+                            + ", (select f.draws from health_forecast f where (f.fleet_id, f.battery_id) = (s.fleet_id, s.battery_id)) as draws"
                             + selection.sql() + " and s.battery_id > :after order by s.battery_id limit "
                             + FORECASTS_AT_ONCE))
                     .param("after", after)
-                    .query((row, number) -> new Forecast(SummaryColumns.read(row), floats(row.getBytes("draws"))))
+                    .query((row, number) -> new Forecast(SummaryColumns.read(row), Prospect.ofBytes(row.getBytes("draws"))))
                     .list();
             page.forEach(action);
             after = page.isEmpty() ? after : page.get(page.size() - 1).summary().battery();
         } while (page.size() == FORECASTS_AT_ONCE);
     }
 
-    private static float[] floats(byte @Nullable [] bytes) {
-        if (bytes == null) {
-            return new float[0];
-        }
-        float[] values = new float[bytes.length / Float.BYTES];
-        ByteBuffer.wrap(bytes).asFloatBuffer().get(values);
-        return values;
+    /** What every battery of a type, retired ones too, has shown of knees. */
+    List<KneeEvidence> kneeEvidence(String fleet, String type) {
+        return jdbc.sql("""
+                select knee_exposure, knee_log_bayes_factor from health_forecast join health_summary using (fleet_id, battery_id)
+                where fleet_id = ? and type_id = ? and knee_exposure > 0 order by battery_id""")
+                .params(fleet, type)
+                .query((row, number) -> new KneeEvidence(row.getDouble(1), row.getDouble(2)))
+                .list();
     }
 }

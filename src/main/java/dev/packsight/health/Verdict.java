@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+
+
 import dev.packsight.life.LifeAnswer;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.stages.CapacityKnee;
@@ -20,6 +22,7 @@ record Verdict(Status status, double urgency, Remarks remarks) {
     private static final double WATCH_SHARE_OF_LIFE = 0.2;
     private static final double WATCH_PROBABILITY = 0.25;
     private static final double WATCH_MARGIN_POINTS = 5;
+    private static final double LIKELY_KNEE = 0.9;
     private static final double LIKELY_CLAIM = 0.5;
 
     static Verdict of(Assessment battery) {
@@ -38,7 +41,7 @@ record Verdict(Status status, double urgency, Remarks remarks) {
         Status status = Collections.min(List.of(
                 byCapacity(soh, battery.battery().type().endOfLifePercent(), remarks),
                 byForecast(battery, remarks),
-                byKnee(battery.knee(), remarks),
+                byKnee(battery.knee(), battery.kneeProbability(), remarks),
                 byWarranty(battery, remarks)));
         battery.disagreements().forEach(sentence -> remarks.add(Flag.MODELS_DISAGREE, sentence));
         return new Verdict(status, urgency(battery), remarks);
@@ -107,7 +110,11 @@ record Verdict(Status status, double urgency, Remarks remarks) {
                         length == null ? "soon" : "within " + length, Words.chance(ending.probabilityWithin(horizon)));
     }
 
-    private static Status byKnee(@Nullable CapacityKnee knee, Remarks remarks) {
+    private static Status byKnee(@Nullable CapacityKnee knee, double probability, Remarks remarks) {
+        if (knee == null && probability >= LIKELY_KNEE) {
+            remarks.add(Flag.KNEE, "Its loss of capacity is speeding up: the chance that a knee has begun is %s.".formatted(Words.chance(probability)));
+            return Status.WATCH;
+        }
         if (knee == null) {
             return Status.OK;
         }

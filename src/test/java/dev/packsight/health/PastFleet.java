@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import tools.jackson.databind.JsonNode;
 import dev.packsight.catalog.BatterySpec;
 import dev.packsight.catalog.Retirement;
 import dev.packsight.simulation.SimulatedCar;
@@ -37,6 +38,15 @@ record PastFleet(Instant cutOff, List<SimulatedCar> cars) {
                 .map(SimulatedCar::trueEndOfLife)
                 .filter(time -> time.isAfter(start) && !time.isAfter(end))
                 .count();
+    }
+
+    /** The whole table, once no summary is pending. */
+    static List<JsonNode> settledTable(Api api) {
+        JsonNode warnings;
+        do {
+            warnings = api.get("/v1/health?limit=1").ok().get("warnings");
+        } while (!warnings.isEmpty());
+        return api.list("/v1/health");
     }
 
     void upload(Api api) {

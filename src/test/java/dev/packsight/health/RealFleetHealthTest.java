@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,0 +1,64 @@
+package dev.packsight.health;
+
+import dev.packsight.support.Api;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Instant;
+import tools.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.packsight.support.ServiceTest;
+import java.util.Set;
+import dev.packsight.simulation.SimulatedCar;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+/** The ranking and the plan of docs/health.md, on simulated fleets that are cut off at a past date. */
+class FleetHealthEvaluation extends ServiceTest {
+    private static final Instant CUT_OFF = Instant.parse("2024-01-01T00:00:00Z");
+
+    /** The method was designed on the seeds below this one. */
+    private static final int FIRST_SEED = 101;
+
+    @ParameterizedTest
+    @CsvSource({"false, 20, 300", "true, 8, 150"})
+    void theFirstTenEndFirstAndThePlanCoversNineQuartersInTen(boolean trained, int fleets, int cars) {
+        List<Integer> hits = new ArrayList<>();
+        int hitsByHealth = 0;
+        int covered = 0;
+        double expected = 0;
+        long ended = 0;
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + fleets; seed++) {
+            Api own = newFleet(fleet + "-" + seed);
+            PastFleet past = PastFleet.of(seed, cars, CUT_OFF);
+            past.upload(own);
+            if (trained) {
+                own.train(PastFleet.TYPE, "fade", Map.of("options", Map.of("splits", false)));
+            }
+            List<JsonNode> rows = PastFleet.settledTable(own);
+            hits.add(amongFirstTen(past, rows.stream()));
+            hitsByHealth += amongFirstTen(past, rows.stream().sorted(Comparator.comparingDouble(row -> row.at("/sohPercent/value").asDouble())));
+            for (JsonNode quarter : own.get("/v1/replacement-plan?from=" + CUT_OFF).ok().get("quarters")) {
+                long truth = past.endingBetween(Instant.parse(quarter.get("start").asString()), Instant.parse(quarter.get("end").asString()));
+                covered += quarter.at("/packs/low").asInt() <= truth && truth <= quarter.at("/packs/high").asInt() ? 1 : 0;
+                expected += quarter.get("expectedPacks").asDouble();
+                ended += truth;
+            }
+            System.out.println(seed + ": " + hits + ", " + covered + " quarters covered");
+        }
+        double meanHits = hits.stream().mapToInt(Integer::intValue).average().orElseThrow();
+        double coverage = covered / (8.0 * fleets);
+        System.out.printf(Locale.ROOT, "| %s | %d of %d cars | %.1f %s | %.1f | %.1f%% | %.0f against %d |%n",
+                trained ? "fade trained" : "nothing trained", fleets, cars, meanHits, hits, (double) hitsByHealth / fleets, 100 * coverage, expected, ended);
+        assertThat(meanHits).isGreaterThanOrEqualTo(8);
+        assertThat(coverage).isBetween(0.85, 0.95);
+    }
+
+    private static int amongFirstTen(PastFleet past, Stream<JsonNode> rows) {
+        Set<String> first = past.inService().stream().limit(10).map(SimulatedCar::id).collect(Collectors.toSet());
+        return (int) rows.limit(10).filter(row -> first.contains(row.get("battery").asString())).count();
+    }
+}
