@@ -1,7 +1,5 @@
 package dev.packsight.fade;
 
-
-
 import dev.packsight.numerics.Estimate;
 import dev.packsight.platform.Warning;
 import dev.packsight.registry.ModelRef;

@@ -1,7 +1,5 @@
 package dev.packsight.fade;
 
-
-
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
@@ -75,8 +73,8 @@ public class Fades {
                                 ? timeline.last(Axis.FULL_CYCLES)
                                 : null,
                         timeline.timeOn(lastDay)),
- subject.past().life().days(),
- subject.past().life().sohPercent(),
+                subject.past().life().days(),
+                subject.past().life().sohPercent(),
                 Estimate.ofDraws(soh),
                 Estimate.ofDraws(IntStream.range(0, soh.length)
                         .mapToDouble(i -> soh[i] - inAYear[i])

@@ -1,7 +1,5 @@
 package dev.packsight.health;
 
-
-
 import dev.packsight.capacity.CapacityAnswer;
 import dev.packsight.catalog.Battery;
 import dev.packsight.fade.FadeOutlook;

@@ -1,7 +1,5 @@
 package dev.packsight.health;
 
-
-
 import dev.packsight.capacity.Capacities;
 import dev.packsight.capacity.CapacityAnswer;
 import dev.packsight.catalog.Battery;
@@ -72,7 +70,13 @@ class Assessor {
         LifeAnswer life = lives.of(battery).orElse(null);
         CapacityKnee knee = stages.knee(battery, checkups).orElse(null);
 
-        KneeTrend trend = fade == null ? null : new KneeTrend(fade.readingDays(), fade.readingsPercent(), fade.clock().fromNew(), battery.type().endOfLifePercent());
+        KneeTrend trend = fade == null
+                ? null
+                : new KneeTrend(
+                        fade.readingDays(),
+                        fade.readingsPercent(),
+                        fade.clock().fromNew(),
+                        battery.type().endOfLifePercent());
         Ending byFade = fade == null || trend == null ? null : Endings.ofFade(fade, trend, checkups);
         Ending byLife = life == null ? null : Endings.ofLife(battery, life, cycles.cycles(battery));
         Ending ending = Endings.leading(byFade, byLife);
@@ -81,7 +85,12 @@ class Assessor {
             disagreements.add(capacity.disagreement());
         }
         if (ending != null) {
-            Stream.of(byFade, byLife, fade != null && ending.source().equals(Endings.KNEE) ? Endings.withoutKnee(fade, ending) : null)
+            Stream.of(
+                            byFade,
+                            byLife,
+                            fade != null && ending.source().equals(Endings.KNEE)
+                                    ? Endings.withoutKnee(fade, ending)
+                                    : null)
                     .filter(other -> other != null && !other.source().equals(ending.source()))
                     .forEach(other -> Endings.disagreement(ending, other).ifPresent(disagreements::add));
         }
@@ -103,10 +112,14 @@ class Assessor {
                 fade,
                 life,
                 knee,
- trend == null ? 0 : trend.probability(),
+                trend == null ? 0 : trend.probability(),
                 ending,
-                fade != null && trend != null && fade.clock().realDays() ? trend.lossPercentPerYear(fade.lossPercentPerYear()) : null,
-                fade == null || trend == null || capacity == null ? null : warranty(battery, fade, trend, capacity.capacityAh()),
+                fade != null && trend != null && fade.clock().realDays()
+                        ? trend.lossPercentPerYear(fade.lossPercentPerYear())
+                        : null,
+                fade == null || trend == null || capacity == null
+                        ? null
+                        : warranty(battery, fade, trend, capacity.capacityAh()),
                 disagreements,
                 warnings);
     }
@@ -144,7 +157,8 @@ class Assessor {
         }
     }
 
-    private static @Nullable WarrantyRisk warranty(Battery battery, FadeOutlook fade, KneeTrend trend, Estimate capacityAh) {
+    private static @Nullable WarrantyRisk warranty(
+            Battery battery, FadeOutlook fade, KneeTrend trend, Estimate capacityAh) {
         Warranty terms = battery.type().warranty();
         FadeWarranty risk = fade.warranty();
         if (terms == null || risk == null) {

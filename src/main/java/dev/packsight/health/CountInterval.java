@@ -1,7 +1,8 @@
 package dev.packsight.health;
 
-import java.util.Arrays;
 import dev.packsight.numerics.Estimate;
+import java.util.Arrays;
+
 /**
  * The 90% interval of a count. Percentiles of whole numbers hold well over 90%, since each end takes in all of its
  * number's draws; so the ends are those that leave out closest to 10%, about evenly.
@@ -21,7 +22,8 @@ final class CountInterval {
         double least = Double.POSITIVE_INFINITY;
         for (int below = 0; below <= most; below++) {
             for (int above = 0; above <= most; above++) {
-                boolean cutsBetweenNumbers = (below == 0 || sorted[below - 1] < sorted[below]) && (above == 0 || sorted[last - above] < sorted[last - above + 1]);
+                boolean cutsBetweenNumbers = (below == 0 || sorted[below - 1] < sorted[below])
+                        && (above == 0 || sorted[last - above] < sorted[last - above + 1]);
                 double cost = Math.abs(below + above - OUTSIDE * sorted.length) + UNEVEN_COST * Math.abs(below - above);
                 if (cutsBetweenNumbers && cost < least) {
                     least = cost;

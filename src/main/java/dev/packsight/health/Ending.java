@@ -1,7 +1,5 @@
 package dev.packsight.health;
 
-
-
 import dev.packsight.registry.ModelRef;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,7 +1,5 @@
 package dev.packsight.health;
 
-import java.util.Arrays;
-
 import dev.packsight.catalog.Battery;
 import dev.packsight.fade.FadeOutlook;
 import dev.packsight.history.checkups.Checkup;
@@ -10,12 +8,12 @@ import dev.packsight.life.LifeAnswer;
 import dev.packsight.platform.Instants;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each model's answer into an {@link Ending}, and says which leads. They share evidence, so none are multiplied. */
@@ -27,7 +25,7 @@ final class Endings {
     /** With fewer check-ups, or over less time, an untrained forecast says more of the prior than of the battery. */
     private static final int LEAST_CHECKUPS = 4;
 
-    private static final double LEAST_SHARE_OF_LIFE = 0.1;
+    private static final double LEAST_SHARE_OF_LIFE = 0.25;
 
     private static final int PACE_CYCLES = 200;
 
@@ -46,12 +44,22 @@ final class Endings {
                 clock.realDays() ? 1.0 : null,
                 clock.cyclesPerDay(),
                 clock.time(),
-                fade.model() != null || (checkups.size() >= LEAST_CHECKUPS && watchedShare(checkups, clock) >= LEAST_SHARE_OF_LIFE));
+                fade.model() != null
+                        || (checkups.size() >= LEAST_CHECKUPS && watchedShare(checkups, clock) >= LEAST_SHARE_OF_LIFE));
     }
 
     /** The fade model's forecast as its own route gives it. */
     static Ending withoutKnee(FadeOutlook fade, Ending with) {
-        return new Ending("fade", fade.model(), fade.daysLeft(), null, with.lived(), with.daysPerUnit(), with.cyclesPerUnit(), with.from(), fade.model() != null);
+        return new Ending(
+                "fade",
+                fade.model(),
+                fade.daysLeft(),
+                null,
+                with.lived(),
+                with.daysPerUnit(),
+                with.cyclesPerUnit(),
+                with.from(),
+                fade.model() != null);
     }
 
     static Ending ofLife(Battery battery, LifeAnswer life, List<Cycle> cycles) {
@@ -83,7 +91,15 @@ final class Endings {
             from = last.start();
         }
         return new Ending(
-                LIFE, life.model(), left, daysPerCycle == null ? null : Prospect.withoutKnees(shuffled(left, daysPerCycle, battery)), life.cycle(), daysPerCycle, 1.0, from, true);
+                LIFE,
+                life.model(),
+                left,
+                daysPerCycle == null ? null : Prospect.withoutKnees(shuffled(left, daysPerCycle, battery)),
+                life.cycle(),
+                daysPerCycle,
+                1.0,
+                from,
+                true);
     }
 
     /** A trained model goes before the prior, and of two trained ones the surer, since both were tried on held-out batteries. */
@@ -120,7 +136,9 @@ final class Endings {
     }
 
     private static double[] shuffled(double[] cycles, double daysPerCycle, Battery battery) {
-        return ArraySampler.shuffle(Prospect.luck(battery.id().hashCode()), Arrays.stream(cycles).map(count -> count * daysPerCycle).toArray());
+        return ArraySampler.shuffle(
+                Prospect.luck(battery.id().hashCode()),
+                Arrays.stream(cycles).map(count -> count * daysPerCycle).toArray());
     }
 
     private static String name(Ending ending) {

@@ -1,7 +1,5 @@
 package dev.packsight.health;
 
-
-
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;
 import dev.packsight.catalog.Catalog;
@@ -136,7 +134,11 @@ class FleetHealthController {
             @RequestParam(defaultValue = "8") int quarters,
             @RequestParam @Parameter(example = "9000") @Nullable Double packPrice,
             @RequestParam @Nullable Instant from) {
-        Planner planner = new Planner(from == null ? Instants.now() : from, quarters, packPrice, planned -> KneeEvidence.hazards(summaries.kneeEvidence(caller.fleet(), planned)));
+        Planner planner = new Planner(
+                from == null ? Instants.now() : from,
+                quarters,
+                packPrice,
+                planned -> KneeEvidence.hazards(summaries.kneeEvidence(caller.fleet(), planned)));
         List<Warning> warnings = refresher.catchUp(caller.fleet());
         summaries.forEachForecast(inService(caller, type, tag), planner::add);
         return planner.plan(warnings);

@@ -2,6 +2,7 @@ package dev.packsight.health;
 
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * What one battery's readings say of knees. Knees grow likelier with wear: by a loss of L points a share
  * 1 − exp(−h·(L/20)²) of a type has one, where h is the type's hazard.
@@ -40,9 +41,14 @@ record KneeEvidence(double exposure, double logBayesFactor) {
             double deviate = -4 + 7.0 * i / (GRID - 1);
             logs[i] = Math.log(USUAL_HAZARD) + LOG_HAZARD_SD * deviate;
             double hazard = Math.exp(logs[i]);
-            weights[i] = -deviate * deviate / 2 + batteries.stream().mapToDouble(battery -> battery.logLikelihood(hazard)).sum();
+            weights[i] = -deviate * deviate / 2
+                    + batteries.stream()
+                            .mapToDouble(battery -> battery.logLikelihood(hazard))
+                            .sum();
         }
-        return Arrays.stream(Weights.systematic(weights, Ending.DRAWS)).mapToDouble(i -> Math.exp(logs[i])).toArray();
+        return Arrays.stream(Weights.systematic(weights, Ending.DRAWS))
+                .mapToDouble(i -> Math.exp(logs[i]))
+                .toArray();
     }
 
     private double logOdds(double hazard) {

@@ -1,11 +1,12 @@
 package dev.packsight.health;
 
+import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.NormalEquations;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.packsight.numerics.Estimate;
 import java.util.List;
-import dev.packsight.numerics.NormalEquations;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
 /**
  * Weighs whether a battery's knee has begun, long before a test could establish it: health = a − b·t^z against the same
  * less c·(t − τ)^p from τ on. All but a and b are summed over on grids. Time runs from 0 to 1 at the last reading.
@@ -13,24 +14,37 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 final class KneeTrend {
     /** A knee's steepness is the time D in which it costs this much, and is log-normal. */
     static final double STEEP_POINTS = 5;
+
     static final double LOG_STEEP_SD = 0.5;
 
     /** The median D, as a share of the battery's age and of the time in which it loses 8 points at its mean rate. */
     private static final double STEEP_SHARE = 0.33;
+
     private static final double TYPICAL_LOSS_POINTS = 8;
 
     private static final int LEAST_READINGS = 6;
-    private static final double[] EXPONENTS = {0.5, 0.65, 0.8, 1};
+    private static final double[] EXPONENTS = {0.5, 0.7, 1};
     private static final double[] SWINGS = {0, 1, 4};
     private static final double SWING_DAYS = 60;
     private static final double SWING_SHARE_OF_LIFE = 0.1;
-    private static final double SHARP_SHARE = 0.25;
+
+    /** The power p of a sharp knee, of a round one, and of one that feeds itself, with the prior share of each. */
+    private static final int[] POWERS = {1, 2, 4};
+
+    private static final double[] POWER_SHARES = {0.2, 0.5, 0.3};
     private static final int ONSETS = 24;
-    private static final int STEEPNESSES = 10;
+    private static final int STEEPNESSES = 8;
     private static final int COURSES = 100;
     private static final double HORIZON_DAYS = 100 * Ending.DAYS_PER_YEAR;
 
-    private record Cell(SteadyFit fit, SteadyFit.Column column, double onset, int power, double bend, double squares, double logWeight) {}
+    private record Cell(
+            SteadyFit fit,
+            SteadyFit.Column column,
+            double onset,
+            int power,
+            double bend,
+            double squares,
+            double logWeight) {}
 
     private record Course(double level, double fade, double exponent, double onset, int power, double bend) {
         double percentAt(double time) {
@@ -64,23 +78,37 @@ final class KneeTrend {
 
     /** Adds knees, begun and to come, to draws of the days left without one. */
     Prospect prospect(double[] steadyDaysLeft) {
-        double[] kneed = courses.stream().mapToDouble(course -> (endOf(course) - 1) * lastDay).toArray();
+        double[] kneed = courses.stream()
+                .mapToDouble(course -> (endOf(course) - 1) * lastDay)
+                .toArray();
         // A young battery's knee is a matter of later years, so its steepness is not taken from the age so far.
         double laterDays = Math.min(HORIZON_DAYS, Math.max(0, Bounds.quantile(steadyDaysLeft, 0.5)));
-        return new Prospect(steadyDaysLeft, kneed, evidence, lostPercent, 100 - endPercent, Math.max(steepShare * lastDay, STEEP_SHARE * 0.2 * laterDays));
+        return new Prospect(
+                steadyDaysLeft,
+                kneed,
+                evidence,
+                lostPercent,
+                100 - endPercent,
+                Math.max(steepShare * lastDay, STEEP_SHARE * 0.2 * laterDays));
     }
 
     /** The loss in the next year: along the knee where one is more likely than not. */
     Estimate lossPercentPerYear(Estimate steady) {
         return probability() <= 0.5
                 ? steady
-                : Estimate.ofDraws(courses.stream().mapToDouble(course -> course.percentAt(1) - course.percentAt(1 + Ending.DAYS_PER_YEAR / lastDay)).toArray())
+                : Estimate.ofDraws(courses.stream()
+                                .mapToDouble(course ->
+                                        course.percentAt(1) - course.percentAt(1 + Ending.DAYS_PER_YEAR / lastDay))
+                                .toArray())
                         .clamp(0, 100 - lostPercent);
     }
 
     /** The chance of being at or under a state of health on a day, given that chance without a knee. */
     double probabilityUnder(double percent, double day, double steady) {
-        double kneed = courses.stream().mapToInt(course -> course.percentAt(day / lastDay) <= percent ? 1 : 0).average().orElse(0);
+        double kneed = courses.stream()
+                .mapToInt(course -> course.percentAt(day / lastDay) <= percent ? 1 : 0)
+                .average()
+                .orElse(0);
         return steady + probability() * (kneed - steady);
     }
 
@@ -88,7 +116,8 @@ final class KneeTrend {
         List<SteadyFit> fits = new ArrayList<>();
         for (double exponent : EXPONENTS) {
             for (double swing : SWINGS) {
-                fits.add(new SteadyFit(times, percent, exponent, swing, Math.min(SWING_SHARE_OF_LIFE, SWING_DAYS / lastDay)));
+                fits.add(new SteadyFit(
+                        times, percent, exponent, swing, Math.min(SWING_SHARE_OF_LIFE, SWING_DAYS / lastDay)));
             }
         }
         double[] smooth = fits.get(fits.size() - SWINGS.length).coefficients();
@@ -98,26 +127,34 @@ final class KneeTrend {
         double exposure = 0;
         for (int i = 0; i < ONSETS; i++) {
             double start = from + i * step;
-            double gained = KneeEvidence.exposureAt(100 - smooth[0] + smooth[1] * (start + step)) - KneeEvidence.exposureAt(100 - smooth[0] + smooth[1] * start);
+            double gained = KneeEvidence.exposureAt(100 - smooth[0] + smooth[1] * (start + step))
+                    - KneeEvidence.exposureAt(100 - smooth[0] + smooth[1] * start);
             // A battery that had not begun to fade can still turn.
             gained = Math.max(gained, step * KneeEvidence.exposureAt(2));
             exposure += gained;
-            addCells(cells, fits, times, start + step / 2, 1, Math.log(gained * SHARP_SHARE));
-            addCells(cells, fits, times, start + step / 2, 2, Math.log(gained * (1 - SHARP_SHARE)));
+            for (int shape = 0; shape < POWERS.length; shape++) {
+                addCells(cells, fits, times, start + step / 2, POWERS[shape], Math.log(gained * POWER_SHARES[shape]));
+            }
         }
         double[] weights = cells.stream().mapToDouble(Cell::logWeight).toArray();
-        double steady = Weights.logSum(fits.stream().mapToDouble(fit -> fit.logLikelihood(NormalEquations.dot(fit.residuals(), fit.residuals()))).toArray());
+        double steady = Weights.logSum(fits.stream()
+                .mapToDouble(fit -> fit.logLikelihood(NormalEquations.dot(fit.residuals(), fit.residuals())))
+                .toArray());
         double logBayesFactor = Weights.logSum(weights) - Math.log(exposure) - steady;
         if (Double.isFinite(logBayesFactor)) {
             evidence = new KneeEvidence(exposure, logBayesFactor);
             ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(Prospect.luck(0));
-            courses = Arrays.stream(Weights.systematic(weights, COURSES)).mapToObj(i -> course(cells.get(i), normal)).toList();
+            courses = Arrays.stream(Weights.systematic(weights, COURSES))
+                    .mapToObj(i -> course(cells.get(i), normal))
+                    .toList();
         }
     }
 
     /** The grid of c lies where both its prior and the readings allow it. */
-    private void addCells(List<Cell> cells, List<SteadyFit> fits, double[] times, double onset, int power, double logPrior) {
-        double[] shape = Arrays.stream(times).map(time -> shape(time, onset, power)).toArray();
+    private void addCells(
+            List<Cell> cells, List<SteadyFit> fits, double[] times, double onset, int power, double logPrior) {
+        double[] shape =
+                Arrays.stream(times).map(time -> shape(time, onset, power)).toArray();
         double centre = Math.log(STEEP_POINTS) - power * Math.log(steepShare);
         double deviation = power * LOG_STEEP_SD;
         for (SteadyFit fit : fits) {
@@ -134,15 +171,18 @@ final class KneeTrend {
                 double log = low + (i + 0.5) * step;
                 double bend = Math.exp(log);
                 double squares = total + bend * (2 * cross + bend * own);
-                double density = -Math.pow((log - centre) / deviation, 2) / 2 + Math.log(step / (deviation * Math.sqrt(2 * Math.PI)));
-                cells.add(new Cell(fit, column, onset, power, bend, squares, logPrior + density + fit.logLikelihood(squares)));
+                double density = -Math.pow((log - centre) / deviation, 2) / 2
+                        + Math.log(step / (deviation * Math.sqrt(2 * Math.PI)));
+                cells.add(new Cell(
+                        fit, column, onset, power, bend, squares, logPrior + density + fit.logLikelihood(squares)));
             }
         }
     }
 
     private static Course course(Cell cell, ZigguratSampler.NormalizedGaussian normal) {
         double noise = Math.sqrt(cell.fit().noiseVariance(cell.squares()));
-        double[] line = cell.fit().coefficients(cell.column(), cell.bend(), noise * normal.sample(), noise * normal.sample());
+        double[] line =
+                cell.fit().coefficients(cell.column(), cell.bend(), noise * normal.sample(), noise * normal.sample());
         return new Course(line[0], line[1], cell.fit().exponent, cell.onset(), cell.power(), cell.bend());
     }
 
@@ -166,7 +206,10 @@ final class KneeTrend {
     }
 
     private static double shape(double time, double onset, int power) {
-        double since = Math.max(0, time - onset);
-        return power == 1 ? since : since * since;
+        double shape = 1;
+        for (int i = 0; i < power; i++) {
+            shape *= Math.max(0, time - onset);
+        }
+        return shape;
     }
 }

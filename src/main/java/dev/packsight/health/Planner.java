@@ -1,9 +1,5 @@
 package dev.packsight.health;
 
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.packsight.health.ReplacementPlan.PlanClaim;
 import dev.packsight.health.ReplacementPlan.PlanQuarter;
 import dev.packsight.health.ReplacementPlan.PlanSum;
@@ -18,8 +14,11 @@ import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Counts ends of life by quarter within each draw. A draw is one future for all packs, so what they share adds up. */
@@ -43,6 +42,7 @@ final class Planner {
 
     /** By type, draws of how prone it is to knees. */
     private final Function<String, double[]> hazardsOfType;
+
     private final Map<String, double[]> hazards = new HashMap<>();
 
     private final List<PlanClaim> claims = new ArrayList<>();
@@ -97,7 +97,9 @@ final class Planner {
         old += left.from() != null && left.from().plus(OLD).isBefore(from) ? 1 : 0;
         untrained += left.source().equals(Endings.PRIOR) ? 1 : 0;
         double offsetDays = left.from() == null ? 0 : daysAfterStart(left.from());
-        double[] daysLeft = prospect.daysLeft(hazards.computeIfAbsent(summary.type(), hazardsOfType), summary.battery().hashCode());
+        double[] daysLeft = prospect.daysLeft(
+                hazards.computeIfAbsent(summary.type(), hazardsOfType),
+                summary.battery().hashCode());
         for (int draw = 0; draw < Ending.DRAWS; draw++) {
             int found = Arrays.binarySearch(edgeDays, offsetDays + daysLeft[draw]);
             int period = found >= 0 ? found : -found - 1;
@@ -158,8 +160,7 @@ final class Planner {
     }
 
     private PlanSum sum(double[] draws) {
-        Estimate packs =
-                new Estimate(Bounds.quantile(draws, 0.5), Bounds.quantile(draws, 0.05), Bounds.quantile(draws, 0.95));
+        Estimate packs = CountInterval.of(draws);
         Double price = packPrice;
         return new PlanSum(
                 packs,

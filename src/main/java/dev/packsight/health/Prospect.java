@@ -1,13 +1,14 @@
 package dev.packsight.health;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A battery's days left, in the parts that a hazard of knees puts together.
  *
@@ -17,7 +18,13 @@ import org.apache.commons.rng.simple.RandomSource;
  * @param endLossPercent the loss at which its life ends
  * @param steepDays the usual time in which a knee of its own would cost {@link KneeTrend#STEEP_POINTS}; 0 rules one out
  */
-record Prospect(double[] steady, double[] kneed, KneeEvidence evidence, double lostPercent, double endLossPercent, double steepDays) {
+record Prospect(
+        double[] steady,
+        double[] kneed,
+        KneeEvidence evidence,
+        double lostPercent,
+        double endLossPercent,
+        double steepDays) {
     private static final int HEAD = 6;
 
     static Prospect withoutKnees(double[] daysLeft) {
@@ -56,7 +63,17 @@ record Prospect(double[] steady, double[] kneed, KneeEvidence evidence, double l
     /** Big-endian floats: six figures, of which the last is the number of steady draws, and then the draws. */
     byte[] toBytes() {
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * (HEAD + steady.length + kneed.length));
-        Stream.of(new double[] {evidence.exposure(), evidence.logBayesFactor(), lostPercent, endLossPercent, steepDays, steady.length}, steady, kneed)
+        Stream.of(
+                        new double[] {
+                            evidence.exposure(),
+                            evidence.logBayesFactor(),
+                            lostPercent,
+                            endLossPercent,
+                            steepDays,
+                            steady.length
+                        },
+                        steady,
+                        kneed)
                 .flatMapToDouble(Arrays::stream)
                 .forEach(value -> bytes.putFloat((float) value));
         return bytes.array();
@@ -70,7 +87,13 @@ record Prospect(double[] steady, double[] kneed, KneeEvidence evidence, double l
         double[] all = new double[floats.remaining()];
         Arrays.setAll(all, floats::get);
         int steadyEnd = HEAD + (int) all[HEAD - 1];
-        return new Prospect(Arrays.copyOfRange(all, HEAD, steadyEnd), Arrays.copyOfRange(all, steadyEnd, all.length), new KneeEvidence(all[0], all[1]), all[2], all[3], all[4]);
+        return new Prospect(
+                Arrays.copyOfRange(all, HEAD, steadyEnd),
+                Arrays.copyOfRange(all, steadyEnd, all.length),
+                new KneeEvidence(all[0], all[1]),
+                all[2],
+                all[3],
+                all[4]);
     }
 
     /** The steady loss is taken as even in time. From the knee on, margin = rate·s + 5·(s/D)². */

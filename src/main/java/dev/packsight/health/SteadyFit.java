@@ -1,7 +1,8 @@
 package dev.packsight.health;
 
-import java.util.Arrays;
 import dev.packsight.numerics.NormalEquations;
+import java.util.Arrays;
+
 /**
  * The generalised least-squares fit of health = a − b·t^z, with t from 0 to 1. Its noise is white plus a swing that
  * passes, such as a season, and the scale of both is integrated out.
@@ -9,6 +10,7 @@ import dev.packsight.numerics.NormalEquations;
 final class SteadyFit {
     /** Before the readings speak, their noise is taken to be this many points, with the weight of two of them. */
     private static final double PRIOR_NOISE_POINTS = 0.4;
+
     private static final double PRIOR_FREEDOM = 2;
 
     final double exponent;
@@ -19,6 +21,7 @@ final class SteadyFit {
 
     /** The whitened columns of a and b, made orthonormal, and the triangle that undoes that. */
     private final double[] level;
+
     private final double[] fade;
     private final double levelNorm;
     private final double fadeNorm;
@@ -48,7 +51,8 @@ final class SteadyFit {
         }
         level = whitened(Arrays.stream(times).map(time -> 1).toArray());
         levelNorm = normalise(level);
-        fade = whitened(Arrays.stream(times).map(time -> -Math.pow(time, exponent)).toArray());
+        fade = whitened(
+                Arrays.stream(times).map(time -> -Math.pow(time, exponent)).toArray());
         fadeOnLevel = remove(level, fade);
         fadeNorm = normalise(fade);
         readings = column(percent);
@@ -78,7 +82,9 @@ final class SteadyFit {
     /** The a and b of the readings plus a multiple of a column, each moved by a whitened error. */
     double[] coefficients(Column added, double multiple, double levelError, double fadeError) {
         double b = (readings.onFade() + multiple * added.onFade() + fadeError) / fadeNorm;
-        return new double[] {(readings.onLevel() + multiple * added.onLevel() + levelError - b * fadeOnLevel) / levelNorm, b};
+        return new double[] {
+            (readings.onLevel() + multiple * added.onLevel() + levelError - b * fadeOnLevel) / levelNorm, b
+        };
     }
 
     double[] coefficients() {

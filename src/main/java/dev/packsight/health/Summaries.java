@@ -1,13 +1,9 @@
 package dev.packsight.health;
 
-
-
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryCreated;
 import dev.packsight.platform.Sql;
-import java.nio.ByteBuffer;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -93,8 +89,13 @@ class Summaries {
                     from health_summary where fleet_id = ? and battery_id = ?""", battery.fleet(), battery.id());
         }
         if (prospect != null) {
-            template.update("insert into health_forecast values (?, ?, ?, ?, ?)", battery.fleet(), battery.id(),
-                    prospect.evidence().exposure(), prospect.evidence().logBayesFactor(), prospect.toBytes());
+            template.update(
+                    "insert into health_forecast values (?, ?, ?, ?, ?)",
+                    battery.fleet(),
+                    battery.id(),
+                    prospect.evidence().exposure(),
+                    prospect.evidence().logBayesFactor(),
+                    prospect.toBytes());
         }
     }
 
@@ -149,7 +150,8 @@ class Summaries {
                             + selection.sql() + " and s.battery_id > :after order by s.battery_id limit "
                             + FORECASTS_AT_ONCE))
                     .param("after", after)
-                    .query((row, number) -> new Forecast(SummaryColumns.read(row), Prospect.ofBytes(row.getBytes("draws"))))
+                    .query((row, number) ->
+                            new Forecast(SummaryColumns.read(row), Prospect.ofBytes(row.getBytes("draws"))))
                     .list();
             page.forEach(action);
             after = page.isEmpty() ? after : page.get(page.size() - 1).summary().battery();

@@ -1,7 +1,5 @@
 package dev.packsight.health;
 
-
-
 import dev.packsight.life.LifeAnswer;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.stages.CapacityKnee;
@@ -112,7 +110,10 @@ record Verdict(Status status, double urgency, Remarks remarks) {
 
     private static Status byKnee(@Nullable CapacityKnee knee, double probability, Remarks remarks) {
         if (knee == null && probability >= LIKELY_KNEE) {
-            remarks.add(Flag.KNEE, "Its loss of capacity is speeding up: the chance that a knee has begun is %s.".formatted(Words.chance(probability)));
+            remarks.add(
+                    Flag.KNEE,
+                    "Its loss of capacity is speeding up: the chance that a knee has begun is %s."
+                            .formatted(Words.chance(probability)));
             return Status.WATCH;
         }
         if (knee == null) {

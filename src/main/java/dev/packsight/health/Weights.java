@@ -1,13 +1,19 @@
 package dev.packsight.health;
 
 import java.util.Arrays;
+
 /** Sums and samples over weights that are given as logarithms. */
 final class Weights {
     private Weights() {}
 
     static double logSum(double[] logs) {
         double most = Arrays.stream(logs).max().orElse(Double.NEGATIVE_INFINITY);
-        return Double.isInfinite(most) ? most : most + Math.log(Arrays.stream(logs).map(log -> Math.exp(log - most)).sum());
+        return Double.isInfinite(most)
+                ? most
+                : most
+                        + Math.log(Arrays.stream(logs)
+                                .map(log -> Math.exp(log - most))
+                                .sum());
     }
 
     /** The indices at evenly spaced quantiles of the weights. */

@@ -1,21 +1,23 @@
 package dev.packsight.health;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.packsight.simulation.SimulatedCar;
 import dev.packsight.support.Api;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
+import dev.packsight.support.ServiceTest;
 import java.time.Instant;
-import tools.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.packsight.support.ServiceTest;
 import java.util.Set;
-import dev.packsight.simulation.SimulatedCar;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
 /** The ranking and the plan of docs/health.md, on simulated fleets that are cut off at a past date. */
 class FleetHealthEvaluation extends ServiceTest {
     private static final Instant CUT_OFF = Instant.parse("2024-01-01T00:00:00Z");
@@ -40,10 +42,20 @@ class FleetHealthEvaluation extends ServiceTest {
             }
             List<JsonNode> rows = PastFleet.settledTable(own);
             hits.add(amongFirstTen(past, rows.stream()));
-            hitsByHealth += amongFirstTen(past, rows.stream().sorted(Comparator.comparingDouble(row -> row.at("/sohPercent/value").asDouble())));
-            for (JsonNode quarter : own.get("/v1/replacement-plan?from=" + CUT_OFF).ok().get("quarters")) {
-                long truth = past.endingBetween(Instant.parse(quarter.get("start").asString()), Instant.parse(quarter.get("end").asString()));
-                covered += quarter.at("/packs/low").asInt() <= truth && truth <= quarter.at("/packs/high").asInt() ? 1 : 0;
+            hitsByHealth += amongFirstTen(
+                    past,
+                    rows.stream()
+                            .sorted(Comparator.comparingDouble(
+                                    row -> row.at("/sohPercent/value").asDouble())));
+            for (JsonNode quarter :
+                    own.get("/v1/replacement-plan?from=" + CUT_OFF).ok().get("quarters")) {
+                long truth = past.endingBetween(
+                        Instant.parse(quarter.get("start").asString()),
+                        Instant.parse(quarter.get("end").asString()));
+                covered += quarter.at("/packs/low").asInt() <= truth
+                                && truth <= quarter.at("/packs/high").asInt()
+                        ? 1
+                        : 0;
                 expected += quarter.get("expectedPacks").asDouble();
                 ended += truth;
             }
@@ -51,14 +63,27 @@ class FleetHealthEvaluation extends ServiceTest {
         }
         double meanHits = hits.stream().mapToInt(Integer::intValue).average().orElseThrow();
         double coverage = covered / (8.0 * fleets);
-        System.out.printf(Locale.ROOT, "| %s | %d of %d cars | %.1f %s | %.1f | %.1f%% | %.0f against %d |%n",
-                trained ? "fade trained" : "nothing trained", fleets, cars, meanHits, hits, (double) hitsByHealth / fleets, 100 * coverage, expected, ended);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %d of %d cars | %.1f %s | %.1f | %.1f%% | %.0f against %d |%n",
+                trained ? "fade trained" : "nothing trained",
+                fleets,
+                cars,
+                meanHits,
+                hits,
+                (double) hitsByHealth / fleets,
+                100 * coverage,
+                expected,
+                ended);
         assertThat(meanHits).isGreaterThanOrEqualTo(8);
         assertThat(coverage).isBetween(0.85, 0.95);
     }
 
     private static int amongFirstTen(PastFleet past, Stream<JsonNode> rows) {
-        Set<String> first = past.inService().stream().limit(10).map(SimulatedCar::id).collect(Collectors.toSet());
-        return (int) rows.limit(10).filter(row -> first.contains(row.get("battery").asString())).count();
+        Set<String> first =
+                past.inService().stream().limit(10).map(SimulatedCar::id).collect(Collectors.toSet());
+        return (int) rows.limit(10)
+                .filter(row -> first.contains(row.get("battery").asString()))
+                .count();
     }
 }

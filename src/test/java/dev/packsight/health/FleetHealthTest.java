@@ -1,26 +1,28 @@
 package dev.packsight.health;
 
-import dev.packsight.support.Answer;
-import java.util.ArrayList;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.junit.jupiter.api.BeforeEach;
-import dev.packsight.catalog.Catalog;
-import dev.packsight.history.checkups.CheckupHistory;
-import dev.packsight.history.checkups.Conditions;
-import java.time.Duration;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.packsight.history.checkups.Position;
-import dev.packsight.history.checkups.Reading;
-import org.junit.jupiter.api.Test;
-import org.springframework.transaction.support.TransactionTemplate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.packsight.catalog.Catalog;
+import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.checkups.Conditions;
+import dev.packsight.history.checkups.Position;
+import dev.packsight.history.checkups.Reading;
+import dev.packsight.support.Answer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.JsonNode;
+
 class FleetHealthTest extends FleetTest {
 
     @BeforeEach
@@ -39,7 +41,9 @@ class FleetHealthTest extends FleetTest {
 
         List<JsonNode> rows = api.list("/v1/health");
 
-        assertThat(rows).extracting(row -> row.get("battery").asString() + " " + row.get("status").asString())
+        assertThat(rows)
+                .extracting(row ->
+                        row.get("battery").asString() + " " + row.get("status").asString())
                 .containsExactly("dead replace", "worn replace", "near watch", "empty unknown", "fair ok", "good ok");
         assertThat(rows.get(0).at("/reasons/0").asString()).contains("has reached its end of life at 80%");
         assertThat(rows.get(3).at("/reasons/0").asString()).contains("no samples", "/v1/batteries/empty/checkups");
@@ -47,7 +51,8 @@ class FleetHealthTest extends FleetTest {
         assertThat(ranked("?tag=north&status=ok")).containsExactly("good");
         assertThat(ranked("?status=watch,replace")).containsExactly("dead", "worn", "near");
         assertThat(ranked("?type=van")).containsExactly("empty");
-        assertThat(api.get("/v1/health/counts?type=pack").ok().toString()).contains("\"replace\":2,\"watch\":1,\"unknown\":0,\"ok\":2");
+        assertThat(api.get("/v1/health/counts?type=pack").ok().toString())
+                .contains("\"replace\":2,\"watch\":1,\"unknown\":0,\"ok\":2");
         JsonNode report = api.get("/v1/batteries/near/health").ok();
         for (String field : List.of("status", "reasons", "sohPercent", "endOfLife", "lossPercentPerYear")) {
             assertThat(report.get(field)).isEqualTo(rows.get(2).get(field));
@@ -56,7 +61,7 @@ class FleetHealthTest extends FleetTest {
 
     @Test
     void pagesFollowEachOtherThroughTies() {
-        createBatteries("pack", PACK, "a b", "a", "c");
+        createBatteries("pack", PACK, "a%20b", "a", "c");
         pack("worn", 4, fadingTo(70));
 
         List<String> seen = new ArrayList<>();
@@ -76,19 +81,31 @@ class FleetHealthTest extends FleetTest {
         pack("b", 4, fadingTo(90));
         assertThat(row("b").get("status").asString()).isEqualTo("ok");
 
-        api.put("/v1/battery-types/pack", "{\"ratedCapacityAh\": 100, \"endOfLifePercent\": 92}").ok();
+        api.put("/v1/battery-types/pack", "{\"ratedCapacityAh\": 100, \"endOfLifePercent\": 92}")
+                .ok();
         assertThat(row("b").get("status").asString()).isEqualTo("replace");
 
         api.delete("/v1/batteries/b/checkups");
         assertThat(row("b").get("status").asString()).isEqualTo("unknown");
 
-        api.post("/v1/batteries/b/cycles", "[{\"cycle\": 1, \"capacityAh\": 99}]").ok();
+        api.post("/v1/batteries/b/cycles", "[{\"cycle\": 1, \"capacityAh\": 99}]")
+                .ok();
         assertThat(row("b").at("/capacityAh/value").asDouble()).isCloseTo(99, within(1e-9));
 
-        api.post("/v1/batteries/b/samples", List.of(Map.of("time", TODAY, "socPercent", 50))).ok();
+        api.post("/v1/batteries/b/samples", List.of(Map.of("time", TODAY, "socPercent", 50)))
+                .ok();
         assertThat(row("b").get("lastSampleAt").asString()).isEqualTo(TODAY.toString());
 
-        api.put("/v1/batteries/b", Map.of("type", "pack", "tags", List.of("x"), "retired", Map.of("cycle", 1, "reason", "removed"))).ok();
+        api.put(
+                        "/v1/batteries/b",
+                        Map.of(
+                                "type",
+                                "pack",
+                                "tags",
+                                List.of("x"),
+                                "retired",
+                                Map.of("cycle", 1, "reason", "removed")))
+                .ok();
         assertThat(ranked("")).isEmpty();
         assertThat(ranked("?retired=true&tag=x")).containsExactly("b");
 
@@ -107,8 +124,11 @@ class FleetHealthTest extends FleetTest {
 
         api.train("pack", "fade", "{}");
 
-        assertThat(api.get("/v1/health").ok().findValuesAsString("source")).hasSize(4).containsOnly("fade");
-        assertThat(api.get("/v1/batteries/b0/health").ok().at("/model/kind").asString()).isEqualTo("fade");
+        assertThat(api.get("/v1/health").ok().findValuesAsString("source"))
+                .hasSize(4)
+                .containsOnly("fade");
+        assertThat(api.get("/v1/batteries/b0/health").ok().at("/model/kind").asString())
+                .isEqualTo("fade");
     }
 
     @Test
@@ -129,7 +149,8 @@ class FleetHealthTest extends FleetTest {
         }
         pack("fast", 1, fadingTo(81));
 
-        assertThat(api.list("/v1/health").stream().filter(row -> row.get("flags").toString().contains("ageing-fast")))
+        assertThat(api.list("/v1/health").stream()
+                        .filter(row -> row.get("flags").toString().contains("ageing-fast")))
                 .singleElement()
                 .satisfies(row -> assertThat(row.get("battery").asString()).isEqualTo("fast"));
     }
@@ -158,7 +179,10 @@ class FleetHealthTest extends FleetTest {
 
         assertThat(answer.header("Content-Type")).startsWith("text/csv");
         assertThat(answer.text()).startsWith("\uFEFFbattery,status,");
-        List<NamedCsvRecord> rows = CsvReader.builder().ofNamedCsvRecord(answer.text().substring(1)).stream().toList();
+        List<NamedCsvRecord> rows = CsvReader.builder()
+                .ofNamedCsvRecord(answer.text().substring(1))
+                .stream()
+                .toList();
         assertThat(rows).extracting(row -> row.getField("battery")).containsExactly("'=1+1", "'-none");
         assertThat(rows.get(0).getField("tags")).isEqualTo("'@depot | <script>\"é,");
         assertThat(Double.parseDouble(rows.get(0).getField("sohPercent"))).isCloseTo(70, within(0.5));
@@ -170,19 +194,34 @@ class FleetHealthTest extends FleetTest {
     void theViewsFollowWithoutAnyoneReadingTheTable(@Autowired JdbcClient jdbc) {
         pack("worn", 4, fadingTo(70));
 
-        await().atMost(Duration.ofMinutes(5)).until(() -> jdbc.sql("select status_replace from fleet_health where fleet_id = ?").param(fleet).query(Integer.class).single() == 1);
+        await().atMost(Duration.ofMinutes(5))
+                .until(() -> jdbc.sql("select status_replace from fleet_health where fleet_id = ?")
+                                .param(fleet)
+                                .query(Integer.class)
+                                .single()
+                        == 1);
 
-        Map<String, Object> view = jdbc.sql("select capacity_ah, end_of_life < now() as ended from battery_health where fleet_id = ?").param(fleet).query().singleRow();
+        Map<String, Object> view = jdbc.sql(
+                        "select capacity_ah, end_of_life < now() as ended from battery_health where fleet_id = ?")
+                .param(fleet)
+                .query()
+                .singleRow();
         assertThat((Double) view.get("capacity_ah")).isCloseTo(70, within(0.5));
         assertThat(view).containsEntry("ended", true);
     }
 
     @Test
-    void aReaderDoesNotWaitForAnUploadAndSeesItOnceItHasEnded(@Autowired Catalog catalog, @Autowired CheckupHistory checkups, @Autowired TransactionTemplate transaction) {
+    void aReaderDoesNotWaitForAnUploadAndSeesItOnceItHasEnded(
+            @Autowired Catalog catalog,
+            @Autowired CheckupHistory checkups,
+            @Autowired TransactionTemplate transaction) {
         pack("b", 4, fadingTo(90));
 
         transaction.executeWithoutResult(status -> {
-            checkups.write(catalog.lock(fleet, "b"), List.of(new Reading(Position.at(TODAY.plusSeconds(60)), 70.0, null, Conditions.UNKNOWN)), false);
+            checkups.write(
+                    catalog.lock(fleet, "b"),
+                    List.of(new Reading(Position.at(TODAY.plusSeconds(60)), 70.0, null, Conditions.UNKNOWN)),
+                    false);
             assertThat(row("b").get("status").asString()).isEqualTo("ok");
         });
 

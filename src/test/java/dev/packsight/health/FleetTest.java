@@ -1,17 +1,18 @@
 package dev.packsight.health;
 
+import dev.packsight.support.ServiceTest;
 import java.net.URLEncoder;
-import java.util.ArrayList;
-import java.time.temporal.ChronoUnit;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import tools.jackson.databind.JsonNode;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import dev.packsight.support.ServiceTest;
-import java.nio.charset.StandardCharsets;
 import java.util.function.DoubleUnaryOperator;
+import tools.jackson.databind.JsonNode;
+
 /** Makes packs of 100 Ah whose check-ups follow a curve. */
 abstract class FleetTest extends ServiceTest {
     protected static final Instant TODAY = Instant.now().truncatedTo(ChronoUnit.DAYS);
@@ -22,14 +23,17 @@ abstract class FleetTest extends ServiceTest {
     }
 
     /** A check-up every two months from new, the last of them at the given time. */
-    protected void pack(String id, String type, Instant last, double ageYears, DoubleUnaryOperator sohByYear, String... tags) {
+    protected void pack(
+            String id, String type, Instant last, double ageYears, DoubleUnaryOperator sohByYear, String... tags) {
         Instant born = last.minus(Duration.ofDays(Math.round(365.25 * ageYears)));
-        api.put(path(id), Map.of("type", type, "inServiceSince", born, "tags", List.of(tags))).ok();
+        api.put(path(id), Map.of("type", type, "inServiceSince", born, "tags", List.of(tags)))
+                .ok();
         Random noise = new Random(id.hashCode());
         List<Map<String, Object>> readings = new ArrayList<>();
         for (Instant time = last; !time.isBefore(born); time = time.minus(Duration.ofDays(61))) {
             double years = Duration.between(born, time).toDays() / 365.25;
-            readings.add(Map.of("time", time, "sohPercent", sohByYear.applyAsDouble(years) + 0.15 * noise.nextGaussian()));
+            readings.add(
+                    Map.of("time", time, "sohPercent", sohByYear.applyAsDouble(years) + 0.15 * noise.nextGaussian()));
         }
         api.post(path(id) + "/checkups", readings).ok();
     }
@@ -40,7 +44,9 @@ abstract class FleetTest extends ServiceTest {
     }
 
     protected List<String> ranked(String query) {
-        return api.list("/v1/health" + query).stream().map(row -> row.get("battery").asString()).toList();
+        return api.list("/v1/health" + query).stream()
+                .map(row -> row.get("battery").asString())
+                .toList();
     }
 
     protected JsonNode row(String id) {

@@ -1,20 +1,22 @@
 package dev.packsight.health;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.packsight.numerics.NormalEquations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.packsight.numerics.NormalEquations;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Test;
+
 class KneeTrendTest {
     private final Random random = new Random(1);
 
@@ -41,8 +43,12 @@ class KneeTrendTest {
 
         assertThat(fit.coefficients()).containsExactly(line.toArray(), within(1e-10));
         assertThat(NormalEquations.dot(fit.residuals(), fit.residuals())).isCloseTo(squares, within(1e-10));
-        double logVolume = -Math.log(new LUDecomposition(covariance).getDeterminant() * new LUDecomposition(information).getDeterminant()) / 2;
-        assertThat(fit.logLikelihood(squares)).isCloseTo(logVolume + Math.log(1 - Math.pow(0.1, 0.65)) - 3.5 * Math.log(0.32 + squares), within(1e-10));
+        double logVolume = -Math.log(new LUDecomposition(covariance).getDeterminant()
+                        * new LUDecomposition(information).getDeterminant())
+                / 2;
+        assertThat(fit.logLikelihood(squares))
+                .isCloseTo(
+                        logVolume + Math.log(1 - Math.pow(0.1, 0.65)) - 3.5 * Math.log(0.32 + squares), within(1e-10));
     }
 
     @Test
@@ -53,7 +59,10 @@ class KneeTrendTest {
                 years -> 100,
                 years -> 100 - 4 * Math.sqrt(years) + 0.8 * Math.sin(2 * Math.PI * years));
         for (DoubleUnaryOperator curve : curves) {
-            assertThat(IntStream.range(0, 50).filter(i -> trend(curve, 3 + i / 25.0).probability() > 0.5).count()).isLessThanOrEqualTo(2);
+            assertThat(IntStream.range(0, 50)
+                            .filter(i -> trend(curve, 3 + i / 25.0).probability() > 0.5)
+                            .count())
+                    .isLessThanOrEqualTo(2);
         }
     }
 
@@ -66,7 +75,9 @@ class KneeTrendTest {
 
         long covered = IntStream.range(0, 50)
                 .mapToObj(i -> Bounds.of(trend(curve, 4.42).prospect(never).alone(), 1))
-                .filter(left -> left != null && left.low() <= trueDaysLeft && (left.high() == null || trueDaysLeft <= left.high()))
+                .filter(left -> left != null
+                        && left.low() <= trueDaysLeft
+                        && (left.high() == null || trueDaysLeft <= left.high()))
                 .count();
 
         assertThat(covered).isGreaterThanOrEqualTo(42);
@@ -84,7 +95,15 @@ class KneeTrendTest {
     }
 
     private KneeTrend trend(DoubleUnaryOperator curve, double ageYears) {
-        double[] days = IntStream.rangeClosed(0, 24).mapToDouble(i -> ageYears * 365.25 * i / 24).toArray();
-        return new KneeTrend(days, Arrays.stream(days).map(day -> curve.applyAsDouble(day / 365.25) + 0.4 * random.nextGaussian()).toArray(), true, 80);
+        double[] days = IntStream.rangeClosed(0, 24)
+                .mapToDouble(i -> ageYears * 365.25 * i / 24)
+                .toArray();
+        return new KneeTrend(
+                days,
+                Arrays.stream(days)
+                        .map(day -> curve.applyAsDouble(day / 365.25) + 0.4 * random.nextGaussian())
+                        .toArray(),
+                true,
+                80);
     }
 }

@@ -1,10 +1,12 @@
 package dev.packsight.health;
 
-import tools.jackson.databind.JsonNode;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
 class PassportTest extends FleetTest {
 
     @Test
@@ -16,13 +18,19 @@ class PassportTest extends FleetTest {
 
         JsonNode condition = passport.get("batteryCondition");
         assertThat(passport.get("notice").asString()).contains("not certified");
-        assertThat(condition.propertyNames()).containsExactlyInAnyOrder("stateOfCertifiedEnergy", "capacityFade", "remainingCapacity", "remainingEnergy");
-        assertThat(condition.get("capacityFade").propertyNames()).containsExactlyInAnyOrder("capacityFadeValue", "estimate", "lastUpdate");
+        assertThat(condition.propertyNames())
+                .containsExactlyInAnyOrder(
+                        "stateOfCertifiedEnergy", "capacityFade", "remainingCapacity", "remainingEnergy");
+        assertThat(condition.get("capacityFade").propertyNames())
+                .containsExactlyInAnyOrder("capacityFadeValue", "estimate", "lastUpdate");
         assertThat(condition.at("/capacityFade/capacityFadeValue").asDouble()).isCloseTo(15, within(0.5));
         assertThat(condition.at("/capacityFade/lastUpdate").asString()).isEqualTo(TODAY.toString());
-        assertThat(condition.at("/remainingEnergy/remainingEnergyValue").asDouble()).isCloseTo(34, within(0.2));
-        assertThat(passport.at("/batteryTechicalProperties/ratedEnergy").asDouble()).isEqualTo(40);
-        assertThat(passport.at("/batteryTechicalProperties/expectedLifetime").asDouble()).isCloseTo(7.1, within(1.2));
+        assertThat(condition.at("/remainingEnergy/remainingEnergyValue").asDouble())
+                .isCloseTo(34, within(0.2));
+        assertThat(passport.at("/batteryTechicalProperties/ratedEnergy").asDouble())
+                .isEqualTo(40);
+        assertThat(passport.at("/batteryTechicalProperties/expectedLifetime").asDouble())
+                .isCloseTo(7.1, within(1.2));
     }
 
     @Test
@@ -32,16 +40,22 @@ class PassportTest extends FleetTest {
         for (int minute = 0; minute <= 120; minute++) {
             csv.append(TODAY.minusSeconds(7200 - 60L * minute)).append(",25,400,31\n");
         }
-        api.upload("/v1/batteries/b/samples?currentSign=charge-positive", csv.toString().getBytes(StandardCharsets.UTF_8)).ok();
+        api.upload(
+                        "/v1/batteries/b/samples?currentSign=charge-positive",
+                        csv.toString().getBytes(StandardCharsets.UTF_8))
+                .ok();
 
         JsonNode condition = api.get("/v1/batteries/b/passport").ok().get("batteryCondition");
         JsonNode empty = api.get("/v1/batteries/empty/passport").ok();
 
-        assertThat(condition.at("/capacityThroughput/capacityThroughputValue").asDouble()).isCloseTo(50, within(1e-6));
-        assertThat(condition.at("/energyThroughput/energyThroughputValue").asDouble()).isCloseTo(20, within(1e-6));
+        assertThat(condition.at("/capacityThroughput/capacityThroughputValue").asDouble())
+                .isCloseTo(50, within(1e-6));
+        assertThat(condition.at("/energyThroughput/energyThroughputValue").asDouble())
+                .isCloseTo(20, within(1e-6));
         assertThat(condition.at("/temperatureInformation/meanC").asDouble()).isCloseTo(31, within(1e-6));
         assertThat(condition.propertyNames()).doesNotContain("capacityFade", "stateOfCharge");
         assertThat(empty.get("batteryCondition").propertyNames()).isEmpty();
-        assertThat(empty.get("batteryTechicalProperties").propertyNames()).containsExactly("ratedCapacity", "capacityThresholdForExhaustion");
+        assertThat(empty.get("batteryTechicalProperties").propertyNames())
+                .containsExactly("ratedCapacity", "capacityThresholdForExhaustion");
     }
 }

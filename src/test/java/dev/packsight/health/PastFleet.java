@@ -1,6 +1,5 @@
 package dev.packsight.health;
 
-import tools.jackson.databind.JsonNode;
 import dev.packsight.catalog.BatterySpec;
 import dev.packsight.catalog.Retirement;
 import dev.packsight.simulation.SimulatedCar;
@@ -14,6 +13,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** A simulated fleet as its operator knew it on a past day: check-ups until then, and the packs that had failed retired. */
 record PastFleet(Instant cutOff, List<SimulatedCar> cars) {
