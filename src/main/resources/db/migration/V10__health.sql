@@ -1,3 +1,6 @@
+-- The transaction that last changed the battery, its type or its history. A replica's caches go by it.
+alter table battery add column revision bigint not null default pg_current_xact_id()::text::bigint;
+
 -- What is known of each battery's health, as of its last data. Nothing in a row depends on today's date.
 create table health_summary (
     fleet_id              text             not null,

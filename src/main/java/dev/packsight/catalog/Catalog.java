@@ -80,10 +80,10 @@ public class Catalog {
      */
     @Transactional(propagation = Propagation.MANDATORY)
     public Battery lock(String fleet, String id) {
-        jdbc.sql("select id from battery where fleet_id = ? and id = ? for no key update")
+        jdbc.sql("update battery set revision = default where fleet_id = ? and id = ?")
                 .params(fleet, id)
-                .query(String.class)
-                .optional();
+                .update();
+        events.publishEvent(new RecentBatteries.Touched(new FleetKey(fleet, id)));
         // What was loaded before the wait may be stale.
         entities.flush();
         entities.clear();

@@ -40,7 +40,7 @@ record Assessment(
     Estimate sohPercent() {
         return capacity == null
                 ? null
-                : capacity.capacityAh().map(ah -> 100 * ah / battery.type().ratedCapacityAh());
+                : capacity.sohPercent(battery.type());
     }
 
     @Nullable

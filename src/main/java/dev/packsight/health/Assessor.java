@@ -113,13 +113,13 @@ class Assessor {
                 life,
                 knee,
                 trend == null ? 0 : trend.probability(),
-                ending,
+                ending == null ? null : ending.given(capacity == null ? null : capacity.sohPercent(battery.type()), battery.type().endOfLifePercent()),
                 fade != null && trend != null && fade.clock().realDays()
                         ? trend.lossPercentPerYear(fade.lossPercentPerYear())
                         : null,
                 fade == null || trend == null || capacity == null
                         ? null
-                        : warranty(battery, fade, trend, capacity.capacityAh()),
+                        : warranty(battery, fade, trend, capacity.sohPercent(battery.type())),
                 disagreements,
                 warnings);
     }
@@ -158,7 +158,7 @@ class Assessor {
     }
 
     private static @Nullable WarrantyRisk warranty(
-            Battery battery, FadeOutlook fade, KneeTrend trend, Estimate capacityAh) {
+            Battery battery, FadeOutlook fade, KneeTrend trend, Estimate sohPercent) {
         Warranty terms = battery.type().warranty();
         FadeWarranty risk = fade.warranty();
         if (terms == null || risk == null) {
@@ -167,7 +167,7 @@ class Assessor {
         boolean inForce = risk.endsAtAgeDays() == null
                 || risk.endsAtAgeDays() > fade.clock().ageDays();
         boolean claimable =
-                inForce && 100 * capacityAh.value() / battery.type().ratedCapacityAh() <= terms.sohPercent();
+                inForce && sohPercent.value() <= terms.sohPercent();
         double probability = inForce && risk.endsAtAgeDays() != null
                 ? trend.probabilityUnder(terms.sohPercent(), risk.endsAtAgeDays(), risk.claimProbability())
                 : risk.claimProbability();

@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import dev.packsight.catalog.BatteryType;
 import dev.packsight.capacity.CapacityAnswer;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.numerics.Estimate;
@@ -26,7 +27,11 @@ final class CapacityJoin {
             Estimate capacityAh,
             Evidence evidence,
             double modelShare,
-            @Nullable String disagreement) {}
+            @Nullable String disagreement) {
+        Estimate sohPercent(BatteryType type) {
+            return capacityAh.map(ah -> 100 * ah / type.ratedCapacityAh());
+        }
+    }
 
     private CapacityJoin() {}
 

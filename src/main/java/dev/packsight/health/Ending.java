@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import dev.packsight.numerics.Estimate;
 import dev.packsight.registry.ModelRef;
 import java.time.Instant;
 import java.util.Arrays;
@@ -35,6 +36,15 @@ record Ending(
     private static final double UNDATED = 1e7;
 
     static final double ENDLESS = 1e9;
+
+    /** As it is told beside a measured state of health: a life that has reached its limit has nothing left. */
+    Ending given(@Nullable Estimate sohPercent, double endPercent) {
+        if (sohPercent == null || (sohPercent.value() > endPercent && sohPercent.low() <= endPercent)) {
+            return this;
+        }
+        double[] told = Arrays.stream(left).map(draw -> sohPercent.value() <= endPercent ? Math.min(0, draw) : Math.max(0, draw)).toArray();
+        return new Ending(source, model, told, prospect, lived, daysPerUnit, cyclesPerUnit, from, informed);
+    }
 
     double median() {
         return Bounds.quantile(left, 0.5);

@@ -102,18 +102,22 @@ final class Endings {
                 true);
     }
 
-    /** A trained model goes before the prior, and of two trained ones the surer, since both were tried on held-out batteries. */
+    /**
+     * Life is defined by capacity, so a trained fade model leads, unless the life model agrees with it and is surer. The
+     * life model goes before the untrained prior, but cannot say when a life that has ended did.
+     */
     static @Nullable Ending leading(@Nullable Ending fade, @Nullable Ending life) {
         if (fade == null || life == null) {
             return fade == null ? life : fade;
         }
+        if (fade.median() <= 0 || fade.model() == null) {
+            return fade.median() <= 0 ? fade : life;
+        }
         OptionalDouble unit = fade.unitOf(life);
-        return fade.model() == null || (unit.isPresent() && unit.getAsDouble() * width(life) < width(fade))
-                ? life
-                : fade;
+        return unit.isPresent() && holds(fade, unit.getAsDouble() * life.median()) && unit.getAsDouble() * width(life) < width(fade) ? life : fade;
     }
 
-    /** Two beliefs disagree when their intervals do not overlap. */
+    /** Two beliefs disagree when neither interval holds the other's median. */
     static Optional<String> disagreement(Ending leading, Ending other) {
         OptionalDouble unit = leading.unitOf(other);
         if (unit.isEmpty()
@@ -123,9 +127,7 @@ final class Endings {
             return Optional.empty();
         }
         double scale = unit.getAsDouble();
-        boolean apart = scale * Bounds.quantile(other.left(), 0.05) > Math.max(0, Bounds.quantile(leading.left(), 0.95))
-                || scale * Math.max(0, Bounds.quantile(other.left(), 0.95)) < Bounds.quantile(leading.left(), 0.05);
-        return apart
+        return !holds(leading, scale * other.median()) && !holds(other, leading.median() / scale)
                 ? Optional.of("The forecasts disagree: %s leaves it %s, and %s %s. The first is used."
                         .formatted(
                                 name(leading),
@@ -154,6 +156,10 @@ final class Endings {
             return "nothing";
         }
         return Double.isFinite(units) ? String.valueOf(measure.say(units)) : "over 100 years";
+    }
+
+    private static boolean holds(Ending ending, double left) {
+        return Bounds.quantile(ending.left(), 0.05) <= Math.max(0, left) && left <= Math.max(0, Bounds.quantile(ending.left(), 0.95));
     }
 
     private static double width(Ending ending) {

@@ -3,6 +3,7 @@ package dev.packsight.range;
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.catalog.RecentBatteries;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Page;
@@ -33,9 +34,11 @@ class Dispatcher {
             .thenComparing(DispatchCandidate::battery);
 
     private final Catalog catalog;
+    private final RecentBatteries batteries;
     private final Ranges ranges;
 
-    Dispatcher(Catalog catalog, Ranges ranges) {
+    Dispatcher(Catalog catalog, RecentBatteries batteries, Ranges ranges) {
+        this.batteries = batteries;
         this.catalog = catalog;
         this.ranges = ranges;
     }
@@ -54,7 +57,7 @@ class Dispatcher {
         List<DispatchSkipped> skipped = new ArrayList<>();
         for (Battery vehicle : vehicles) {
             try {
-                RangeAnswer answer = ranges.predict(vehicle, plan, null);
+                RangeAnswer answer = ranges.predict(batteries.battery(vehicle.fleet(), vehicle.id()), plan, null);
                 ranked.add(new DispatchCandidate(
                         vehicle.id(),
                         answer.probabilityOfArrival(),

@@ -36,6 +36,22 @@ record LegRequest(
     /** Stands in for a leg that takes no time, so that every leg has a speed. */
     private static final double INSTANT_S = 1e-6;
 
+    boolean isPlainlyValid() {
+        return isWithin(distanceKm, 0, 10_000)
+                && isWithin(durationS, 0, Double.MAX_VALUE)
+                && isWithin(speedKmh, 0, MAX_SPEED_KMH)
+                && isWithin(climbM, -100_000, 100_000)
+                && isWithin(ambientC, -70, 70)
+                && (inputs == null
+                        || (inputs.size() <= 30
+                                && inputs.values().stream()
+                                        .allMatch(value -> value != null && isWithin(value, -1e9, 1e9))));
+    }
+
+    static boolean isWithin(@Nullable Double value, double least, double most) {
+        return value == null || (value >= least && value <= most);
+    }
+
     Leg toLeg(int index) {
         double km;
         double seconds;

@@ -4,7 +4,8 @@ import dev.packsight.access.Allow;
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;
 import dev.packsight.access.Role;
-import dev.packsight.catalog.Catalog;
+import dev.packsight.catalog.RecentBatteries;
+import dev.packsight.platform.Violations;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.validation.Valid;
 import org.jspecify.annotations.Nullable;
@@ -18,13 +19,15 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Predictions", description = "What the models say of a battery")
 class RangeController {
 
-    private final Catalog catalog;
+    private final RecentBatteries batteries;
     private final Ranges ranges;
     private final Dispatcher dispatcher;
+    private final Violations violations;
 
-    RangeController(Catalog catalog, Ranges ranges, Dispatcher dispatcher) {
+    RangeController(RecentBatteries batteries, Ranges ranges, Dispatcher dispatcher, Violations violations) {
+        this.violations = violations;
         this.dispatcher = dispatcher;
-        this.catalog = catalog;
+        this.batteries = batteries;
         this.ranges = ranges;
     }
 
@@ -41,9 +44,12 @@ class RangeController {
             Caller caller,
             @PathVariable String id,
             @RequestParam @Nullable Integer version,
-            @RequestBody(required = false) @Valid @Nullable RangeRequest request) {
+            @RequestBody(required = false) @Nullable RangeRequest request) {
+        if (request != null && !request.isPlainlyValid()) {
+            violations.refuseFirst(request);
+        }
         return ranges.predict(
-                catalog.battery(caller.fleet(), id), request == null ? RangeRequest.EMPTY : request, version);
+                batteries.battery(caller.fleet(), id), request == null ? RangeRequest.EMPTY : request, version);
     }
 
     /**

@@ -35,6 +35,17 @@ record RangeRequest(
 
     private static final double MAX_PLAN_S = 7 * 24 * 3600;
 
+    /** Whether no constraint can be broken. Bean Validation takes longer than the forecast, so it sees only the rest. */
+    boolean isPlainlyValid() {
+        return LegRequest.isWithin(socPercent, 0, 100)
+                && LegRequest.isWithin(ambientC, -70, 70)
+                && LegRequest.isWithin(reservePercent, 0, 100)
+                && (driver == null || driver.length() <= 200)
+                && (legs == null
+                        || (legs.size() <= 20_000
+                                && legs.stream().allMatch(leg -> leg != null && leg.isPlainlyValid())));
+    }
+
     List<Leg> toLegs() {
         List<Leg> converted = new ArrayList<>();
         double seconds = 0;

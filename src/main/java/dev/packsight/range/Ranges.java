@@ -2,6 +2,7 @@ package dev.packsight.range;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.catalog.RecentBatteries;
 import dev.packsight.catalog.Vehicle;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.SampleHistory;
@@ -37,13 +38,15 @@ public class Ranges {
     private final Models models;
     private final RangeKind kind;
     private final Profiles profiles;
-    private final SampleHistory samples;
+    private final LatestReadings readings;
+    private final RecentBatteries batteries;
 
-    Ranges(Models models, RangeKind kind, Profiles profiles, SampleHistory samples) {
+    Ranges(Models models, RangeKind kind, Profiles profiles, LatestReadings readings, RecentBatteries batteries) {
         this.models = models;
         this.kind = kind;
         this.profiles = profiles;
-        this.samples = samples;
+        this.readings = readings;
+        this.batteries = batteries;
     }
 
     /** How far the vehicle's usual driving goes on a full charge; nothing without a model or the figures for physics. */
@@ -52,7 +55,8 @@ public class Ranges {
             Optional<Versioned<RangeModel>> trained = models.find(kind, battery.type(), null);
             RangeModel model = trained.map(Versioned::model).orElseGet(() -> prior(battery));
             ModelRef ref = trained.map(Versioned::ref).orElse(null);
-            Forecast forecast = new Forecaster(model, profiles.of(battery, null, model, ref))
+            Forecast forecast = new Forecaster(
+                            model, profiles.of(batteries.battery(battery.fleet(), battery.id()), null, model, ref))
                     .forecast(new Plan(100, model.usualAmbientC(), 0, List.of()));
             return Optional.of(new FullRange(forecast.remainingRangeKm(), model.usualAmbientC(), ref));
         } catch (NotEnoughDataException noPhysics) {
@@ -60,10 +64,12 @@ public class Ranges {
         }
     }
 
-    RangeAnswer predict(Battery battery, RangeRequest request, @Nullable Integer version) {
+    RangeAnswer predict(RecentBatteries.Revised vehicle, RangeRequest request, @Nullable Integer version) {
+        Battery battery = vehicle.battery();
         List<Leg> legs = request.toLegs();
         List<Warning> warnings = new ArrayList<>();
-        Optional<Versioned<RangeModel>> trained = models.find(kind, battery.type(), version);
+        Optional<Versioned<RangeModel>> trained =
+                version == null ? models.findRecent(kind, battery.type()) : models.find(kind, battery.type(), version);
         RangeModel model = trained.map(Versioned::model).orElseGet(() -> prior(battery));
         ModelRef ref = trained.map(Versioned::ref).orElse(null);
         if (ref == null) {
@@ -74,11 +80,11 @@ public class Ranges {
         }
         warnings.addAll(RangeWarnings.ofInputs(legs, model));
         Plan plan = new Plan(
-                socPercent(battery, request, warnings),
-                ambientC(battery, request, legs, model, warnings),
+                socPercent(vehicle, request, warnings),
+                ambientC(vehicle, request, legs, model, warnings),
                 request.reservePercent() == null ? 0 : request.reservePercent(),
                 legs);
-        Profile profile = profiles.of(battery, request.driver(), model, ref);
+        Profile profile = profiles.of(vehicle, request.driver(), model, ref);
         if (request.driver() != null && profile.driverTrips() == 0) {
             warnings.add(new Warning(
                     "unknown-driver", "No trip names this driver, so the vehicle's usual driver is assumed."));
@@ -126,24 +132,29 @@ public class Ranges {
         return RangeModel.prior(roadLoad, type.ratedCapacityAh(), type.nominalVoltageV());
     }
 
-    private double socPercent(Battery battery, RangeRequest request, List<Warning> warnings) {
+    private double socPercent(RecentBatteries.Revised vehicle, RangeRequest request, List<Warning> warnings) {
         if (request.socPercent() != null) {
             return request.socPercent();
         }
-        return latest(battery, Channel.SOC_PERCENT, warnings)
-                .orElseThrow(() -> new NotEnoughDataException("The battery '" + battery.id()
-                        + "' has no recent sample with a state of charge. Give socPercent in the request."));
+        return latest(vehicle, Channel.SOC_PERCENT, warnings)
+                .orElseThrow(() -> new NotEnoughDataException(
+                        "The battery '" + vehicle.battery().id()
+                                + "' has no recent sample with a state of charge. Give socPercent in the request."));
     }
 
     private double ambientC(
-            Battery battery, RangeRequest request, List<Leg> legs, RangeModel model, List<Warning> warnings) {
+            RecentBatteries.Revised vehicle,
+            RangeRequest request,
+            List<Leg> legs,
+            RangeModel model,
+            List<Warning> warnings) {
         if (request.ambientC() != null) {
             return request.ambientC();
         }
         if (!legs.isEmpty() && legs.stream().noneMatch(leg -> Double.isNaN(leg.ambientC()))) {
             return legs.get(legs.size() - 1).ambientC();
         }
-        return latest(battery, Channel.AMBIENT_C, warnings).orElseGet(() -> {
+        return latest(vehicle, Channel.AMBIENT_C, warnings).orElseGet(() -> {
             warnings.add(new Warning(
                     "ambient-assumed",
                     String.format(
@@ -154,9 +165,8 @@ public class Ranges {
         });
     }
 
-    private Optional<Double> latest(Battery battery, Channel channel, List<Warning> warnings) {
-        Optional<SampleHistory.Reading> reading =
-                Optional.ofNullable(samples.latest(battery, channel).get(channel));
+    private Optional<Double> latest(RecentBatteries.Revised vehicle, Channel channel, List<Warning> warnings) {
+        Optional<SampleHistory.Reading> reading = readings.latest(vehicle, channel);
         reading.map(SampleHistory.Reading::time)
                 .filter(time -> time.plus(FRESH).isBefore(Instants.now()))
                 .ifPresent(time -> warnings.add(new Warning(

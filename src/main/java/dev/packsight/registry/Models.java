@@ -5,8 +5,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.packsight.access.Audit;
 import dev.packsight.access.AuditAction;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.catalog.BatteryTypeDeleted;
 import dev.packsight.platform.Problem;
 import java.sql.Types;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -14,6 +16,7 @@ import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.event.TransactionalEventListener;
 
 /** Hands out trained models, and keeps which version of each is active. */
 @Service
@@ -26,6 +29,10 @@ public class Models {
     /** A deleted type's version numbers can come again; a job's id cannot. */
     private record Identity(int version, String jobId) {}
 
+    private record ActiveKey(String fleet, String type, String kind) {}
+
+    private final Cache<ActiveKey, Optional<Identity>> active =
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(2)).build();
     private final ModelVersions versions;
     private final JdbcClient jdbc;
     private final Audit audit;
@@ -44,21 +51,28 @@ public class Models {
 
     /** The version with this number or a 404; with no number, the active version if there is one. */
     public <M> Optional<Versioned<M>> find(ModelKind<?, M> kind, BatteryType type, @Nullable Integer version) {
-        Optional<Identity> identity = jdbc.sql("""
-                select version, job_id from model_version v where fleet_id = ? and type_id = ? and kind = ?
-                and version = coalesce(?, (select version from active_model a
-                                           where (a.fleet_id, a.type_id, a.kind) = (v.fleet_id, v.type_id, v.kind)))""")
-                .params(type.fleet(), type.id(), kind.name(), new SqlParameterValue(Types.INTEGER, version))
-                .query((row, number) -> new Identity(row.getInt(1), row.getString(2)))
-                .optional();
+        Optional<Identity> identity = identity(kind, type, version);
         if (identity.isEmpty() && version != null) {
             throw noSuchVersion(type, kind.name(), version);
         }
-        return identity.map(found -> {
-            Versioned<?> cached = loaded.get(found, absent -> load(kind, version(type, kind.name(), found.version())))
-                    .versioned();
-            return new Versioned<>(cached.ref(), kind.artifactType().cast(cached.model()), cached.validity());
-        });
+        return identity.map(found -> versioned(kind, type, found));
+    }
+
+    /** The active version without a query: a promotion on this replica counts at once, and one on another within two seconds. */
+    public <M> Optional<Versioned<M>> findRecent(ModelKind<?, M> kind, BatteryType type) {
+        Optional<Identity> identity =
+                active.get(new ActiveKey(type.fleet(), type.id(), kind.name()), absent -> identity(kind, type, null));
+        return identity.map(found -> versioned(kind, type, found));
+    }
+
+    @TransactionalEventListener
+    void forget(ModelActivated change) {
+        active.invalidate(new ActiveKey(change.type().fleet(), change.type().id(), change.kind()));
+    }
+
+    @TransactionalEventListener
+    void forget(BatteryTypeDeleted deleted) {
+        active.invalidateAll();
     }
 
     public Optional<Integer> activeVersion(BatteryType type, String kind) {
@@ -95,6 +109,22 @@ public class Models {
                 .params(type.fleet(), type.id())
                 .query(String.class)
                 .optional();
+    }
+
+    private Optional<Identity> identity(ModelKind<?, ?> kind, BatteryType type, @Nullable Integer version) {
+        return jdbc.sql("""
+                select version, job_id from model_version v where fleet_id = ? and type_id = ? and kind = ?
+                and version = coalesce(?, (select version from active_model a
+                                           where (a.fleet_id, a.type_id, a.kind) = (v.fleet_id, v.type_id, v.kind)))""")
+                .params(type.fleet(), type.id(), kind.name(), new SqlParameterValue(Types.INTEGER, version))
+                .query((row, number) -> new Identity(row.getInt(1), row.getString(2)))
+                .optional();
+    }
+
+    private <M> Versioned<M> versioned(ModelKind<?, M> kind, BatteryType type, Identity identity) {
+        Versioned<?> cached = loaded.get(identity, absent -> load(kind, version(type, kind.name(), identity.version())))
+                .versioned();
+        return new Versioned<>(cached.ref(), kind.artifactType().cast(cached.model()), cached.validity());
     }
 
     private static Loaded load(ModelKind<?, ?> kind, ModelVersion version) {
