@@ -38,9 +38,7 @@ record Assessment(
 
     @Nullable
     Estimate sohPercent() {
-        return capacity == null
-                ? null
-                : capacity.sohPercent(battery.type());
+        return capacity == null ? null : capacity.sohPercent(battery.type());
     }
 
     @Nullable

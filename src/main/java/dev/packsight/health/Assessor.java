@@ -113,7 +113,11 @@ class Assessor {
                 life,
                 knee,
                 trend == null ? 0 : trend.probability(),
-                ending == null ? null : ending.given(capacity == null ? null : capacity.sohPercent(battery.type()), battery.type().endOfLifePercent()),
+                ending == null
+                        ? null
+                        : ending.given(
+                                capacity == null ? null : capacity.sohPercent(battery.type()),
+                                battery.type().endOfLifePercent()),
                 fade != null && trend != null && fade.clock().realDays()
                         ? trend.lossPercentPerYear(fade.lossPercentPerYear())
                         : null,
@@ -166,8 +170,7 @@ class Assessor {
         }
         boolean inForce = risk.endsAtAgeDays() == null
                 || risk.endsAtAgeDays() > fade.clock().ageDays();
-        boolean claimable =
-                inForce && sohPercent.value() <= terms.sohPercent();
+        boolean claimable = inForce && sohPercent.value() <= terms.sohPercent();
         double probability = inForce && risk.endsAtAgeDays() != null
                 ? trend.probabilityUnder(terms.sohPercent(), risk.endsAtAgeDays(), risk.claimProbability())
                 : risk.claimProbability();

@@ -1,7 +1,7 @@
 package dev.packsight.health;
 
-import dev.packsight.catalog.BatteryType;
 import dev.packsight.capacity.CapacityAnswer;
+import dev.packsight.catalog.BatteryType;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.numerics.Estimate;
 import java.time.Duration;
@@ -15,6 +15,7 @@ final class CapacityJoin {
     private static final double CORRELATION = 0.5;
 
     private static final int CONTEMPORARY_CYCLES = 10;
+    private static final double CONTEMPORARY_SHARE = 0.03;
     private static final Duration CONTEMPORARY = Duration.ofDays(30);
 
     /**
@@ -124,7 +125,7 @@ final class CapacityJoin {
     private static int order(CapacityAnswer model, @Nullable Instant chargedAt, Evidence measured) {
         if (measured.cycle() != null) {
             int apart = model.cycle() - measured.cycle();
-            return Math.abs(apart) <= CONTEMPORARY_CYCLES ? 0 : apart;
+            return Math.abs(apart) <= Math.max(CONTEMPORARY_CYCLES, CONTEMPORARY_SHARE * model.cycle()) ? 0 : apart;
         }
         if (chargedAt == null || measured.to() == null) {
             return measured.source() == Source.CHARGING && model.charge().start() != null ? 0 : -1;

@@ -42,7 +42,9 @@ record Ending(
         if (sohPercent == null || (sohPercent.value() > endPercent && sohPercent.low() <= endPercent)) {
             return this;
         }
-        double[] told = Arrays.stream(left).map(draw -> sohPercent.value() <= endPercent ? Math.min(0, draw) : Math.max(0, draw)).toArray();
+        double[] told = Arrays.stream(left)
+                .map(draw -> sohPercent.value() <= endPercent ? Math.min(0, draw) : Math.max(0, draw))
+                .toArray();
         return new Ending(source, model, told, prospect, lived, daysPerUnit, cyclesPerUnit, from, informed);
     }
 

@@ -114,7 +114,11 @@ final class Endings {
             return fade.median() <= 0 ? fade : life;
         }
         OptionalDouble unit = fade.unitOf(life);
-        return unit.isPresent() && holds(fade, unit.getAsDouble() * life.median()) && unit.getAsDouble() * width(life) < width(fade) ? life : fade;
+        return unit.isPresent()
+                        && holds(fade, unit.getAsDouble() * life.median())
+                        && unit.getAsDouble() * width(life) < width(fade)
+                ? life
+                : fade;
     }
 
     /** Two beliefs disagree when neither interval holds the other's median. */
@@ -159,7 +163,8 @@ final class Endings {
     }
 
     private static boolean holds(Ending ending, double left) {
-        return Bounds.quantile(ending.left(), 0.05) <= Math.max(0, left) && left <= Math.max(0, Bounds.quantile(ending.left(), 0.95));
+        return Bounds.quantile(ending.left(), 0.05) <= Math.max(0, left)
+                && left <= Math.max(0, Bounds.quantile(ending.left(), 0.95));
     }
 
     private static double width(Ending ending) {

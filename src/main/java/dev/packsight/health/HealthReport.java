@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param battery the battery's id
  * @param status what it asks of its owner
  * @param reasons why, in plain words
- * @param flags what stands out about it; each has a sentence among the reasons
+ * @param flags what stands out about it; the last reasons explain them, one each
  * @param capacityAh the capacity, measured and modelled together; null only where the life model alone can answer
  * @param sohPercent that capacity over the type's rated capacity
  * @param basis what the capacity rests on

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param tags its tags
  * @param status what it asks of its owner
  * @param reasons why, in plain words
- * @param flags what stands out about it; each has a sentence among the reasons
+ * @param flags what stands out about it; the last reasons explain them, one each
  * @param capacityAh its capacity
  * @param sohPercent that capacity over the rated one
  * @param lossPercentPerYear the points of health that it will lose in the next year

@@ -3,7 +3,7 @@ package dev.packsight.health;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reasons in words, and the flags that go with some of them. */
+/** Reasons in words. The last of them are those of the flags, one for each and in their order. */
 record Remarks(List<String> reasons, List<Flag> flags) {
 
     static Remarks none() {
@@ -11,13 +11,16 @@ record Remarks(List<String> reasons, List<Flag> flags) {
     }
 
     void add(String reason) {
-        reasons.add(reason);
+        reasons.add(reasons.size() - flags.size(), reason);
     }
 
     void add(Flag flag, String reason) {
-        if (!flags.contains(flag)) {
+        if (flags.contains(flag)) {
+            int own = reasons.size() - flags.size() + flags.indexOf(flag);
+            reasons.set(own, reasons.get(own) + " " + reason);
+        } else {
             flags.add(flag);
+            reasons.add(reason);
         }
-        reasons.add(reason);
     }
 }

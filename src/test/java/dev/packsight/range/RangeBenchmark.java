@@ -38,7 +38,7 @@ class RangeBenchmark {
     @Test
     void rangeKeepsUpWithTheProbe() throws IOException {
         try (ServiceProcess service =
-                new ServiceProcess(folder).set("PACKSIGHT_DEMO", "true").start()) {
+                new ServiceProcess(folder).optimised().set("PACKSIGHT_DEMO", "true").start()) {
             Api api = service.api(
                     Files.readString(folder.resolve("data/demo-key")).strip());
             awaitIdle(api);

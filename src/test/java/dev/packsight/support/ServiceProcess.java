@@ -30,6 +30,7 @@ public final class ServiceProcess implements AutoCloseable {
     private final Path folder;
     private final int port = freePort();
     private final Map<String, String> settings = new HashMap<>();
+    private int compilerTier = 1;
     private Process process;
 
     /** How a command of the jar ended. */
@@ -54,6 +55,12 @@ public final class ServiceProcess implements AutoCloseable {
 
     public ServiceProcess set(String variable, String value) {
         settings.put(variable, value);
+        return this;
+    }
+
+    /** With the optimising compiler, as a benchmark needs it. */
+    public ServiceProcess optimised() {
+        compilerTier = 4;
         return this;
     }
 
@@ -141,7 +148,7 @@ public final class ServiceProcess implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
-                "-XX:TieredStopAtLevel=1",
+                "-XX:TieredStopAtLevel=" + compilerTier,
                 "-Djava.io.tmpdir=" + temporaryFiles(),
                 "-jar",
                 JAR.toString()));
