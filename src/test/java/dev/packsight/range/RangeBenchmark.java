@@ -37,8 +37,10 @@ class RangeBenchmark {
 
     @Test
     void rangeKeepsUpWithTheProbe() throws IOException {
-        try (ServiceProcess service =
-                new ServiceProcess(folder).optimised().set("PACKSIGHT_DEMO", "true").start()) {
+        try (ServiceProcess service = new ServiceProcess(folder)
+                .optimised()
+                .set("PACKSIGHT_DEMO", "true")
+                .start()) {
             Api api = service.api(
                     Files.readString(folder.resolve("data/demo-key")).strip());
             awaitIdle(api);
