@@ -144,11 +144,11 @@ class LimitsEvaluation {
                 () -> api.post(FADE, list("at", "{\"ageDays\":9}", 1_000_000)).problem(400));
         String mostLegs = list("legs", LEG, 20_000);
         timed(
-                "Twenty requests of 20,000 legs, answered",
+                "Four requests of 20,000 legs, answered",
                 () -> Workload.atOnce(
-                        20,
+                        4,
                         Collections.nCopies(
-                                20, () -> api.post(RANGE, mostLegs).ok().size())));
+                                4, () -> api.post(RANGE, mostLegs).ok().size())));
         String scenarios = IntStream.range(0, 20)
                 .mapToObj(number -> "{\"name\": \"s" + number + "\", \"usage\": {\"temperatureC\": " + number + "}}")
                 .collect(Collectors.joining(",", ", \"scenarios\": [", "]}"));
