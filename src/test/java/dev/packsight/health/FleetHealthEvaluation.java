@@ -14,8 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** The ranking and the plan of docs/health.md, on simulated fleets that are cut off at a past date. */
@@ -25,9 +24,18 @@ class FleetHealthEvaluation extends ServiceTest {
     /** The method was designed on the seeds below this one. */
     private static final int FIRST_SEED = 101;
 
-    @ParameterizedTest
-    @CsvSource({"false, 20, 300", "true, 8, 150"})
-    void theFirstTenEndFirstAndThePlanCoversNineQuartersInTen(boolean trained, int fleets, int cars) {
+    @Test
+    void withNothingTrained() {
+        evaluate(false, 20, 300);
+    }
+
+    @Test
+    void withFadeTrained() {
+        evaluate(true, 10, 150);
+    }
+
+    /** The first ten must end first, and the plan must cover nine quarters in ten. */
+    private void evaluate(boolean trained, int fleets, int cars) {
         List<Integer> hits = new ArrayList<>();
         int hitsByHealth = 0;
         int covered = 0;
