@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+import java.time.Duration;
+import java.time.Instant;
 import dev.packsight.life.LifeAnswer;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.stages.CapacityKnee;
@@ -151,7 +153,10 @@ record Verdict(Status status, double urgency, Remarks remarks) {
                     Flag.WARRANTY,
                     "The chance that it falls under its warranted capacity before the warranty ends%s is %s."
                             .formatted(ends, Words.chance(warranty.claimProbability())));
-            return Status.WATCH;
+            // A claim that is years away asks for nothing yet.
+            Instant measured = battery.measuredAt();
+            boolean endsSoon = measured != null && warranty.endsAt() != null && Duration.between(measured, warranty.endsAt()).toDays() <= WATCH_DAYS;
+            return endsSoon ? Status.WATCH : Status.OK;
         }
         return Status.OK;
     }
