@@ -1,10 +1,10 @@
 package dev.packsight.health;
 
-import java.time.Duration;
-import java.time.Instant;
 import dev.packsight.life.LifeAnswer;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.stages.CapacityKnee;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -155,7 +155,9 @@ record Verdict(Status status, double urgency, Remarks remarks) {
                             .formatted(ends, Words.chance(warranty.claimProbability())));
             // A claim that is years away asks for nothing yet.
             Instant measured = battery.measuredAt();
-            boolean endsSoon = measured != null && warranty.endsAt() != null && Duration.between(measured, warranty.endsAt()).toDays() <= WATCH_DAYS;
+            boolean endsSoon = measured != null
+                    && warranty.endsAt() != null
+                    && Duration.between(measured, warranty.endsAt()).toDays() <= WATCH_DAYS;
             return endsSoon ? Status.WATCH : Status.OK;
         }
         return Status.OK;
