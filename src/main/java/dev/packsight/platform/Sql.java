@@ -25,6 +25,14 @@ public final class Sql {
             values.add(value instanceof Instant instant ? time(instant) : value);
             return this;
         }
+
+        public List<String> columns() {
+            return columns;
+        }
+
+        public List<@Nullable Object> values() {
+            return values;
+        }
     }
 
     private Sql() {}

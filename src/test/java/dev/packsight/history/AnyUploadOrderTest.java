@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
+import dev.packsight.platform.Instants;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,12 +16,18 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** However the samples arrive, the history is that of one upload. Each seed makes up a history full of edge cases. */
 class AnyUploadOrderTest extends HistoryTest {
 
     private static final double[] DURATIONS_S = {1, 20, 55, 65, 200, 290, 310, 900, 2500};
     private static final double[] GAPS_S = {0, 0, 0, 0, 5, 30, 290, 310, 700, 4000, 12_000, 60_000};
+
+    @Autowired
+    private JdbcClient jdbc;
 
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("seeds", 12));
@@ -73,6 +81,46 @@ class AnyUploadOrderTest extends HistoryTest {
         assertSameHistory("deleted", "spared");
     }
 
+    /** Batches go on from a waypoint within the rest, also after a late one or a deletion has moved it. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void aRestOfDaysIsTheSameInBatches(int seed) {
+        Random random = new Random(seed);
+        Recording log = new Recording()
+                .set(Channel.VOLTAGE_V, 360)
+                .set(Channel.CYCLE, 4)
+                .set(Channel.TRIP, "7")
+                .every(60)
+                .drive(600, 50, -80);
+        for (int step = 0; step < 120; step++) {
+            log.set(Channel.TEMPERATURE_C, pick(random, 20 + random.nextGaussian(), Double.NaN))
+                    .set(Channel.SOC_PERCENT, pick(random, 50 - step / 100.0, Double.NaN))
+                    .set(Channel.DRIVER, step > 50 * seed ? "d-" + step : "")
+                    .drive(1800, 0, -0.1 * random.nextDouble());
+        }
+        Samples all = log.drive(600, 50, -80).samples();
+        createBatteries("type", CAR, "whole", "live");
+        write("whole", all);
+
+        long minute = 60 * Instants.MICROS_PER_SECOND;
+        for (long from = all.firstMicros(); from <= all.lastMicros(); from += 40 * minute) {
+            write("live", all.between(from - seed * minute, from + 39 * minute));
+            if (random.nextInt(10) == 0) {
+                long micros = all.timesMicros()[random.nextInt(all.countUntil(from))];
+                Samples late = all.between(micros, micros);
+                Instant time = Instants.ofMicros(late.firstMicros());
+                api.delete("/v1/batteries/live/samples?from=" + time + "&to=" + time)
+                        .ok();
+                write("live", late);
+            }
+        }
+
+        assertThat(rows("segment", "live"))
+                .filteredOn(row -> row.contains("\"waypoint\": ["))
+                .hasSize(1);
+        assertSameHistory("live", "whole");
+    }
+
     @Test
     void uploadsAtTheSameMomentStoreEachSampleOnce() {
         Samples all = madeUp(new Random(1), true);
@@ -89,7 +137,18 @@ class AnyUploadOrderTest extends HistoryTest {
         assertSameHistory("raced", "whole");
     }
 
+    private List<String> rows(String table, String battery) {
+        return jdbc.sql("select (to_jsonb(t) - 'battery_id')::text from " + table
+                        + " t where fleet_id = ? and battery_id = ? order by 1")
+                .params(fleet, battery)
+                .query(String.class)
+                .list();
+    }
+
     private void assertSameHistory(String battery, String reference) {
+        for (String table : List.of("segment", "derived_cycle", "segment_measurement", "charging_checkup")) {
+            assertThat(rows(table, battery)).as(table).isEqualTo(rows(table, reference));
+        }
         for (String resource : List.of("/segments", "/cycles")) {
             assertThat(api.list("/v1/batteries/" + battery + resource))
                     .as(battery + resource)

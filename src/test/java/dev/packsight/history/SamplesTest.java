@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -141,11 +145,35 @@ class SamplesTest extends HistoryTest {
             write("b", all.slice(from, from + 10));
         }
 
-        assertThat(jdbc.sql("select row_count from sample_block where fleet_id = ?")
+        assertThat(jdbc.sql("select row_count from all_sample_blocks where fleet_id = ?")
                         .param(fleet)
                         .query(Integer.class)
                         .list())
                 .hasSizeLessThan(7);
         assertThat(read("samples")).hasSize(2000);
+    }
+
+    @Test
+    void liveBatchesNeverRewriteACompleteBlock() {
+        Random random = new Random(1);
+        Samples steady = new Recording().run(19_990, 0.1).samples();
+        Samples all = steady.with("noise", random.doubles(steady.size()).toArray());
+        createBatteries("type", CELL, "b");
+        Set<String> versions = new HashSet<>();
+        List<String> blocks = List.of();
+
+        for (int from = 0; from < all.size(); from += 25) {
+            write("b", all.slice(from, from + 25));
+            blocks = jdbc.sql("select first_micros || ' ' || xmin from sample_block where fleet_id = ?")
+                    .param(fleet)
+                    .query(String.class)
+                    .list();
+            versions.addAll(blocks);
+        }
+
+        assertThat(blocks).hasSizeBetween(5, 12).hasSameElementsAs(versions);
+        assertThat(read("samples"))
+                .extracting(sample -> sample.get("noise").asDouble())
+                .isEqualTo(Arrays.stream(all.numbers("noise")).boxed().toList());
     }
 }

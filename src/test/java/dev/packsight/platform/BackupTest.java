@@ -52,7 +52,7 @@ class BackupTest extends ServiceTest {
         Backup.restore(file, copy);
 
         assertThat(rowsOfFleet(copy)).isEqualTo(rowsOfFleet(SERVICE));
-        assertThat(rowsOfFleet(copy).get("sample_block")).hasSize(1);
+        assertThat(rowsOfFleet(copy).get("sample_tail")).hasSize(1);
         assertThat(Files.getPosixFilePermissions(file)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertThatThrownBy(() -> Backup.restore(file, copy)).hasMessageContaining("in use already");
     }

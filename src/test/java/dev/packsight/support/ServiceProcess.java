@@ -31,6 +31,7 @@ public final class ServiceProcess implements AutoCloseable {
     private final int port = freePort();
     private final Map<String, String> settings = new HashMap<>();
     private int compilerTier = 1;
+    private String heap = "512m";
     private Process process;
 
     /** How a command of the jar ended. */
@@ -62,6 +63,15 @@ public final class ServiceProcess implements AutoCloseable {
     public ServiceProcess optimised() {
         compilerTier = 4;
         return this;
+    }
+
+    public ServiceProcess withHeap(String size) {
+        heap = size;
+        return this;
+    }
+
+    public ProcessHandle handle() {
+        return process.toHandle();
     }
 
     public ServiceProcess on(String databaseUrl) {
@@ -147,7 +157,7 @@ public final class ServiceProcess implements AutoCloseable {
     private ProcessBuilder java(String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
+                "-Xmx" + heap,
                 "-XX:TieredStopAtLevel=" + compilerTier,
                 "-Djava.io.tmpdir=" + temporaryFiles(),
                 "-jar",

@@ -1,13 +1,13 @@
 package dev.packsight.history.checkups;
 
 import dev.packsight.catalog.Battery;
+import dev.packsight.history.DerivedTable;
 import dev.packsight.history.samples.Span;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.platform.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -20,9 +20,11 @@ class ChargingCheckups {
     private static final String OF_BATTERY = " from charging_checkup where fleet_id = ? and battery_id = ? ";
 
     private final JdbcTemplate jdbc;
+    private final DerivedTable table;
 
     ChargingCheckups(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
+        table = new DerivedTable(jdbc, "charging_checkup", "week_start");
     }
 
     List<ChargingCapacity> all(Battery battery) {
@@ -35,14 +37,12 @@ class ChargingCheckups {
 
     /** Puts these, keyed by the start of their week, in place of those whose week starts in the span. */
     void replace(Battery battery, Span span, Map<Instant, ChargingCapacity> weeks) {
-        jdbc.update(
-                "delete" + OF_BATTERY + "and week_start between ? and ?",
-                battery.fleet(),
-                battery.id(),
-                Sql.time(span.from()),
-                Sql.time(span.to()));
-        List<Sql.Row> rows = new ArrayList<>();
-        weeks.forEach((week, pooled) -> rows.add(new Sql.Row()
+        table.replace(
+                battery, span, List.copyOf(weeks.entrySet()), week -> columns(battery, week.getKey(), week.getValue()));
+    }
+
+    private static Sql.Row columns(Battery battery, Instant week, ChargingCapacity pooled) {
+        return new Sql.Row()
                 .set("fleet_id", battery.fleet())
                 .set("battery_id", battery.id())
                 .set("week_start", week)
@@ -53,8 +53,7 @@ class ChargingCheckups {
                 .set("capacity_low_ah", pooled.capacityAh().low())
                 .set("capacity_high_ah", pooled.capacityAh().high())
                 .set("charges", pooled.charges())
-                .set("soc_points", pooled.socPoints())));
-        Sql.insert(jdbc, "charging_checkup", rows);
+                .set("soc_points", pooled.socPoints());
     }
 
     private static ChargingCapacity read(ResultSet row) throws SQLException {

@@ -1,11 +1,10 @@
 package dev.packsight.history.checkups;
 
 import dev.packsight.catalog.Battery;
-import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
-import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.history.segments.SegmentRow;
 import dev.packsight.history.segments.SegmentsChanged;
 import dev.packsight.platform.Instants;
 import java.time.DayOfWeek;
@@ -16,6 +15,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -28,15 +28,11 @@ class MeasurementDerivation {
 
     private static final Duration WEEK = Duration.ofDays(7);
 
-    private final SampleHistory samples;
-    private final SegmentHistory segments;
     private final Measurements measurements;
     private final ChargingCheckups checkups;
 
-    MeasurementDerivation(
-            SampleHistory samples, SegmentHistory segments, Measurements measurements, ChargingCheckups checkups) {
-        this.samples = samples;
-        this.segments = segments;
+    MeasurementDerivation(Measurements measurements, ChargingCheckups checkups) {
+
         this.measurements = measurements;
         this.checkups = checkups;
     }
@@ -44,8 +40,19 @@ class MeasurementDerivation {
     @EventListener
     void follow(SegmentsChanged change) {
         Battery battery = change.battery();
-        List<Instant> charges = measurements.replace(battery, change.span(), measure(battery, change.span()));
-        if (!charges.isEmpty()) {
+        // A segment that is measured has a duration, so no other that is starts at its instant.
+        Span starts = new Span(change.from().micros(), change.until().micros() - 1);
+        List<Measurement> before =
+                measurements.latest(battery, Measurements.Figure.CAPACITY, starts, Integer.MAX_VALUE);
+        List<Measurement> fresh = measure(change);
+        measurements.replace(battery, starts, fresh);
+        List<Measurement> after = fresh.stream()
+                .filter(measurement -> measurement.count() != null)
+                .toList();
+        List<Instant> charges = Stream.concat(before.stream(), after.stream())
+                .map(Measurement::start)
+                .toList();
+        if (!after.equals(before)) {
             pool(
                     battery,
                     new Span(
@@ -54,8 +61,9 @@ class MeasurementDerivation {
         }
     }
 
-    private List<Measurement> measure(Battery battery, Span span) {
-        List<Segment> active = segments.segments(battery, null, span).stream()
+    private static List<Measurement> measure(SegmentsChanged change) {
+        List<Segment> active = change.rows().stream()
+                .map(SegmentRow::segment)
                 .filter(segment -> segment.kind() != SegmentKind.REST && segment.durationS() > 0)
                 .toList();
         if (active.isEmpty()) {
@@ -64,7 +72,8 @@ class MeasurementDerivation {
         Span read = new Span(
                 active.get(0).span().fromMicros() - SegmentMeter.LONGEST_STEP_MICROS,
                 active.get(active.size() - 1).span().toMicros());
-        return new SegmentMeter(battery.type().ratedCapacityAh(), active).measure(samples.scan(battery, read));
+        return new SegmentMeter(change.battery().type().ratedCapacityAh(), active)
+                .measure(change.samples().scan(read));
     }
 
     private void pool(Battery battery, Span weeks) {

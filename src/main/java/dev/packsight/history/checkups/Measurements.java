@@ -1,11 +1,11 @@
 package dev.packsight.history.checkups;
 
 import dev.packsight.catalog.Battery;
+import dev.packsight.history.DerivedTable;
 import dev.packsight.history.samples.Span;
 import dev.packsight.platform.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,9 +33,11 @@ class Measurements {
     }
 
     private final JdbcTemplate jdbc;
+    private final DerivedTable table;
 
     Measurements(JdbcTemplate jdbc) {
         this.jdbc = jdbc;
+        table = new DerivedTable(jdbc, "segment_measurement", "start_time");
     }
 
     /** The last {@code count} that start in the span and show the figure. */
@@ -52,25 +54,9 @@ class Measurements {
         return found;
     }
 
-    /** Puts these in place of those that start in the span, and returns the starts of the charges that came or went. */
-    List<Instant> replace(Battery battery, Span span, List<Measurement> fresh) {
-        List<Instant> charges = new ArrayList<>(jdbc.query(
-                "with gone as (delete" + STARTING_IN
-                        + "returning *) select start_time from gone where capacity_ah is not null",
-                (row, number) -> Sql.instant(row, "start_time"),
-                battery.fleet(),
-                battery.id(),
-                Sql.time(span.from()),
-                Sql.time(span.to())));
-        Sql.insert(
-                jdbc,
-                "segment_measurement",
-                fresh.stream().map(measurement -> columns(battery, measurement)).toList());
-        fresh.stream()
-                .filter(measurement -> measurement.count() != null)
-                .map(Measurement::start)
-                .forEach(charges::add);
-        return charges;
+    /** Puts these in place of those that start in the span. */
+    void replace(Battery battery, Span span, List<Measurement> fresh) {
+        table.replace(battery, span, fresh, measurement -> columns(battery, measurement));
     }
 
     private static Sql.Row columns(Battery battery, Measurement measurement) {

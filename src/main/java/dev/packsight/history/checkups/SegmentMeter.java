@@ -8,6 +8,7 @@ import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.platform.Instants;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -26,14 +27,16 @@ final class SegmentMeter {
     private final Deque<Segment> waiting;
     private final List<Measurement> measured = new ArrayList<>();
     private Tally tally = new Tally();
+    private Span span;
     private long lastMicros = Span.ALL.fromMicros();
     private double lastCurrentA;
     private double lastVoltageV;
 
-    /** The segments are in order, and each has a duration. */
+    /** The segments are in order and at least one, and each has a duration. */
     SegmentMeter(double ratedAh, List<Segment> segments) {
         this.ratedAh = ratedAh;
         this.waiting = new ArrayDeque<>(segments);
+        span = waiting.element().span();
     }
 
     /** The samples begin {@link #LONGEST_STEP_MICROS} before the first segment, whose start is itself a step. */
@@ -48,13 +51,11 @@ final class SegmentMeter {
     private void read(Columns table) {
         for (int row = 0; row < table.micros.length && !waiting.isEmpty(); row++) {
             long micros = table.micros[row];
-            while (!waiting.isEmpty()
-                    && micros > Instants.toMicros(waiting.element().end())) {
+            while (!waiting.isEmpty() && micros > span.toMicros()) {
                 close();
             }
             // An instant that two segments share belongs to the earlier, unless that one is not being measured.
-            if (!waiting.isEmpty()
-                    && micros >= Instants.toMicros(waiting.element().start())) {
+            if (!waiting.isEmpty() && micros >= span.fromMicros()) {
                 tally.add(waiting.element(), table, row);
             }
             if (!Double.isNaN(table.currentA[row] + table.voltageV[row])) {
@@ -71,6 +72,7 @@ final class SegmentMeter {
             measured.add(measurement);
         }
         tally = new Tally();
+        span = waiting.isEmpty() ? span : waiting.element().span();
     }
 
     private final class Tally {
@@ -79,17 +81,13 @@ final class SegmentMeter {
         private final Thinned spreadsV = new Thinned();
         private final Thinned idleSpreadsV = new Thinned();
         private double stepsS;
-        private @Nullable Double odometerKm;
+        private double odometerKm = Double.NaN;
 
         void add(Segment segment, Columns table, int row) {
             long micros = table.micros[row];
             double currentA = table.currentA[row];
             if (segment.kind() == SegmentKind.CHARGE) {
-                counter.add(
-                        (micros - Instants.toMicros(segment.start())) / 1e6,
-                        currentA,
-                        table.counterAh[row],
-                        table.socPercent[row]);
+                counter.add((micros - span.fromMicros()) / 1e6, currentA, table.counterAh[row], table.socPercent[row]);
             }
             double stepA = currentA - lastCurrentA;
             if (Math.abs(stepA) >= LEAST_STEP_C_RATE * ratedAh
@@ -115,7 +113,7 @@ final class SegmentMeter {
             return new Measurement(
                     segment.start(),
                     segment.end(),
-                    odometerKm,
+                    Double.isNaN(odometerKm) ? null : odometerKm,
                     segment.temperatureC(),
                     counter.count().orElse(null),
                     ohm == null || ohm <= 0
@@ -128,21 +126,25 @@ final class SegmentMeter {
 
     /** Evenly spaced values of a series of any length, in bounded memory. */
     private static final class Thinned {
-        private final double[] kept = new double[512];
+        private static final int MOST_KEPT = 512;
+
+        private double[] kept = new double[MOST_KEPT / 8];
         private int size;
         private int stride = 1;
         private int seen;
 
         void add(double value) {
-            if (seen++ % stride != 0) {
+            if ((seen++ & (stride - 1)) != 0) {
                 return;
             }
-            if (size == kept.length) {
+            if (size == MOST_KEPT) {
                 size /= 2;
                 stride *= 2;
                 for (int index = 0; index < size; index++) {
                     kept[index] = kept[2 * index];
                 }
+            } else if (size == kept.length) {
+                kept = Arrays.copyOf(kept, MOST_KEPT);
             }
             kept[size++] = value;
         }

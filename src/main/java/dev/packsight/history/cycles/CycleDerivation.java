@@ -5,8 +5,8 @@ import dev.packsight.history.segments.Position;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentRow;
 import dev.packsight.history.segments.SegmentsChanged;
-import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,8 +14,8 @@ import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /**
- * Keeps cycles in step with segments. After an append only the last cycles can differ. Any other change may move
- * every later number, so all are counted again, from the segments' rows and without reading a sample.
+ * Keeps cycles in step with segments. A change may move every later number, so cycles are counted again from just
+ * before it, from the segments' rows and without reading a sample.
  */
 @Component
 class CycleDerivation {
@@ -32,44 +32,43 @@ class CycleDerivation {
     void follow(SegmentsChanged change) {
         Battery battery = change.battery();
         double ratedAh = battery.type().ratedCapacityAh();
-        Optional<DerivedCycle> settled = change.appended()
-                ? cycles.secondLastBefore(battery, change.span().from())
-                : Optional.empty();
-        if (settled.isPresent()) {
-            DerivedCycle first = settled.get();
+        List<DerivedCycle> unsettled =
+                cycles.fromSecondLastBefore(battery, change.from().time());
+        // Only an append cannot take away the reason for which all were recounted.
+        if (!unsettled.isEmpty() && (change.appended() || unsettled.get(0).numbering() != Numbering.RECOUNTED)) {
+            DerivedCycle first = unsettled.get(0);
             Optional<List<DerivedCycle>> tail = new CycleAssembly(
                             ratedAh,
                             first.numbering() == Numbering.RECOUNTED,
                             new CycleAssembly.Count(first.number(), first.numbering(), first.label()))
-                    .assemble(segments.rowsFrom(battery, first.extent().first()));
+                    .assemble(segments.rowsFrom(change, first.extent().first()));
             if (tail.isPresent()) {
-                save(battery, first.number(), tail.get());
+                save(battery, unsettled, tail.get());
                 return;
             }
         }
-        List<SegmentRow> rows = segments.rowsFrom(battery, Position.FIRST);
+        List<SegmentRow> rows = segments.rowsFrom(change, Position.FIRST);
         save(
                 battery,
-                0,
+                cycles.between(battery, 0, Integer.MAX_VALUE, Integer.MAX_VALUE),
                 new CycleAssembly(ratedAh, false, null)
                         .assemble(rows)
                         .or(() -> new CycleAssembly(ratedAh, true, null).assemble(rows))
                         .orElseThrow());
     }
 
-    /** Writes only the cycles that differ from those stored. */
-    private void save(Battery battery, int fromCycle, List<DerivedCycle> derived) {
-        Set<DerivedCycle> stale =
-                new HashSet<>(cycles.between(battery, fromCycle, Integer.MAX_VALUE, Integer.MAX_VALUE));
-        List<DerivedCycle> fresh = new ArrayList<>();
+    /** Writes only the cycles from the first that differs from those stored to the last. */
+    private void save(Battery battery, List<DerivedCycle> stored, List<DerivedCycle> derived) {
+        Set<DerivedCycle> differing = new HashSet<>(stored);
         for (DerivedCycle cycle : derived) {
-            if (!stale.remove(cycle)) {
-                fresh.add(cycle);
+            if (!differing.remove(cycle)) {
+                differing.add(cycle);
             }
         }
-        if (!stale.isEmpty() || !fresh.isEmpty()) {
-            cycles.replace(
-                    battery, stale.stream().mapToInt(DerivedCycle::number).toArray(), fresh);
+        if (!differing.isEmpty()) {
+            IntSummaryStatistics numbers =
+                    differing.stream().mapToInt(DerivedCycle::number).summaryStatistics();
+            cycles.replace(battery, numbers.getMin(), numbers.getMax(), derived);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.packsight.history.cycles;
 
 import dev.packsight.catalog.Battery;
+import dev.packsight.history.DerivedTable;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Depth;
 import dev.packsight.history.segments.Extent;
@@ -26,11 +27,11 @@ class DerivedCycles {
     private static final double LEAST_FULL_DISCHARGE = 1.0 / 3;
 
     private final JdbcClient jdbc;
-    private final JdbcTemplate batches;
+    private final DerivedTable table;
 
     DerivedCycles(JdbcClient jdbc, JdbcTemplate batches) {
         this.jdbc = jdbc;
-        this.batches = batches;
+        table = new DerivedTable(batches, "derived_cycle", "cycle");
     }
 
     List<DerivedCycle> between(Battery battery, int first, int last, int count) {
@@ -41,11 +42,12 @@ class DerivedCycles {
     }
 
     /** The start of a cycle depends on what follows it, but is settled once the next has begun. */
-    Optional<DerivedCycle> secondLastBefore(Battery battery, Instant time) {
-        return jdbc.sql("select *" + OF_BATTERY + "and start_time < ? order by cycle desc offset 1 limit 1")
-                .params(battery.fleet(), battery.id(), Sql.time(time))
+    List<DerivedCycle> fromSecondLastBefore(Battery battery, Instant time) {
+        return jdbc.sql("select *" + OF_BATTERY + "and cycle >= (select cycle" + OF_BATTERY
+                        + "and start_time < ? order by cycle desc offset 1 limit 1) order by cycle")
+                .params(battery.fleet(), battery.id(), battery.fleet(), battery.id(), Sql.time(time))
                 .query(DerivedCycles::read)
-                .optional();
+                .list();
     }
 
     /** The first cycle in the span, if any, whose number was come by in this way. */
@@ -70,14 +72,16 @@ class DerivedCycles {
                 .optional();
     }
 
-    void replace(Battery battery, int[] staleNumbers, List<DerivedCycle> fresh) {
-        jdbc.sql("delete" + OF_BATTERY + "and cycle = any(?)")
-                .params(battery.fleet(), battery.id(), staleNumbers)
-                .update();
-        Sql.insert(
-                batches,
-                "derived_cycle",
-                fresh.stream().map(cycle -> columns(battery, cycle)).toList());
+    /** Makes the stored cycles from one number to another those that the list has. */
+    void replace(Battery battery, int first, int last, List<DerivedCycle> derived) {
+        table.replace(
+                battery,
+                List.of(first),
+                List.of(last + 1),
+                derived.stream()
+                        .filter(cycle -> cycle.number() >= first && cycle.number() <= last)
+                        .toList(),
+                cycle -> columns(battery, cycle));
     }
 
     private static Sql.Row columns(Battery battery, DerivedCycle cycle) {

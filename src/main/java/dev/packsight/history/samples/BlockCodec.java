@@ -10,7 +10,7 @@ import java.util.Map;
 public final class BlockCodec {
 
     private static final byte FORMAT = 1;
-    private static final int ZSTD_LEVEL = 3;
+    private static final int ZSTD_LEVEL = 1;
 
     /** In place of a number of decimals: the column holds the bits of its doubles. */
     private static final int RAW = 127;
@@ -21,7 +21,7 @@ public final class BlockCodec {
     private BlockCodec() {}
 
     public static byte[] encode(Samples samples) {
-        Varints out = new Varints();
+        Varints out = new Varints(samples.size() * (6 + samples.numberColumns().size() * 3 / 2));
         out.put(samples.size());
         long previous = 0;
         for (long time : samples.timesMicros()) {
@@ -53,57 +53,68 @@ public final class BlockCodec {
             throw new IllegalStateException("A block has format " + block[0] + ", which a newer Packsight wrote");
         }
         int plainLength = header.getInt();
-        ByteBuffer in = ByteBuffer.wrap(
-                Zstd.decompress(Arrays.copyOfRange(block, header.position(), block.length), plainLength));
-        long[] times = new long[Varints.getCount(in)];
+        Varints in =
+                new Varints(Zstd.decompress(Arrays.copyOfRange(block, header.position(), block.length), plainLength));
+        long[] times = new long[in.getCount()];
         long time = 0;
         for (int row = 0; row < times.length; row++) {
-            time += Varints.unzigzag(Varints.get(in));
+            time += Varints.unzigzag(in.get());
             times[row] = time;
         }
         Map<String, double[]> numbers = new HashMap<>();
-        for (int left = Varints.getCount(in); left > 0; left--) {
-            numbers.put(Varints.getText(in), getNumbers(in, times.length));
+        for (int left = in.getCount(); left > 0; left--) {
+            numbers.put(in.getText(), getNumbers(in, times.length));
         }
         Map<String, String[]> texts = new HashMap<>();
-        for (int left = Varints.getCount(in); left > 0; left--) {
-            texts.put(Varints.getText(in), getTexts(in, times.length));
+        for (int left = in.getCount(); left > 0; left--) {
+            texts.put(in.getText(), getTexts(in, times.length));
         }
         return new Samples(times, numbers, texts);
     }
 
     /** Instruments write short decimals: as whole numbers, their differences take a byte or two. Zero is "missing". */
     private static void putNumbers(Varints out, double[] column) {
-        int decimals = decimalsOf(column);
-        out.put(decimals);
-        if (decimals == RAW) {
-            // Byte by byte across the column, so that the signs and exponents lie together.
-            for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-                for (double value : column) {
-                    out.putByte((byte) (Double.doubleToLongBits(value) >>> shift));
-                }
+        int start = out.size();
+        for (int decimals = 0; decimals < POWERS_OF_TEN.length; decimals++) {
+            out.put(decimals);
+            if (putScaled(out, column, POWERS_OF_TEN[decimals])) {
+                return;
             }
-            return;
+            out.truncate(start);
         }
-        long previous = 0;
-        for (double value : column) {
-            if (Double.isNaN(value)) {
-                out.put(0);
-            } else {
-                long scaled = (long) Math.rint(value * POWERS_OF_TEN[decimals]);
-                out.put(Varints.zigzag(scaled - previous) + 1);
-                previous = scaled;
+        out.put(RAW);
+        // Byte by byte across the column, so that the signs and exponents lie together.
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+            for (double value : column) {
+                out.putByte((byte) (Double.doubleToLongBits(value) >>> shift));
             }
         }
     }
 
-    private static double[] getNumbers(ByteBuffer in, int rows) {
-        int decimals = Varints.getCount(in);
+    /** Gives up at the first value that the scale would not give back exactly. */
+    private static boolean putScaled(Varints out, double[] column, double scale) {
+        long previous = 0;
+        for (double value : column) {
+            double scaled = Math.rint(value * scale);
+            if (scaled / scale == value && Math.abs(scaled) < LARGEST_EXACT_INTEGER) {
+                out.put(Varints.zigzag((long) scaled - previous) + 1);
+                previous = (long) scaled;
+            } else if (Double.isNaN(value)) {
+                out.put(0);
+            } else {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double[] getNumbers(Varints in, int rows) {
+        int decimals = in.getCount();
         if (decimals == RAW) {
             long[] bits = new long[rows];
             for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
                 for (int row = 0; row < rows; row++) {
-                    bits[row] |= (in.get() & 0xFFL) << shift;
+                    bits[row] |= (in.getByte() & 0xFFL) << shift;
                 }
             }
             return Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
@@ -111,7 +122,7 @@ public final class BlockCodec {
         double[] column = new double[rows];
         long scaled = 0;
         for (int row = 0; row < rows; row++) {
-            long code = Varints.get(in);
+            long code = in.get();
             if (code == 0) {
                 column[row] = Double.NaN;
             } else {
@@ -120,24 +131,6 @@ public final class BlockCodec {
             }
         }
         return column;
-    }
-
-    /** The fewest decimals that give every value back exactly. */
-    private static int decimalsOf(double[] column) {
-        int decimals = 0;
-        int row = 0;
-        while (row < column.length) {
-            double scaled = Math.rint(column[row] * POWERS_OF_TEN[decimals]);
-            if (Double.isNaN(scaled)
-                    || (Math.abs(scaled) < LARGEST_EXACT_INTEGER && scaled / POWERS_OF_TEN[decimals] == column[row])) {
-                row++;
-            } else if (++decimals == POWERS_OF_TEN.length) {
-                return RAW;
-            } else {
-                row = 0;
-            }
-        }
-        return decimals;
     }
 
     private static void putTexts(Varints out, String[] column) {
@@ -153,12 +146,12 @@ public final class BlockCodec {
         }
     }
 
-    private static String[] getTexts(ByteBuffer in, int rows) {
+    private static String[] getTexts(Varints in, int rows) {
         String[] column = new String[rows];
         int start = 0;
         while (start < rows) {
-            int end = start + Varints.getCount(in);
-            Arrays.fill(column, start, end, Varints.getText(in));
+            int end = start + in.getCount();
+            Arrays.fill(column, start, end, in.getText());
             start = end;
         }
         return column;

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one sorted table into a battery's blocks, touching only those that it must. */
+/** Writes one sorted table among a battery's complete blocks, touching only those that it must. */
 final class BlockWrite {
 
     static final int MAX_ROWS_PER_BLOCK = 4096;
@@ -77,8 +77,8 @@ final class BlockWrite {
     }
 
     /**
-     * A block takes in a successor that is at least half its size. Live telemetry then rewrites a row only a few
-     * times, as in a binary counter, and still ends up in large blocks.
+     * A block takes in a successor that is at least half its size. Late batches then rewrite a row only a few
+     * times, as in a binary counter, and still end up in large blocks.
      */
     private void addJoining(Samples rows) {
         Samples joined = rows;
@@ -99,11 +99,11 @@ final class BlockWrite {
     private boolean save(List<SampleBlocks.Header> stored) {
         Set<Long> gone =
                 stored.stream().map(SampleBlocks.Header::firstMicros).collect(Collectors.toCollection(HashSet::new));
-        List<Samples> fresh = new ArrayList<>();
+        List<SampleBlocks.Packed> fresh = new ArrayList<>();
         for (Block block : blocks) {
             gone.remove(block.header().firstMicros());
             if (block.fresh() != null) {
-                fresh.add(block.fresh());
+                fresh.add(SampleBlocks.Packed.of(block.fresh()));
             }
         }
         if (fresh.isEmpty()) {

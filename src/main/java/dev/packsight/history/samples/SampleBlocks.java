@@ -8,14 +8,26 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of blocks. */
+/** The tables of blocks: those that are complete, and each battery's tail, which comes after all of them. */
 @Component
 class SampleBlocks {
 
     /** What is known of a block without unpacking it. */
     record Header(long firstMicros, long lastMicros, int rows) {}
 
-    private static final String OF_BATTERY = " from sample_block where fleet_id = :fleet and battery_id = :battery ";
+    /** A block as it is stored. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Packed(Header header, byte[] bytes) {
+        static Packed of(Samples rows) {
+            return new Packed(new Header(rows.firstMicros(), rows.lastMicros(), rows.size()), BlockCodec.encode(rows));
+        }
+    }
+
+    /** The time of a battery's last sample, or the least long; and its tail, which may be empty. */
+    record End(long lastMicros, Samples tail) {}
+
+    private static final String WHERE_BATTERY = " where fleet_id = :fleet and battery_id = :battery ";
+    private static final String OF_BATTERY = " from all_sample_blocks" + WHERE_BATTERY;
 
     /** The start of the block that holds :from, or of the last one before it. */
     private static final String FLOOR =
@@ -56,6 +68,32 @@ class SampleBlocks {
                 .list();
     }
 
+    /** Up to {@code count} complete blocks that start before a time, from the latest back to the one that holds {@code fromMicros}. */
+    List<byte[]> backward(Battery battery, long fromMicros, long beforeMicros, int count) {
+        return sql(
+                        battery,
+                        "select columns from sample_block" + WHERE_BATTERY + "and first_micros >= " + FLOOR
+                                + " and first_micros < :to order by first_micros desc limit " + count)
+                .param("from", fromMicros)
+                .param("to", beforeMicros)
+                .query((row, number) -> row.getBytes(1))
+                .list();
+    }
+
+    End end(Battery battery) {
+        return sql(
+                        battery,
+                        "select last_micros, columns from sample_tail" + WHERE_BATTERY
+                                + "union all (select last_micros, null from sample_block" + WHERE_BATTERY
+                                + "order by first_micros desc limit 1) order by last_micros desc limit 1")
+                .query((row, number) -> {
+                    byte[] tail = row.getBytes(2);
+                    return new End(row.getLong(1), tail == null ? Samples.EMPTY : BlockCodec.decode(tail));
+                })
+                .optional()
+                .orElse(new End(Long.MIN_VALUE, Samples.EMPTY));
+    }
+
     Samples load(Battery battery, Header block) {
         return BlockCodec.decode(
                 forward(battery, block.firstMicros(), block.firstMicros(), 1).get(0));
@@ -78,32 +116,51 @@ class SampleBlocks {
                 .optional();
     }
 
-    /** Stores each table as a block, in place of one with the same start. */
-    void put(Battery battery, List<Samples> blocks) {
-        batches.batchUpdate(
-                """
+    /** Stores each as a complete block, in place of one with the same start. */
+    void put(Battery battery, List<Packed> blocks) {
+        if (!blocks.isEmpty()) {
+            batches.batchUpdate(
+                    """
                 insert into sample_block values (?, ?, ?, ?, ?, ?) on conflict (fleet_id, battery_id, first_micros)
-                do update set last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns""",
-                blocks.stream()
-                        .map(block -> new Object[] {
-                            battery.fleet(),
-                            battery.id(),
-                            block.firstMicros(),
-                            block.lastMicros(),
-                            block.size(),
-                            BlockCodec.encode(block)
-                        })
-                        .toList());
+                do update set last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns""", blocks.stream().map(block -> values(battery, block)).toList());
+        }
     }
 
+    void putTail(Battery battery, Packed tail) {
+        batches.update("""
+                insert into sample_tail values (?, ?, ?, ?, ?, ?) on conflict (fleet_id, battery_id) do update
+                set first_micros = excluded.first_micros, last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns""", values(battery, tail));
+    }
+
+    void deleteTail(Battery battery) {
+        sql(battery, "delete from sample_tail" + WHERE_BATTERY).update();
+    }
+
+    /** Makes the tail a complete block. */
+    void closeTail(Battery battery) {
+        sql(
+                        battery,
+                        "with tail as (delete from sample_tail" + WHERE_BATTERY
+                                + "returning *) insert into sample_block select * from tail")
+                .update();
+    }
+
+    /** Deletes complete blocks. */
     void delete(Battery battery, Collection<Long> firstMicros) {
         if (!firstMicros.isEmpty()) {
-            sql(battery, "delete" + OF_BATTERY + "and first_micros = any(:starts)")
+            sql(battery, "delete from sample_block" + WHERE_BATTERY + "and first_micros = any(:starts)")
                     .param(
                             "starts",
                             firstMicros.stream().mapToLong(Long::longValue).toArray())
                     .update();
         }
+    }
+
+    private static Object[] values(Battery battery, Packed block) {
+        Header header = block.header();
+        return new Object[] {
+            battery.fleet(), battery.id(), header.firstMicros(), header.lastMicros(), header.rows(), block.bytes()
+        };
     }
 
     private JdbcClient.StatementSpec sql(Battery battery, String statement) {

@@ -62,6 +62,11 @@ public class SampleHistory {
                 .orElse(Samples.EMPTY);
     }
 
+    /** A reader for what is derived, with nothing in memory. */
+    public RecentSamples recent(Battery battery) {
+        return new RecentSamples(this, blocks, battery);
+    }
+
     /** The latest value of each of these channels that the recent samples have. */
     public Map<Channel, Reading> latest(Battery battery, Channel... channels) {
         Map<Channel, Reading> found = new HashMap<>();
@@ -91,7 +96,8 @@ public class SampleHistory {
      */
     @Transactional(propagation = Propagation.MANDATORY)
     public WriteOutcome write(Battery battery, Iterable<Samples> chunks, boolean overwrite) {
-        long storedUntil = span(battery).map(Span::toMicros).orElse(Long.MIN_VALUE);
+        RecentSamples recent = recent(battery);
+        EndWrite end = new EndWrite(blocks, battery, recent);
         WriteOutcome.Counter counter = new WriteOutcome.Counter();
         Span changed = null;
         long previous = Long.MIN_VALUE;
@@ -104,21 +110,37 @@ public class SampleHistory {
             }
             BlockWrite.checkInstants(chunk.timesMicros());
             previous = chunk.lastMicros();
-            if (new BlockWrite(blocks, battery).write(chunk, overwrite, counter)) {
-                changed = new Span(changed == null ? chunk.firstMicros() : changed.fromMicros(), previous);
+            int inTail = chunk.countBefore(end.fromMicros());
+            int appended = chunk.countUntil(end.storedUntilMicros());
+            // Apart, so that a batch that repeats the last rows before its new ones still counts as an append.
+            for (Samples part : List.of(
+                    chunk.slice(0, inTail), chunk.slice(inTail, appended), chunk.slice(appended, chunk.size()))) {
+                if (!part.isEmpty() && writePart(battery, part, end, overwrite, counter)) {
+                    changed = new Span(changed == null ? part.firstMicros() : changed.fromMicros(), part.lastMicros());
+                }
             }
         }
+        end.finish();
         if (changed != null) {
-            events.publishEvent(new SamplesChanged(battery, changed, changed.fromMicros() > storedUntil));
+            events.publishEvent(
+                    new SamplesChanged(battery, changed, changed.fromMicros() > end.storedUntilMicros(), recent));
         }
+        recent.forget();
         return counter.outcome();
+    }
+
+    private boolean writePart(
+            Battery battery, Samples part, EndWrite end, boolean overwrite, WriteOutcome.Counter counter) {
+        return part.firstMicros() < end.fromMicros()
+                ? new BlockWrite(blocks, battery).write(part, overwrite, counter)
+                : end.write(part, overwrite, counter);
     }
 
     /** Deletes a stretch with all that was derived from it, and returns the number of its samples. */
     @Transactional(propagation = Propagation.MANDATORY)
     public long delete(Battery battery, Span span) {
         List<Long> gone = new ArrayList<>();
-        List<Samples> kept = new ArrayList<>();
+        List<SampleBlocks.Packed> kept = new ArrayList<>();
         long deleted = 0;
         for (SampleBlocks.Header header : blocks.headers(battery, span.fromMicros(), span.toMicros(), 1)) {
             if (header.lastMicros() < span.fromMicros()) {
@@ -131,14 +153,15 @@ public class SampleHistory {
                 Samples rest = Samples.concat(List.of(
                         block.slice(0, block.countBefore(span.fromMicros())),
                         block.slice(block.countUntil(span.toMicros()), block.size())));
-                kept.add(rest);
+                kept.add(SampleBlocks.Packed.of(rest));
                 deleted -= rest.size();
             }
         }
         if (deleted > 0) {
+            blocks.closeTail(battery);
             blocks.delete(battery, gone);
             blocks.put(battery, kept);
-            events.publishEvent(new SamplesChanged(battery, span, false));
+            events.publishEvent(new SamplesChanged(battery, span, false, recent(battery)));
         }
         return deleted;
     }

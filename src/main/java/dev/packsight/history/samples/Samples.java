@@ -137,6 +137,9 @@ public final class Samples {
         if (from == 0 && to == size()) {
             return this;
         }
+        if (from == to) {
+            return EMPTY;
+        }
         return new Samples(
                 Arrays.copyOfRange(timesMicros, from, to),
                 mapColumns(numbers, column -> Arrays.copyOfRange(column, from, to)),

@@ -1,6 +1,5 @@
 package dev.packsight.history.samples;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -9,10 +8,34 @@ final class Varints {
 
     private static final int LONGEST = 10;
 
-    private byte[] bytes = new byte[1024];
+    private byte[] bytes;
+
+    /** How many bytes have been written, or read. */
     private int size;
 
+    /** To write to. */
+    Varints(int expectedBytes) {
+        bytes = new byte[expectedBytes + 256];
+    }
+
+    /** To read from. */
+    Varints(byte[] written) {
+        bytes = written;
+    }
+
+    int size() {
+        return size;
+    }
+
+    void truncate(int newSize) {
+        size = newSize;
+    }
+
     void put(long unsigned) {
+        if ((unsigned & ~0x7FL) == 0 && size < bytes.length) {
+            bytes[size++] = (byte) unsigned;
+            return;
+        }
         reserve(LONGEST);
         long rest = unsigned;
         while ((rest & ~0x7FL) != 0) {
@@ -39,25 +62,28 @@ final class Varints {
         return Arrays.copyOf(bytes, size);
     }
 
-    static long get(ByteBuffer in) {
-        long value = 0;
-        for (int shift = 0; ; shift += 7) {
-            byte next = in.get();
+    long get() {
+        byte next = bytes[size++];
+        long value = next & 0x7FL;
+        for (int shift = 7; next < 0; shift += 7) {
+            next = bytes[size++];
             value |= (next & 0x7FL) << shift;
-            if (next >= 0) {
-                return value;
-            }
         }
+        return value;
     }
 
-    static int getCount(ByteBuffer in) {
-        return Math.toIntExact(get(in));
+    byte getByte() {
+        return bytes[size++];
     }
 
-    static String getText(ByteBuffer in) {
-        byte[] utf8 = new byte[getCount(in)];
-        in.get(utf8);
-        return new String(utf8, StandardCharsets.UTF_8);
+    int getCount() {
+        return Math.toIntExact(get());
+    }
+
+    String getText() {
+        int length = getCount();
+        size += length;
+        return new String(bytes, size - length, length, StandardCharsets.UTF_8);
     }
 
     /** Maps 0, -1, 1, -2 to 0, 1, 2, 3, so that a small difference is short whatever its sign. */

@@ -17,6 +17,10 @@ public record Position(long micros, int ordinal) {
         return new Position(Instants.toMicros(Sql.instant(row, prefix + "_time")), row.getInt(prefix + "_ordinal"));
     }
 
+    boolean isBefore(Position other) {
+        return micros < other.micros || (micros == other.micros && ordinal < other.ordinal);
+    }
+
     public Instant time() {
         return Instants.ofMicros(micros);
     }

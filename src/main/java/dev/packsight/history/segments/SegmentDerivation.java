@@ -3,6 +3,7 @@ package dev.packsight.history.segments;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryChanged;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.history.samples.RecentSamples;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.SamplesChanged;
@@ -24,7 +25,6 @@ import org.springframework.stereotype.Component;
 class SegmentDerivation {
 
     private static final int CONTEXT_POINTS = Silences.NEIGHBOURS + 2;
-    private static final int ROWS_PER_INSERT = 1000;
 
     private final SampleHistory samples;
     private final Segments segments;
@@ -43,28 +43,36 @@ class SegmentDerivation {
         if (before.ratedCapacityAh() != after.ratedCapacityAh()
                 || !Objects.equals(before.nominalVoltageV(), after.nominalVoltageV())
                 || !Objects.equals(before.minVoltageV(), after.minVoltageV())) {
-            follow(new SamplesChanged(change.after(), Span.ALL, false));
+            follow(new SamplesChanged(change.after(), Span.ALL, false, samples.recent(change.after())));
         }
     }
 
     @EventListener
     void follow(SamplesChanged change) {
         Battery battery = change.battery();
-        long settledMicros = contextBefore(battery, change.span().fromMicros()) - Segmenter.STOP_MICROS;
-        Position restart = segments.lastStartBefore(battery, settledMicros).orElse(Position.FIRST);
-        long warmUpMicros = contextBefore(battery, restart.micros()) - PointReader.HOLD_MICROS;
-        Position rejoined = new Pass(battery, restart, change.span().toMicros()).run(warmUpMicros);
+        long settledMicros = contextBefore(change.samples(), change.span().fromMicros()) - Segmenter.STOP_MICROS;
+        SegmentRow first = segments.lastStartingBefore(battery, settledMicros).orElse(null);
+        Position from = first == null ? Position.FIRST : first.position();
+        Waypoint waypoint = first == null ? null : first.waypoint();
+        Pass pass = new Pass(change);
+        if (first != null && waypoint != null && waypoint.within(first).micros() < settledMicros) {
+            pass.segmenter.resume(first, waypoint);
+            pass.run(waypoint.within(first));
+        } else {
+            pass.run(from);
+        }
+        segments.replace(battery, from, pass.rejoined, pass.found);
         events.publishEvent(
-                new SegmentsChanged(battery, new Span(restart.micros(), rejoined.micros()), change.appended()));
+                new SegmentsChanged(battery, from, pass.rejoined, pass.found, change.appended(), change.samples()));
     }
 
     /** The time of the earliest point that bears on a point at this time, or on which such a point bears. */
-    private long contextBefore(Battery battery, long micros) {
+    private static long contextBefore(RecentSamples samples, long micros) {
         long reachMicros = micros - Silences.REACH_MICROS;
         int missing = CONTEXT_POINTS;
         long searchedFrom = micros;
         while (searchedFrom > reachMicros) {
-            Samples table = samples.before(battery, searchedFrom);
+            Samples table = samples.before(searchedFrom);
             if (table.isEmpty()) {
                 break;
             }
@@ -81,45 +89,42 @@ class SegmentDerivation {
 
     private final class Pass {
 
-        private final Battery battery;
-        private final long changedUntilMicros;
+        private final SamplesChanged change;
+        private final Segmenter segmenter;
         private final List<SegmentRow> found = new ArrayList<>();
-        private final Position restart;
-        private Position savedUntil;
+
+        /** The start of the first stored segment that still holds. */
         private Position rejoined = Position.LAST;
+
         private int pointsPastChange;
         private long unaffectedAfterMicros = Long.MAX_VALUE;
 
-        Pass(Battery battery, Position restart, long changedUntilMicros) {
-            this.battery = battery;
-            this.restart = restart;
-            this.savedUntil = restart;
-            this.changedUntilMicros = changedUntilMicros;
+        Pass(SamplesChanged change) {
+            this.change = change;
+            segmenter = new Segmenter(change.battery().type().minVoltageV(), this::keep);
         }
 
-        /** Returns the start of the first stored segment that still holds. */
-        Position run(long warmUpMicros) {
-            Segmenter segmenter = new Segmenter(battery.type().minVoltageV(), this::keep);
-            Silences silences = new Silences(new Intervals(battery.type(), point -> {
-                if (isWanted(point)) {
+        void run(Position restart) {
+            Silences silences = new Silences(new Intervals(change.battery().type(), point -> {
+                if (isWanted(point, restart)) {
                     segmenter.accept(point);
                 }
             }));
             PointReader reader = new PointReader(silences);
-            Iterator<Samples> tables = samples.scan(battery, new Span(warmUpMicros, Span.ALL.toMicros()))
+            long warmUpMicros = contextBefore(change.samples(), restart.micros()) - PointReader.HOLD_MICROS;
+            Iterator<Samples> tables = change.samples()
+                    .scan(new Span(warmUpMicros, Span.ALL.toMicros()))
                     .iterator();
             while (!hasRejoined() && tables.hasNext()) {
                 reader.read(tables.next());
             }
             silences.finish();
             segmenter.finish();
-            save(rejoined);
-            return rejoined;
         }
 
-        private boolean isWanted(Point point) {
+        private boolean isWanted(Point point, Position restart) {
             // A held value reaches this far, and a SoC that was compared by its help as far again.
-            if (point.micros > changedUntilMicros + 2 * PointReader.HOLD_MICROS
+            if (point.micros > change.span().toMicros() + 2 * PointReader.HOLD_MICROS
                     && ++pointsPastChange == CONTEXT_POINTS) {
                 unaffectedAfterMicros = point.micros;
             }
@@ -131,24 +136,17 @@ class SegmentDerivation {
             if (hasRejoined()) {
                 return;
             }
-            if (row.position().micros() > unaffectedAfterMicros && segments.startsAt(battery, row.position())) {
+            if (row.position().micros() > unaffectedAfterMicros
+                    && segments.startsAt(change.battery(), row.position())) {
                 rejoined = row.position();
                 return;
             }
-            if (found.size() == ROWS_PER_INSERT) {
-                save(row.position());
-            }
+
             found.add(row);
         }
 
         private boolean hasRejoined() {
             return !rejoined.equals(Position.LAST);
-        }
-
-        private void save(Position until) {
-            segments.replace(battery, savedUntil, until, found);
-            savedUntil = until;
-            found.clear();
         }
     }
 }

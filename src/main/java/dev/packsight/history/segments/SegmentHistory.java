@@ -2,6 +2,7 @@ package dev.packsight.history.segments;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.Span;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -38,8 +39,18 @@ public class SegmentHistory {
         return segments.latestOfDriver(except, driver, count);
     }
 
-    /** Every segment from a place on, in order, with what cycles are put together from. */
-    public List<SegmentRow> rowsFrom(Battery battery, Position from) {
-        return segments.from(battery, null, from, Span.ALL.to(), Integer.MAX_VALUE);
+    /** After a change, every segment from a place at or before it on, with what cycles are put together from. */
+    public List<SegmentRow> rowsFrom(SegmentsChanged change, Position from) {
+        List<SegmentRow> rows = new ArrayList<>();
+        if (from.isBefore(change.from())) {
+            rows.addAll(
+                    segments.from(change.battery(), null, from, change.from().time(), Integer.MAX_VALUE));
+            rows.removeIf(row -> !row.position().isBefore(change.from()));
+        }
+        rows.addAll(change.rows());
+        if (!change.until().equals(Position.LAST)) {
+            rows.addAll(segments.from(change.battery(), null, change.until(), Span.ALL.to(), Integer.MAX_VALUE));
+        }
+        return rows;
     }
 }

@@ -7,13 +7,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param afterSilence whether nothing is known of the time just before it
  * @param cycleLabel the cycle number that its samples carry, if that is a whole number
+ * @param waypoint of a long rest, where its derivation can go on from
  */
 public record SegmentRow(
         Segment segment,
         Extent extent,
         boolean afterSilence,
         @Nullable Integer cycleLabel,
-        Depth depth) {
+        Depth depth,
+        @Nullable Waypoint waypoint) {
 
     public Position position() {
         return extent.first();

@@ -1,6 +1,10 @@
 package dev.packsight.history.segments;
 
 import dev.packsight.platform.Instants;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The running totals of one segment. */
@@ -12,6 +16,9 @@ final class SegmentTally {
     private static final double CUTOFF_TOLERANCE = 1.001;
 
     private static final double STEADY_SHARE = 0.25;
+
+    private static final int SAMPLES_BETWEEN_WAYPOINTS = 256;
+    private static final long MICROS_BETWEEN_WAYPOINTS = 3 * Segmenter.STOP_MICROS;
 
     private final Point first;
     private final double cutoffV;
@@ -33,6 +40,12 @@ final class SegmentTally {
     private double lowestVoltageV = Double.NaN;
     private double nextVoltageV = Double.NaN;
 
+    /** The one before the latest is stored: it is far enough from the end that no appended sample bears on it. */
+    private @Nullable Waypoint waypoint;
+
+    private @Nullable Waypoint latestWaypoint;
+    private int samplesAtWaypoint;
+
     SegmentTally(Point first, @Nullable Double cutoffV) {
         this.first = first;
         this.last = first;
@@ -41,6 +54,28 @@ final class SegmentTally {
         // The segment before has taken the end of its own charge or discharge.
         addCharge(first, !first.endsCharge, !first.endsDischarge);
         addReadings(first, 0);
+    }
+
+    /** The tally of a stored rest as it was at its waypoint, which is this point. A rest has no depth to restore. */
+    static SegmentTally resumed(SegmentRow rest, Waypoint waypoint, Point at, @Nullable Double cutoffV) {
+        Point first = new Point();
+        first.micros = rest.position().micros();
+        first.ordinal = rest.position().ordinal();
+        first.afterSilence = rest.afterSilence();
+        first.cycle = rest.cycleLabel() == null ? Double.NaN : rest.cycleLabel();
+        first.trip = Objects.requireNonNullElse(rest.segment().trip(), "");
+        SegmentTally tally = new SegmentTally(first, cutoffV);
+        Iterator<Double> totals = waypoint.totals().iterator();
+        tally.samples = totals.next().intValue();
+        tally.odometerHasDecimals = totals.next() > 0;
+        tally.driver = totals.next() > 0 ? Objects.requireNonNull(rest.segment().driver()) : "";
+        tally.totals().forEach(total -> total.restore(totals));
+        tally.means().forEach(mean -> mean.restore(totals));
+        tally.last = at;
+        tally.waypoint = waypoint;
+        tally.latestWaypoint = waypoint;
+        tally.samplesAtWaypoint = tally.samples;
+        return tally;
     }
 
     static @Nullable Integer cycleLabel(Point point) {
@@ -71,6 +106,23 @@ final class SegmentTally {
     void add(Point point) {
         addCharge(point, true, true);
         addReadings(point, point.seconds);
+    }
+
+    /** For a point that was just added, with none in doubt before it. */
+    void considerWaypoint() {
+        if (kind != SegmentKind.REST || samples - samplesAtWaypoint < SAMPLES_BETWEEN_WAYPOINTS) {
+            return;
+        }
+        long ageMicros = last.micros - first.micros;
+        if (ageMicros - (latestWaypoint == null ? 0 : latestWaypoint.sinceStartMicros()) >= MICROS_BETWEEN_WAYPOINTS) {
+            List<Double> saved = new ArrayList<>(
+                    List.of((double) samples, odometerHasDecimals ? 1.0 : 0, driver.isEmpty() ? 0 : 1.0));
+            totals().forEach(total -> total.save(saved));
+            means().forEach(mean -> mean.save(saved));
+            waypoint = latestWaypoint;
+            latestWaypoint = new Waypoint(ageMicros, last.ordinal, saved);
+            samplesAtWaypoint = samples;
+        }
     }
 
     SegmentRow close(@Nullable Point following) {
@@ -106,7 +158,17 @@ final class SegmentTally {
                 new Extent(new Position(first.micros, first.ordinal), new Position(last.micros, last.ordinal)),
                 first.afterSilence,
                 cycleLabel(first),
-                depth);
+                depth,
+                waypoint);
+    }
+
+    /** Waypoints are stored, so the order of these and of the means is fixed. */
+    private List<Total> totals() {
+        return List.of(inAh, outAh, energyWh, speedDistanceKm, odometerDistanceKm);
+    }
+
+    private List<Mean> means() {
+        return List.of(soc, temperature, ambient);
     }
 
     private void addCharge(Point point, boolean takesIn, boolean takesOut) {
@@ -122,7 +184,7 @@ final class SegmentTally {
         samples++;
         speedDistanceKm.add(point.speedDistanceKm);
         odometerDistanceKm.add(point.odometerDistanceKm);
-        odometerHasDecimals |= point.odometerKm % 1 > 0;
+        odometerHasDecimals |= point.odometerKm > 0 && point.odometerKm != Math.rint(point.odometerKm);
         soc.add(point.socPercent, seconds);
         temperature.add(point.temperatureC, seconds);
         ambient.add(point.ambientC, seconds);
@@ -170,6 +232,16 @@ final class SegmentTally {
                 known = true;
             }
         }
+
+        void save(List<Double> to) {
+            to.add(known ? sum : Double.NaN);
+        }
+
+        void restore(Iterator<Double> from) {
+            double saved = from.next();
+            known = !Double.isNaN(saved);
+            sum = known ? saved : 0;
+        }
     }
 
     /** The trapezoid mean over time of a channel that some samples lack. */
@@ -198,6 +270,18 @@ final class SegmentTally {
         @Nullable
         Double value() {
             return orNull(seconds > 0 ? integral / seconds : first);
+        }
+
+        void save(List<Double> to) {
+            to.addAll(List.of(first, last, integral, seconds, secondsSinceLast));
+        }
+
+        void restore(Iterator<Double> from) {
+            first = from.next();
+            last = from.next();
+            integral = from.next();
+            seconds = from.next();
+            secondsSinceLast = from.next();
         }
     }
 }

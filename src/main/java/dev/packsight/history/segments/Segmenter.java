@@ -4,6 +4,7 @@ import dev.packsight.platform.Instants;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +28,25 @@ final class Segmenter implements Consumer<Point> {
 
     private @Nullable SegmentTally open;
     private long notChargingMicros;
+    private @Nullable Function<Point, SegmentTally> resumption;
 
     Segmenter(@Nullable Double cutoffV, Consumer<SegmentRow> next) {
         this.cutoffV = cutoffV;
         this.next = next;
     }
 
+    /** The first point to come is the waypoint's own. */
+    void resume(SegmentRow rest, Waypoint waypoint) {
+        resumption = point -> SegmentTally.resumed(rest, waypoint, point, cutoffV);
+    }
+
     @Override
     public void accept(Point point) {
-        input.add(point);
+        if (open == null) {
+            begin(point);
+        } else {
+            extend(open, point);
+        }
         drain();
     }
 
@@ -50,12 +61,17 @@ final class Segmenter implements Consumer<Point> {
         while (!input.isEmpty()) {
             Point point = input.remove();
             if (open == null) {
-                open = new SegmentTally(point, cutoffV);
-                notChargingMicros = point.micros;
+                begin(point);
             } else {
                 extend(open, point);
             }
         }
+    }
+
+    private void begin(Point point) {
+        open = resumption == null ? new SegmentTally(point, cutoffV) : resumption.apply(point);
+        resumption = null;
+        notChargingMicros = point.micros;
     }
 
     private void extend(SegmentTally segment, Point point) {
@@ -69,9 +85,12 @@ final class Segmenter implements Consumer<Point> {
         if (point.activity == SegmentKind.TRIP) {
             segment.becomeTrip();
         }
-        interruption.add(point);
         if (continues(segment, point)) {
             absorbInterruption(segment);
+            segment.add(point);
+            segment.considerWaypoint();
+        } else {
+            interruption.add(point);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.packsight.history.segments;
 
 import dev.packsight.catalog.Battery;
+import dev.packsight.history.DerivedTable;
 import dev.packsight.platform.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -21,11 +22,11 @@ class Segments {
     private static final String LATEST_FIRST = " order by start_time desc, start_ordinal desc ";
 
     private final JdbcClient jdbc;
-    private final JdbcTemplate batches;
+    private final DerivedTable table;
 
     Segments(JdbcClient jdbc, JdbcTemplate batches) {
         this.jdbc = jdbc;
-        this.batches = batches;
+        table = new DerivedTable(batches, "segment", "start_time", "start_ordinal");
     }
 
     /** Up to {@code count} segments, of any kind if that is null, that start from one place until a time. */
@@ -77,13 +78,12 @@ class Segments {
                 .list();
     }
 
-    Optional<Position> lastStartBefore(Battery battery, long micros) {
+    Optional<SegmentRow> lastStartingBefore(Battery battery, long micros) {
         return at(
                         battery,
                         new Position(micros, 0),
-                        "select start_time, start_ordinal" + OF_BATTERY + "and start_time < :time" + LATEST_FIRST
-                                + "limit 1")
-                .query((row, number) -> Position.read(row, "start"))
+                        "select *" + OF_BATTERY + "and start_time < :time" + LATEST_FIRST + "limit 1")
+                .query(Segments::read)
                 .optional();
     }
 
@@ -99,18 +99,12 @@ class Segments {
 
     /** Puts the rows in place of those that start from one place up to, but not at, another. */
     void replace(Battery battery, Position from, Position until, List<SegmentRow> rows) {
-        at(
-                        battery,
-                        from,
-                        "delete" + OF_BATTERY + "and (start_time, start_ordinal) >= (:time, :ordinal)"
-                                + " and (start_time, start_ordinal) < (:untilTime, :untilOrdinal)")
-                .param("untilTime", Sql.time(until.time()))
-                .param("untilOrdinal", until.ordinal())
-                .update();
-        Sql.insert(
-                batches,
-                "segment",
-                rows.stream().map(row -> columns(battery, row)).toList());
+        table.replace(
+                battery,
+                List.of(Sql.time(from.time()), from.ordinal()),
+                List.of(Sql.time(until.time()), until.ordinal()),
+                rows,
+                row -> columns(battery, row));
     }
 
     private JdbcClient.StatementSpec at(Battery battery, Position position, String statement) {
@@ -143,7 +137,8 @@ class Segments {
                 .set("cycle_label", row.cycleLabel())
                 .set("to_cutoff_ah", row.depth().toCutoffAh())
                 .set("lowest_voltage_v", row.depth().lowestVoltageV())
-                .set("next_voltage_v", row.depth().nextVoltageV());
+                .set("next_voltage_v", row.depth().nextVoltageV())
+                .set("waypoint", row.waypoint() == null ? null : row.waypoint().toArray());
     }
 
     private static SegmentRow read(ResultSet row, int number) throws SQLException {
@@ -171,6 +166,7 @@ class Segments {
                 Extent.read(row, ""),
                 row.getBoolean("after_silence"),
                 row.getObject("cycle_label", Integer.class),
-                Depth.read(row));
+                Depth.read(row),
+                Waypoint.read(row));
     }
 }

@@ -24,18 +24,27 @@ final class DelimitedText extends CsvCallbackHandler<Row> implements Rows {
 
     private final Row row = new Row();
     private final Text text;
-    private final Iterator<Row> records;
+    private final char separator;
+    private final boolean spaceBeforeQuotes;
+    private final UnquotedLines unquoted;
+    private @Nullable Iterator<Row> records;
 
     private DelimitedText(Text text, char separator, boolean spaceBeforeQuotes) {
         this.text = text;
-        records = CsvReader.builder()
+        this.separator = separator;
+        this.spaceBeforeQuotes = spaceBeforeQuotes;
+        unquoted = new UnquotedLines(text, separator);
+    }
+
+    private Iterator<Row> parseRest() throws IOException {
+        return CsvReader.builder()
                 .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowUnclosedQuote(false)
                 .trimWhitespacesAroundQuotes(spaceBeforeQuotes)
                 .maxBufferSize(2 * Limits.LINE_CHARACTERS)
-                .build(this, text)
+                .build(this, unquoted.rest())
                 .iterator();
     }
 
@@ -48,6 +57,13 @@ final class DelimitedText extends CsvCallbackHandler<Row> implements Rows {
 
     @Override
     public @Nullable Row next() throws IOException {
+        if (records == null) {
+            Row simple = unquoted.next();
+            if (simple != null || !unquoted.hasRest()) {
+                return simple;
+            }
+            records = parseRest();
+        }
         try {
             return records.hasNext() ? records.next() : null;
         } catch (UncheckedIOException e) {
@@ -71,7 +87,7 @@ final class DelimitedText extends CsvCallbackHandler<Row> implements Rows {
 
     @Override
     protected void beginRecord(long line) {
-        row.begin(line);
+        row.begin(unquoted.lines() + line);
     }
 
     @Override

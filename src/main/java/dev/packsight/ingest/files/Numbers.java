@@ -17,7 +17,7 @@ public final class Numbers {
     public static final double UNREADABLE = Double.POSITIVE_INFINITY;
 
     /** Up to here a long and a power of ten are exact as doubles, so their quotient is rounded correctly. */
-    private static final int EXACT_DIGITS = 15;
+    static final int EXACT_DIGITS = 15;
 
     private static final double[] POWERS =
             DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
@@ -55,6 +55,11 @@ public final class Numbers {
                 : Math.rint(value * POWERS[decimals]) / POWERS[decimals];
     }
 
+    /** The number that has these digits, of which there are at most {@link #EXACT_DIGITS}. */
+    static double decimal(long digits, int decimals) {
+        return digits / POWERS[decimals];
+    }
+
     public static boolean meansNothing(String text) {
         return text.isEmpty() || (text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT)));
     }
@@ -84,6 +89,33 @@ public final class Numbers {
 
     /** The cell's number, NaN if it says that there is none, or {@link #UNREADABLE}. */
     public double read(Row row, int cell) {
+        double plain = row.plainNumber(cell);
+        return Double.isNaN(plain) || commaIsDecimal ? parse(row, cell) : plain;
+    }
+
+    public double read(String cell, long line) {
+        if (meansNothing(cell)) {
+            return Double.NaN;
+        }
+        if (cell.length() > 400 || Character.isLetter(cell.charAt(0))) {
+            return UNREADABLE;
+        }
+        String text = Normalizer.normalize(SpreadsheetText.unguard(cell), Normalizer.Form.NFKC)
+                .replace('\u2212', '-');
+        Matcher accounting = ACCOUNTING_MINUS.matcher(text);
+        text = accounting.matches() ? accounting.replaceFirst("-$1$2") : text;
+        if (PLAIN.matcher(text).matches() && !(TWO_WAYS.matcher(text).matches() && marksThousands(text, line))) {
+            return finite(NumberInput.parseDouble(text.replace(',', '.'), true));
+        }
+        Matcher groups = GROUPED.matcher(text);
+        if (!groups.matches()) {
+            return UNREADABLE;
+        }
+        grouped++;
+        return finite(Double.parseDouble(text.replace(groups.group(1), "").replace(',', '.')));
+    }
+
+    private double parse(Row row, int cell) {
         if (row.isEmpty(cell)) {
             return Double.NaN;
         }
@@ -108,35 +140,12 @@ public final class Numbers {
             }
         }
         if (digits > 0 && at == end && digits <= EXACT_DIGITS) {
-            double value = markAt < 0 ? (double) mantissa : mantissa / POWERS[end - markAt - 1];
-            return negative ? 0 - value : value;
+            return decimal(negative ? -mantissa : mantissa, markAt < 0 ? 0 : end - markAt - 1);
         }
         if (digits > 0 && mark == '.' && (at == end || isExponent(chars, at, end))) {
             return finite(NumberInput.parseDouble(chars, start, end - start, true));
         }
         return read(row.text(cell), row.line());
-    }
-
-    public double read(String cell, long line) {
-        if (meansNothing(cell)) {
-            return Double.NaN;
-        }
-        if (cell.length() > 400 || Character.isLetter(cell.charAt(0))) {
-            return UNREADABLE;
-        }
-        String text = Normalizer.normalize(SpreadsheetText.unguard(cell), Normalizer.Form.NFKC)
-                .replace('\u2212', '-');
-        Matcher accounting = ACCOUNTING_MINUS.matcher(text);
-        text = accounting.matches() ? accounting.replaceFirst("-$1$2") : text;
-        if (PLAIN.matcher(text).matches() && !(TWO_WAYS.matcher(text).matches() && marksThousands(text, line))) {
-            return finite(NumberInput.parseDouble(text.replace(',', '.'), true));
-        }
-        Matcher groups = GROUPED.matcher(text);
-        if (!groups.matches()) {
-            return UNREADABLE;
-        }
-        grouped++;
-        return finite(Double.parseDouble(text.replace(groups.group(1), "").replace(',', '.')));
     }
 
     private boolean marksThousands(String text, long line) {

@@ -8,8 +8,13 @@ import java.util.stream.IntStream;
 /** A row's cells, without their surrounding spaces. Readers fill one row again and again, so as not to allocate. */
 public final class Row {
     private char[] chars = new char[256];
-    /** Cell i runs from bounds[i] to bounds[i + 1]. */
-    private int[] bounds = new int[32];
+    private int[] starts = new int[32];
+    private int[] ends = new int[32];
+
+    /** For each cell, its value if it is already known to be a plain number with at most a decimal point, else NaN. */
+    private double[] numbers = new double[32];
+
+    private int length;
 
     private int size;
     private long line;
@@ -24,27 +29,48 @@ public final class Row {
     public void begin(long lineNumber) {
         line = lineNumber;
         size = 0;
+        length = 0;
+    }
+
+    /** Begins a row whose cells stay where they are, in a reader's buffer. It takes no cells from elsewhere. */
+    void beginIn(char[] buffer, long lineNumber) {
+        chars = buffer;
+        begin(lineNumber);
     }
 
     public void add(String cell) {
         add(cell.toCharArray(), 0, cell.length());
     }
 
-    public void add(char[] source, int offset, int length) {
-        int from = offset;
-        int to = offset + length;
-        while (from < to && isSpace(source[from])) {
-            from++;
+    public void add(char[] source, int offset, int count) {
+        int start = size == 0 ? 0 : ends[size - 1];
+        int from = afterSpaces(source, offset, offset + count);
+        int end = start + beforeSpaces(source, from, offset + count) - from;
+        if (end > chars.length) {
+            growChars(end);
         }
-        while (from < to && isSpace(source[to - 1])) {
-            to--;
+        System.arraycopy(source, from, chars, start, end - start);
+        addNumber(start, end, Double.NaN);
+    }
+
+    void addText(int start, int end) {
+        int from = afterSpaces(chars, start, end);
+        addNumber(from, beforeSpaces(chars, from, end), Double.NaN);
+    }
+
+    void addNumber(int start, int end, double number) {
+        if (size == starts.length) {
+            growCells();
         }
-        int end = bounds[size] + to - from;
-        if (end > chars.length || size + 1 == bounds.length) {
-            grow(end);
-        }
-        System.arraycopy(source, from, chars, bounds[size], to - from);
-        bounds[++size] = end;
+        starts[size] = start;
+        ends[size] = end;
+        numbers[size++] = number;
+        length += end - start;
+    }
+
+    /** The cell's value if its reader found it to be a plain number with at most a decimal point, else NaN. */
+    double plainNumber(int cell) {
+        return cell < size ? numbers[cell] : Double.NaN;
     }
 
     /** The line in a text, the row in a sheet, or the item in a JSON list, from 1. */
@@ -66,7 +92,7 @@ public final class Row {
     }
 
     public boolean isEmpty(int cell) {
-        return cell >= size || bounds[cell] == bounds[cell + 1];
+        return cell >= size || starts[cell] == ends[cell];
     }
 
     /** Whether the cell starts as numbers and most times do. */
@@ -96,39 +122,57 @@ public final class Row {
     }
 
     public int start(int cell) {
-        return bounds[cell];
+        return starts[cell];
     }
 
     public int end(int cell) {
-        return bounds[cell + 1];
+        return ends[cell];
     }
 
     int length() {
-        return bounds[size];
+        return length;
     }
 
     Row copy() {
         Row copy = new Row();
-        copy.chars = Arrays.copyOf(chars, length());
-        copy.bounds = Arrays.copyOf(bounds, size + 2);
-        copy.size = size;
-        copy.line = line;
+        copy.chars = new char[length];
+        copy.begin(line);
+        for (int cell = 0; cell < size; cell++) {
+            copy.add(chars, starts[cell], ends[cell] - starts[cell]);
+        }
         return copy;
     }
 
-    private void grow(int length) {
+    private void growChars(int needed) {
+        if (needed > Limits.LINE_CHARACTERS) {
+            throw tooLong(line);
+        }
+        chars = Arrays.copyOf(chars, Math.min(2 * needed, Limits.LINE_CHARACTERS));
+    }
+
+    private void growCells() {
         if (size >= Limits.COLUMNS) {
             throw Limits.exceeded("Line " + line, Limits.COLUMNS, "columns", "Leave out those that you do not need.");
         }
-        if (length > Limits.LINE_CHARACTERS) {
-            throw tooLong(line);
+        starts = Arrays.copyOf(starts, Math.min(2 * size, Limits.COLUMNS));
+        ends = Arrays.copyOf(ends, starts.length);
+        numbers = Arrays.copyOf(numbers, starts.length);
+    }
+
+    private static int afterSpaces(char[] text, int start, int end) {
+        int at = start;
+        while (at < end && isSpace(text[at])) {
+            at++;
         }
-        if (length > chars.length) {
-            chars = Arrays.copyOf(chars, Math.min(2 * length, Limits.LINE_CHARACTERS));
+        return at;
+    }
+
+    private static int beforeSpaces(char[] text, int start, int end) {
+        int at = end;
+        while (at > start && isSpace(text[at - 1])) {
+            at--;
         }
-        if (size + 1 == bounds.length) {
-            bounds = Arrays.copyOf(bounds, Math.min(2 * bounds.length, Limits.COLUMNS + 1));
-        }
+        return at;
     }
 
     static Problem tooLong(long line) {

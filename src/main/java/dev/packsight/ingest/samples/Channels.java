@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a recording's blocks, in order, into corrected channels. */
@@ -46,7 +47,7 @@ final class Channels {
     Samples samples(Block block, long originMicros) {
         Map<String, double[]> numbers = new HashMap<>();
         table.kept().forEach((name, slot) -> numbers.put(name, block.column(slot)));
-        readings(block).forEach((field, column) -> {
+        readings(block, field -> true).forEach((field, column) -> {
             if (field.isChannel() || field == Field.MIN_TEMPERATURE) {
                 numbers.put(field.isChannel() ? field.key() : table.columns().header(field), column);
             }
@@ -60,14 +61,17 @@ final class Channels {
         }
         double[] micros = recording.micros(block);
         long[] times = new long[micros.length];
-        Arrays.setAll(times, row -> originMicros + (long) micros[row]);
+        for (int row = 0; row < times.length; row++) {
+            times[row] = originMicros + (long) micros[row];
+        }
         return new Samples(times, numbers, texts);
     }
 
-    Map<Field, double[]> readings(Block block) {
+    /** The corrected readings, of those that are wanted. */
+    Map<Field, double[]> readings(Block block, Predicate<Field> wanted) {
         Map<Field, double[]> columns = new EnumMap<>(Field.class);
         for (Field field : table.slots().keySet()) {
-            if (field.quantity() != Quantity.TEXT) {
+            if (field.quantity() != Quantity.TEXT && wanted.test(field)) {
                 columns.put(field, table.column(block, field));
                 plausibility.clean(field, Objects.requireNonNull(columns.get(field)), notes);
             }
@@ -108,7 +112,9 @@ final class Channels {
         }
         double[] current = columns.get(Field.CURRENT);
         if (current != null && whyFlipped != null) {
-            Arrays.setAll(current, row -> 0 - current[row]);
+            for (int row = 0; row < current.length; row++) {
+                current[row] = 0 - current[row];
+            }
             correct(
                     "sign",
                     power == null ? Field.CURRENT : Field.POWER,
@@ -178,7 +184,11 @@ final class Channels {
     }
 
     private static long count(double[] values) {
-        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
+        long count = 0;
+        for (double value : values) {
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return count;
     }
 
     private static double sum(double first, double second) {

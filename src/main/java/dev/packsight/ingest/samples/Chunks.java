@@ -8,7 +8,8 @@ import java.util.NoSuchElementException;
 
 /** Joins and cuts tables so that each is of a good size to store, and no instant is split between two. */
 final class Chunks implements Iterator<Samples> {
-    private static final int ROWS = 8192;
+    private static final int ROWS = 4096;
+    private static final int ENDLESS_INSTANT_ROWS = 16_384;
     private static final int CELLS = 1 << 18;
 
     private final Iterator<Samples> tables;
@@ -28,19 +29,33 @@ final class Chunks implements Iterator<Samples> {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        List<Samples> parts = new ArrayList<>(rest.isEmpty() ? List.of() : List.of(rest));
+        List<Samples> parts = new ArrayList<>();
         long cells = 0;
-        for (int rows = 0; rows < ROWS && cells < CELLS && tables.hasNext(); ) {
-            Samples table = tables.next();
+        for (int rows = 0; rows < ROWS && cells < CELLS && hasNext(); ) {
+            Samples table = take();
             parts.add(table);
             rows += table.size();
             cells += (long) table.size() * table.numberColumns().size();
         }
-        Samples joined = Samples.concat(parts);
-        // An instant with more rows than a chunk is passed on whole so far, for history to refuse.
-        boolean endless = joined.size() - joined.countBefore(joined.lastMicros()) > 2 * ROWS;
-        int end = tables.hasNext() && !endless ? joined.countBefore(joined.lastMicros()) : joined.size();
-        rest = joined.slice(end, joined.size());
-        return joined.slice(0, end);
+        Samples chunk = Samples.concat(parts);
+        // An instant with more rows than any may have is passed on as far as it has come, for history to refuse.
+        while (hasNext()
+                && !chunk.isEmpty()
+                && chunk.size() - chunk.countBefore(chunk.lastMicros()) <= ENDLESS_INSTANT_ROWS) {
+            Samples following = take();
+            int shared = following.countUntil(chunk.lastMicros());
+            rest = following.slice(shared, following.size());
+            chunk = shared == 0 ? chunk : Samples.concat(List.of(chunk, following.slice(0, shared)));
+            if (!rest.isEmpty()) {
+                break;
+            }
+        }
+        return chunk;
+    }
+
+    private Samples take() {
+        Samples table = rest.isEmpty() ? tables.next() : rest;
+        rest = Samples.EMPTY;
+        return table;
     }
 }

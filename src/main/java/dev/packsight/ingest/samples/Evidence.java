@@ -3,10 +3,24 @@ package dev.packsight.ingest.samples;
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.request.CurrentSign;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** What a recording shows of its current's sign and its counters' unit, by how its readings move together. */
 final class Evidence {
+    /** The fields that it reads, and those that they may be worked out from. */
+    static final Set<Field> SOURCES = Set.of(
+            Field.CURRENT,
+            Field.POWER,
+            Field.DIRECTION,
+            Field.VOLTAGE,
+            Field.SOC,
+            Field.CHARGING,
+            Field.CHARGE_COUNTER,
+            Field.DISCHARGE_COUNTER,
+            Field.COUNTER,
+            Field.NET_COUNTER);
+
     private static final double LONGEST_INTERVAL_H = 1;
     private static final double SOC_STEP_PERCENT = 0.5;
     private static final double STEP_C_RATE = 0.02;

@@ -177,7 +177,7 @@ final class Interpretation {
         Evidence evidence = new Evidence(battery.type().ratedCapacityAh());
         Channels channels = new Channels(recording, plausibility, null, options, new Notes());
         for (Block block : table.has(Field.CURRENT) || table.has(Field.POWER) ? recording.blocks() : List.<Block>of()) {
-            Map<Field, double[]> readings = channels.readings(block);
+            Map<Field, double[]> readings = channels.readings(block, Evidence.SOURCES::contains);
             evidence.add(
                     recording.micros(block),
                     field -> readings.computeIfAbsent(field, absent -> table.column(block, field)));

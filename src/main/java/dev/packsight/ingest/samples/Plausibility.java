@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
 
 /** Holds readings against the battery's type: rescales a column whose header lies, and blanks impossible values. */
@@ -26,6 +25,26 @@ public final class Plausibility {
     private static final double COLD_SENTINEL_C = -40;
 
     private record Rescaling(double factor, String code, String reason) {}
+
+    /** From the least value to the most, but for one or two that stand for none. */
+    private record Possible(double least, double most, double sentinel, double otherSentinel) {
+
+        Possible(double least, double most) {
+            this(least, most, Double.NaN, Double.NaN);
+        }
+
+        static Possible strictlyBetween(double least, double most) {
+            return new Possible(Math.nextUp(least), Math.nextDown(most));
+        }
+
+        Possible without(double first, double second) {
+            return new Possible(least, most, first, second);
+        }
+
+        boolean has(double value) {
+            return value >= least && value <= most && value != sentinel && value != otherSentinel;
+        }
+    }
 
     private final Function<Field, String> headers;
     private final Map<Field, Rescaling> rescalings = new EnumMap<>(Field.class);
@@ -55,7 +74,7 @@ public final class Plausibility {
     /** Rescales and blanks the values in place. */
     public void clean(Field field, double[] values, Notes notes) {
         Rescaling rescaling = rescalings.get(field);
-        DoublePredicate possible = possible(field);
+        Possible possible = possible(field);
         long rescaled = 0;
         long blanked = 0;
         double example = Double.NaN;
@@ -65,7 +84,9 @@ public final class Plausibility {
                 continue;
             }
             values[row] = rescaling == null ? value : Numbers.tidy(value * rescaling.factor());
-            if (!possible.test(values[row]) || (rescaling != null && Magnitudes.isCode(value))) {
+            if (!possible.has(values[row])
+                    || isCode(field, values[row])
+                    || (rescaling != null && Magnitudes.isCode(value))) {
                 example = blanked++ == 0 ? value : example;
                 values[row] = Double.NaN;
             } else {
@@ -171,24 +192,30 @@ public final class Plausibility {
                 MAX_CURRENT_A, Math.max(200 * type.ratedCapacityAh(), Double.isNaN(usualHigh) ? 0 : 10 * usualHigh));
     }
 
-    private DoublePredicate possible(Field field) {
+    private Possible possible(Field field) {
         return switch (field) {
-            case VOLTAGE -> volts -> volts >= leastV && volts <= mostV && volts != 65.535 && volts != 655.35;
-            case CURRENT ->
-                amperes -> Math.abs(amperes) <= mostA && (Math.abs(amperes) < 1000 || !Magnitudes.isCode(amperes));
-            case SOC -> percent -> percent >= 0 && percent <= 100.5;
+            case VOLTAGE -> new Possible(leastV, mostV, 65.535, 655.35);
+            case CURRENT -> new Possible(-mostA, mostA);
+            case SOC -> new Possible(0, 100.5);
             case TEMPERATURE, MIN_TEMPERATURE, AMBIENT ->
-                celsius -> celsius > -70 && celsius < 200 && celsius != COLD_SENTINEL_C;
-            case SPEED -> kmh -> kmh > -100 && kmh < 450;
-            case ODOMETER -> km -> km >= 0 && km < 4e6;
-            case ALTITUDE -> metres -> metres > -500 && metres < 6500;
-            case AUXILIARY -> kw -> Math.abs(kw) <= mostAuxiliaryKw && kw != 65.535;
-            case CHARGING -> flag -> flag == 0 || flag == 1;
-            case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> volts -> volts > 0 && volts <= MAX_CELL_V;
-            case CHARGER_VOLTAGE -> volts -> Math.abs(volts) <= MAX_PACK_V;
-            case CHARGER_CURRENT -> amperes -> Math.abs(amperes) <= MAX_CURRENT_A;
-            default -> value -> Math.abs(value) < 1e9;
+                Possible.strictlyBetween(-70, 200).without(COLD_SENTINEL_C, Double.NaN);
+            case SPEED -> Possible.strictlyBetween(-100, 450);
+            case ODOMETER -> new Possible(0, Math.nextDown(4e6));
+            case ALTITUDE -> Possible.strictlyBetween(-500, 6500);
+            case AUXILIARY -> new Possible(-mostAuxiliaryKw, mostAuxiliaryKw, 65.535, Double.NaN);
+            case CHARGING -> new Possible(0, 1);
+            case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> new Possible(Double.MIN_VALUE, MAX_CELL_V);
+            case CHARGER_VOLTAGE -> new Possible(-MAX_PACK_V, MAX_PACK_V);
+            case CHARGER_CURRENT -> new Possible(-MAX_CURRENT_A, MAX_CURRENT_A);
+            default -> Possible.strictlyBetween(-1e9, 1e9);
         };
+    }
+
+    /** Whether a value within its field's range is no reading all the same. */
+    private static boolean isCode(Field field, double value) {
+        return field == Field.CURRENT
+                ? Math.abs(value) >= 1000 && Magnitudes.isCode(value)
+                : field == Field.CHARGING && value != Math.rint(value);
     }
 
     private static boolean isNear(double volts, double nominal) {

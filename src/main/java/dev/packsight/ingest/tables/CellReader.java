@@ -40,6 +40,9 @@ final class CellReader {
     private final Table table;
     private final Numbers numbers;
     private final Map<Integer, Boolean> chargingCodes;
+    private final boolean takesAsItIs;
+    private double lastCode = Double.NaN;
+    private double lastFlag;
     private long values;
     private long converted;
     private long unreadable;
@@ -52,19 +55,27 @@ final class CellReader {
         this.table = table;
         this.numbers = numbers;
         chargingCodes = layout.chargingCodes();
+        takesAsItIs = field != Field.DIRECTION && field != Field.CHARGING && !unit.converts();
     }
 
     double read(Row row) {
         double value = numbers.read(row, column.cell());
+        if (takesAsItIs && Double.isFinite(value)) {
+            values++;
+            return value;
+        }
+        return interpret(row, value);
+    }
+
+    private double interpret(Row row, double number) {
+        double value = number;
         if (value == Numbers.UNREADABLE) {
             value = readWords(row);
         } else if (field == Field.DIRECTION) {
             // Every maker has its own codes.
             value = Double.NaN;
         } else if (field == Field.CHARGING && !chargingCodes.isEmpty() && !Double.isNaN(value)) {
-            // An unknown code goes on as one that is out of range, to be counted with the sentinels.
-            Boolean charging = chargingCodes.get((int) value);
-            value = charging == null ? 255 : charging ? 1 : 0;
+            value = flagOf(value);
         } else if (unit.converts() && !Double.isNaN(value)) {
             value = unit.convert(value);
             converted++;
@@ -110,6 +121,16 @@ final class CellReader {
                 notes.warn("not-a-number", fault() + " " + unreadable + " such values in that column became missing.");
             }
         }
+    }
+
+    /** An unknown code goes on as one that is out of range, to be counted with the sentinels. */
+    private double flagOf(double code) {
+        if (code != lastCode) {
+            Boolean charging = chargingCodes.get((int) code);
+            lastCode = code;
+            lastFlag = charging == null ? 255 : charging ? 1 : 0;
+        }
+        return lastFlag;
     }
 
     private double readWords(Row row) {

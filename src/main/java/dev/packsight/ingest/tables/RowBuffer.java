@@ -9,6 +9,9 @@ import java.util.Map;
 /** Gathers rows of numbers, and deals them out to their batteries a bufferful at a time. */
 final class RowBuffer {
     private static final int CELLS = 1 << 18;
+
+    /** One battery's block stays in the processor's cache, and is stored as it is. */
+    private static final int ROWS_FOR_ONE = 4096;
     /** Interleaved batteries each get a share of a bufferful, which should still be a fair block. */
     private static final int CELLS_FOR_MANY = 1 << 22;
 
@@ -18,21 +21,22 @@ final class RowBuffer {
     private double[] cells;
     private int[] batteries = new int[16];
     private int rows;
-    private int limit = CELLS;
+    private int mostRows;
 
     RowBuffer(int width, Spool spool) {
         this.width = width;
         this.spool = spool;
+        mostRows = Math.min(ROWS_FOR_ONE, CELLS / width + 1);
         cells = new double[batteries.length * width];
     }
 
     /** Makes room for a row, and returns where it starts in {@link #cells}. */
     int add(int battery) {
         if (rows == batteries.length) {
-            if (cells.length >= limit) {
+            if (rows >= mostRows) {
                 flush();
             } else {
-                batteries = Arrays.copyOf(batteries, Math.min(4 * rows, limit / width + 1));
+                batteries = Arrays.copyOf(batteries, Math.min(4 * rows, mostRows));
                 cells = Arrays.copyOf(cells, batteries.length * width);
             }
         }
@@ -63,7 +67,9 @@ final class RowBuffer {
             blocks.computeIfAbsent(battery, absent -> new ArrayList<>())
                     .add(spool.store(cells, width, from - first, row -> (int) order[first + row]));
         }
-        limit = shares > 16 ? CELLS_FOR_MANY : limit;
+        if (shares > 2) {
+            mostRows = Math.max(mostRows, (shares > 16 ? CELLS_FOR_MANY : CELLS) / width + 1);
+        }
         rows = 0;
     }
 }

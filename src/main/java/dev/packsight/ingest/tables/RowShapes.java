@@ -80,8 +80,8 @@ final class RowShapes {
 
     private static boolean saysTotal(Row row) {
         return !row.isEmpty(0)
-                && "TtSs".indexOf(row.chars()[0]) >= 0
-                && row.end(0) < 8
+                && "TtSs".indexOf(row.chars()[row.start(0)]) >= 0
+                && row.end(0) - row.start(0) < 8
                 && TOTAL.matcher(row.text(0)).matches();
     }
 

@@ -18,6 +18,7 @@ public final class Spool implements Closeable {
     private static final long CELLS_IN_MEMORY = 2 << 20;
     private static final int MAX_BLOCKS = 2_000_000;
     private static final int TRANSFER_CELLS = 1 << 15;
+    private static final int ROWS_PER_TILE = 128;
 
     private record InMemory(int rows, double[] cells) implements Block {
         @Override
@@ -61,10 +62,17 @@ public final class Spool implements Closeable {
     /** Keeps the chosen rows of cells that are laid out row after row. */
     public Block store(double[] rowWise, int width, int rows, IntUnaryOperator chosen) {
         double[] cells = new double[rows * width];
-        for (int row = 0; row < rows; row++) {
-            int from = chosen.applyAsInt(row) * width;
+        int[] starts = new int[ROWS_PER_TILE];
+        // A tile at a time, which stays in the processor's cache while each of its columns is taken.
+        for (int first = 0; first < rows; first += ROWS_PER_TILE) {
+            int count = Math.min(ROWS_PER_TILE, rows - first);
+            for (int row = 0; row < count; row++) {
+                starts[row] = chosen.applyAsInt(first + row) * width;
+            }
             for (int slot = 0; slot < width; slot++) {
-                cells[slot * rows + row] = rowWise[from + slot];
+                for (int row = 0; row < count; row++) {
+                    cells[slot * rows + first + row] = rowWise[starts[row] + slot];
+                }
             }
         }
         return store(rows, cells);

@@ -142,9 +142,9 @@ final class NumericTimes {
     /** The size tells seconds from their thousandths, and so on, where the header does not. */
     private double unixMicros(double value) {
         Unit stated = column.statedUnit();
-        for (double perSecond = 1; perSecond <= 1e9; perSecond *= 1000) {
+        for (double perSecond = 1; perSecond <= 1e9 && value >= FIRST_UNIX_S * perSecond; perSecond *= 1000) {
             boolean allowed = stated == null || Math.abs(stated.factor() * perSecond - 1) < 1e-9;
-            if (allowed && value >= FIRST_UNIX_S * perSecond && value <= LAST_UNIX_S * perSecond) {
+            if (allowed && value <= LAST_UNIX_S * perSecond) {
                 return Math.rint(perSecond > Stamp.SECOND ? value / 1000 : value * (Stamp.SECOND / perSecond));
             }
         }
@@ -168,11 +168,11 @@ final class NumericTimes {
     }
 
     private static double digits(int year, double value) {
-        long digits = (long) value;
+        int digits = (int) value;
         if (digits != value || value < 0 || value > 2e9) {
             return Double.NaN;
         }
         return Stamp.timeOfDay(digits / 10_000 % 100, digits / 100 % 100, digits % 100)
-                + Stamp.midnight(year, (int) (digits / 100_000_000), (int) (digits / 1_000_000 % 100));
+                + Stamp.midnight(year, digits / 100_000_000, digits / 1_000_000 % 100);
     }
 }

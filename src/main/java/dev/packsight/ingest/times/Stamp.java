@@ -1,8 +1,7 @@
 package dev.packsight.ingest.times;
 
 import java.time.LocalDate;
-import java.time.Month;
-import java.time.Year;
+import java.util.stream.IntStream;
 
 /**
  * A time as one cell gives it, before the whole column has settled what it means. It is two numbers, a form and a
@@ -28,6 +27,15 @@ final class Stamp {
      */
     static final int FIRST_WITH_YEAR = 10_000;
 
+    private static final int FIRST_YEAR = 1900;
+    private static final int YEARS = 300;
+
+    /** The day since 1970 on which each month starts, and one more. */
+    private static final int[] MONTH_STARTS = IntStream.rangeClosed(0, 12 * YEARS)
+            .map(months ->
+                    (int) LocalDate.of(FIRST_YEAR, 1, 1).plusMonths(months).toEpochDay())
+            .toArray();
+
     double form;
     double value;
 
@@ -38,15 +46,13 @@ final class Stamp {
 
     /** The midnight that starts the day, or NaN if there is no such day. */
     static double midnight(int year, int month, int day) {
-        if (year < 1900
-                || year > 2199
-                || month < 1
-                || month > 12
-                || day < 1
-                || day > Month.of(month).length(Year.isLeap(year))) {
+        if (year < FIRST_YEAR || year >= FIRST_YEAR + YEARS || month < 1 || month > 12 || day < 1) {
             return Double.NaN;
         }
-        return LocalDate.of(year, month, day).toEpochDay() * DAY;
+        int months = 12 * (year - FIRST_YEAR) + month - 1;
+        return day > MONTH_STARTS[months + 1] - MONTH_STARTS[months]
+                ? Double.NaN
+                : (MONTH_STARTS[months] + day - 1) * DAY;
     }
 
     static double timeOfDay(long hour, long minute, long second) {
