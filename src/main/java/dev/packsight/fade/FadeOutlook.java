@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readingDays the days of its readings, without spikes, and averaged in blocks if they are many
  * @param readingsPercent the state of health at each
+ * @param readingVariances how far each may be off, in points squared, before the series shows its own scatter
  * @param sohPercent its lasting state of health, which already holds the evidence of every check-up
  * @param lossPercentPerYear the points that it will lose in the next year
  * @param warranty null if its type has none
@@ -25,6 +26,7 @@ public record FadeOutlook(
         Clock clock,
         double[] readingDays,
         double[] readingsPercent,
+        double[] readingVariances,
         Estimate sohPercent,
         Estimate lossPercentPerYear,
         FadeEndOfLife endOfLife,

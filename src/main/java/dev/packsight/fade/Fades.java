@@ -1,5 +1,6 @@
 package dev.packsight.fade;
 
+import dev.packsight.fade.law.Life;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
@@ -37,6 +38,8 @@ public class Fades {
     /** A shorter recording does not show how much a battery is used. */
     private static final double LEAST_RECORDED_DAYS = 3;
 
+    private static final double USUAL_VARIANCE = 0.16;
+
     private final Catalog catalog;
     private final Models models;
     private final FadeKind kind;
@@ -57,6 +60,7 @@ public class Fades {
         Subject subject = Subject.of(answerer, Biographer.write(battery, own, answerer.norms()));
         Forecast forecast = subject.forecast(null, "usage");
         Timeline timeline = forecast.timeline();
+        Life life = subject.past().life();
         double lastDay = forecast.lastDay();
         double[] soh = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay));
         double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay + Pace.DAYS_PER_YEAR));
@@ -66,15 +70,16 @@ public class Fades {
         return new FadeOutlook(
                 new FadeOutlook.Clock(
                         lastDay,
-                        subject.past().life().ageKnown(),
+                        life.ageKnown(),
                         timeline.known().contains(Axis.DAYS),
                         timeline.known().contains(Axis.CYCLE) && cyclesPerDay > 0 ? cyclesPerDay : null,
                         timeline.known().contains(Axis.FULL_CYCLES) && timeline.last(Axis.FULL_CYCLES) > 0
                                 ? timeline.last(Axis.FULL_CYCLES)
                                 : null,
                         timeline.timeOn(lastDay)),
-                subject.past().life().days(),
-                subject.past().life().sohPercent(),
+                life.days(),
+                life.sohPercent(),
+ IntStream.range(0, life.size()).mapToDouble(i -> USUAL_VARIANCE / life.counts()[i] + life.variances()[i]).toArray(),
                 Estimate.ofDraws(soh),
                 Estimate.ofDraws(IntStream.range(0, soh.length)
                         .mapToDouble(i -> soh[i] - inAYear[i])

@@ -115,7 +115,7 @@ final class Endings {
         }
         OptionalDouble unit = fade.unitOf(life);
         return unit.isPresent()
-                        && holds(fade, unit.getAsDouble() * life.median())
+                        && isCentral(fade, unit.getAsDouble() * life.median())
                         && unit.getAsDouble() * width(life) < width(fade)
                 ? life
                 : fade;
@@ -165,6 +165,10 @@ final class Endings {
     private static boolean holds(Ending ending, double left) {
         return Bounds.quantile(ending.left(), 0.05) <= Math.max(0, left)
                 && left <= Math.max(0, Bounds.quantile(ending.left(), 0.95));
+    }
+
+    private static boolean isCentral(Ending ending, double left) {
+        return Bounds.quantile(ending.left(), 0.25) <= left && left <= Bounds.quantile(ending.left(), 0.75);
     }
 
     private static double width(Ending ending) {

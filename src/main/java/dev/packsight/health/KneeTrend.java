@@ -32,6 +32,7 @@ final class KneeTrend {
     private static final int[] POWERS = {1, 2, 4};
 
     private static final double[] POWER_SHARES = {0.2, 0.5, 0.3};
+    private static final double LOG_PACE_SD = 0.2;
     private static final int ONSETS = 24;
     private static final int STEEPNESSES = 8;
     private static final int COURSES = 100;
@@ -46,9 +47,16 @@ final class KneeTrend {
             double squares,
             double logWeight) {}
 
-    private record Course(double level, double fade, double exponent, double onset, int power, double bend) {
+    /** Beyond the readings it bends no more than it does at their end, and its pace is that times a factor of doubt. */
+    private record Course(double level, double fade, double exponent, double onset, int power, double bend, double pace) {
         double percentAt(double time) {
-            return level - fade * Math.pow(time, exponent) - bend * shape(time, onset, power);
+            if (time <= 1) {
+                return level - fade * Math.pow(time, exponent) - bend * shape(time, onset, power);
+            }
+            double ahead = time - 1;
+            double since = 1 - onset;
+            double byKnee = bend * shape(1, onset, power) * power / since * ahead * (1 + (power - 1) * ahead / (2 * since));
+            return percentAt(1) - pace * (fade * (Math.pow(time, exponent) - 1) + byKnee);
         }
     }
 
@@ -60,7 +68,7 @@ final class KneeTrend {
     private List<Course> courses = List.of();
 
     /** @param fromNew whether day zero is the start of its life, and not its first reading */
-    KneeTrend(double[] days, double[] percent, boolean fromNew, double endPercent) {
+    KneeTrend(double[] days, double[] percent, double[] variances, boolean fromNew, double endPercent) {
         int last = days.length - 1;
         this.lastDay = days[last];
         this.endPercent = endPercent;
@@ -68,7 +76,8 @@ final class KneeTrend {
         double byRate = TYPICAL_LOSS_POINTS / Math.max(1, (fromNew ? 100 : percent[0]) - percent[last]);
         this.steepShare = STEEP_SHARE * (fromNew ? Math.sqrt(byRate) : byRate);
         if (Arrays.stream(days).distinct().count() >= LEAST_READINGS && days[0] >= 0) {
-            weigh(Arrays.stream(days).map(day -> day / lastDay).toArray(), percent);
+            double usual = Bounds.quantile(variances, 0.5);
+            weigh(Arrays.stream(days).map(day -> day / lastDay).toArray(), percent, Arrays.stream(variances).map(variance -> Math.sqrt(variance / usual)).toArray());
         }
     }
 
@@ -112,12 +121,12 @@ final class KneeTrend {
         return steady + probability() * (kneed - steady);
     }
 
-    private void weigh(double[] times, double[] percent) {
+    private void weigh(double[] times, double[] percent, double[] scales) {
         List<SteadyFit> fits = new ArrayList<>();
         for (double exponent : EXPONENTS) {
             for (double swing : SWINGS) {
                 fits.add(new SteadyFit(
-                        times, percent, exponent, swing, Math.min(SWING_SHARE_OF_LIFE, SWING_DAYS / lastDay)));
+                        times, percent, scales, exponent, swing, Math.min(SWING_SHARE_OF_LIFE, SWING_DAYS / lastDay)));
             }
         }
         double[] smooth = fits.get(fits.size() - SWINGS.length).coefficients();
@@ -183,7 +192,7 @@ final class KneeTrend {
         double noise = Math.sqrt(cell.fit().noiseVariance(cell.squares()));
         double[] line =
                 cell.fit().coefficients(cell.column(), cell.bend(), noise * normal.sample(), noise * normal.sample());
-        return new Course(line[0], line[1], cell.fit().exponent, cell.onset(), cell.power(), cell.bend());
+        return new Course(line[0], line[1], cell.fit().exponent, cell.onset(), cell.power(), cell.bend(), Math.exp(LOG_PACE_SD * normal.sample()));
     }
 
     /** By bisection; infinite beyond the horizon. */

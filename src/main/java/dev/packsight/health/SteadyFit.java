@@ -15,6 +15,7 @@ final class SteadyFit {
 
     final double exponent;
 
+    private final double[] scales;
     private final double[] kept;
     private final double[] gains;
     private final double[] deviations;
@@ -33,9 +34,10 @@ final class SteadyFit {
     /** A whitened column: its parts along a and b, and what is left. */
     record Column(double onLevel, double onFade, double[] rest) {}
 
-    /** The swing's variance is a multiple of the white noise's, and it falls by 1/e in swingTime. */
-    SteadyFit(double[] times, double[] percent, double exponent, double swing, double swingTime) {
+    /** The swing's variance is a multiple of the white noise's, and it falls by 1/e in swingTime. A scale multiplies both at its reading. */
+    SteadyFit(double[] times, double[] percent, double[] scales, double exponent, double swing, double swingTime) {
         this.exponent = exponent;
+        this.scales = scales;
         kept = new double[times.length];
         gains = new double[times.length];
         deviations = new double[times.length];
@@ -101,8 +103,9 @@ final class SteadyFit {
         double swing = 0;
         for (int i = 0; i < values.length; i++) {
             swing *= kept[i];
-            innovations[i] = (values[i] - swing) / deviations[i];
-            swing += gains[i] * (values[i] - swing);
+            double surprise = values[i] / scales[i] - swing;
+            innovations[i] = surprise / deviations[i];
+            swing += gains[i] * surprise;
         }
         return innovations;
     }

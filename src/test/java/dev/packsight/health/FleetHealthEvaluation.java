@@ -22,7 +22,7 @@ class FleetHealthEvaluation extends ServiceTest {
     private static final Instant CUT_OFF = Instant.parse("2024-01-01T00:00:00Z");
 
     /** The method was designed on the seeds below this one. */
-    private static final int FIRST_SEED = 101;
+    private static final int FIRST_SEED = 201;
 
     @Test
     void withNothingTrained() {
@@ -39,6 +39,7 @@ class FleetHealthEvaluation extends ServiceTest {
         List<Integer> hits = new ArrayList<>();
         int hitsByHealth = 0;
         int covered = 0;
+        double datesCovered = 0;
         double expected = 0;
         long ended = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + fleets; seed++) {
@@ -49,6 +50,7 @@ class FleetHealthEvaluation extends ServiceTest {
                 own.train(PastFleet.TYPE, "fade", Map.of("options", Map.of("splits", false)));
             }
             List<JsonNode> rows = PastFleet.settledTable(own);
+            datesCovered += shareOfDatesCovered(past, rows) / fleets;
             hits.add(amongFirstTen(past, rows.stream()));
             hitsByHealth += amongFirstTen(
                     past,
@@ -73,7 +75,7 @@ class FleetHealthEvaluation extends ServiceTest {
         double coverage = covered / (8.0 * fleets);
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %d of %d cars | %.1f %s | %.1f | %.1f%% | %.0f against %d |%n",
+                "| %s | %d of %d cars | %.1f %s | %.1f | %.1f%% | %.0f against %d | %.0f%% |%n",
                 trained ? "fade trained" : "nothing trained",
                 fleets,
                 cars,
@@ -81,10 +83,20 @@ class FleetHealthEvaluation extends ServiceTest {
                 hits,
                 (double) hitsByHealth / fleets,
                 100 * coverage,
-                expected,
-                ended);
+                expected, ended, 100 * datesCovered);
         assertThat(meanHits).isGreaterThanOrEqualTo(8);
         assertThat(coverage).isBetween(0.85, 0.95);
+    }
+
+    private static double shareOfDatesCovered(PastFleet past, List<JsonNode> rows) {
+        Map<String, Instant> ends = past.cars().stream().collect(Collectors.toMap(SimulatedCar::id, SimulatedCar::trueEndOfLife));
+        long covered = rows.stream().filter(row -> {
+            Instant end = ends.get(row.get("battery").asString());
+            JsonNode low = row.at("/endOfLife/time/low");
+            JsonNode high = row.at("/endOfLife/time/high");
+            return low.isString() && Instant.parse(low.asString()).isBefore(end) && (!high.isString() || Instant.parse(high.asString()).isAfter(end));
+        }).count();
+        return (double) covered / rows.size();
     }
 
     private static int amongFirstTen(PastFleet past, Stream<JsonNode> rows) {

@@ -39,7 +39,7 @@ class KneeTrendTest {
         RealVector misses = readings.subtract(design.operate(line));
         double squares = misses.dotProduct(precision.operate(misses));
 
-        SteadyFit fit = new SteadyFit(times, percent, 0.65, 4, 0.1);
+        SteadyFit fit = new SteadyFit(times, percent, new double[] {1, 1, 1, 1, 1, 1, 1}, 0.65, 4, 0.1);
 
         assertThat(fit.coefficients()).containsExactly(line.toArray(), within(1e-10));
         assertThat(NormalEquations.dot(fit.residuals(), fit.residuals())).isCloseTo(squares, within(1e-10));
@@ -84,6 +84,17 @@ class KneeTrendTest {
     }
 
     @Test
+    void lowReadingsFromARoughSourceAreNoKnee() {
+        double[] days = IntStream.rangeClosed(0, 24).mapToDouble(i -> 50.0 * i).toArray();
+        double[] percent = Arrays.stream(days).map(day -> 100 - 0.3 * Math.sqrt(day) - (day > 1120 ? 2.5 : 0)).toArray();
+        double[] alike = Arrays.stream(days).map(day -> 0.1).toArray();
+        double[] rough = Arrays.stream(days).map(day -> day > 1120 ? 2 : 0.1).toArray();
+
+        assertThat(new KneeTrend(days, percent, alike, true, 80).probability()).isGreaterThan(0.9);
+        assertThat(new KneeTrend(days, percent, rough, true, 80).probability()).isLessThan(0.9);
+    }
+
+    @Test
     void aFleetShowsItsOwnHazard() {
         List<KneeEvidence> fleet = new ArrayList<>(Collections.nCopies(900, new KneeEvidence(0.1, -30)));
         assertThat(Bounds.quantile(KneeEvidence.hazards(fleet), 0.95)).isLessThan(0.06);
@@ -102,8 +113,7 @@ class KneeTrendTest {
                 days,
                 Arrays.stream(days)
                         .map(day -> curve.applyAsDouble(day / 365.25) + 0.4 * random.nextGaussian())
-                        .toArray(),
-                true,
+                        .toArray(), Arrays.stream(days).map(day -> 1).toArray(), true,
                 80);
     }
 }
