@@ -59,6 +59,11 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
         return drops[drops.length - 1];
     }
 
+    /** As the core alone has it. */
+    Course uncorrected() {
+        return new Course(run, run.drops(), moved, novelty, outside);
+    }
+
     public double totalMoved() {
         return moved[moved.length - 1];
     }

@@ -75,14 +75,35 @@ public record Forests(TreeEnsemble arrival, TreeEnsemble step, double arrivalWei
 
     /** The points to add to the fall at arrival. */
     double correction(Core.Run typical) {
+        double[] atArrival = arrivalFeatures(typical, typical.route().steps() - 1);
+        return arrivalWeight * TreeWalks.mean(arrival, atArrival) + stepWeight * (fall(typical) - typical.drop());
+    }
+
+    /** The steps of one long leg are nearly alike, so they share the trees out among them instead of each asking all. */
+    private double fall(Core.Run typical) {
         Route route = typical.route();
-        double[][] rows = stepFeatures(typical);
-        double drop = 0;
-        for (int i = 0; i < rows.length; i++) {
-            drop += step.predict(rows[i]) * route.durationS()[i] / route.stepS();
+        double[][] features = stepFeatures(typical);
+        int[] starts = new int[route.steps() + 1];
+        double[] lengths = new double[route.steps()];
+        int legs = 0;
+        for (int i = 0; i < route.steps(); i++) {
+            if (i == 0 || route.speedMs()[i] == 0 || route.speedMs()[i] != route.speedMs()[i - 1] || route.climbM()[i] != route.climbM()[i - 1]) {
+                starts[legs++] = i;
+            }
+            lengths[legs - 1] += route.durationS()[i] / route.stepS();
         }
-        return arrivalWeight * arrival.predict(arrivalFeatures(typical, rows.length - 1))
-                + stepWeight * (drop - typical.drop());
+        starts[legs] = route.steps();
+        TreeWalks walks = new TreeWalks(legs);
+        double[][] rows = new double[legs][];
+        int trees = step.trees().size();
+        double sum = 0;
+        for (int tree = 0; tree < trees; tree++) {
+            for (int leg = 0; leg < legs; leg++) {
+                rows[leg] = features[starts[leg] + tree * (starts[leg + 1] - starts[leg]) / trees];
+            }
+            sum += walks.weightedSum(step.trees().get(tree), rows, lengths);
+        }
+        return sum / trees;
     }
 
     private static double perStep(Core.Run run, int step) {

@@ -28,10 +28,13 @@ public record Tip(String code, String message, Estimate savesPercent, List<Integ
 
     /** The tips that are worth giving, the best first. */
     public static List<Tip> of(Forecaster forecaster, Plan plan, Course course) {
+        // The trees' correction is not smooth, and would only add its noise to a difference.
+        Forecaster smooth = new Forecaster(forecaster.model().withoutForests(), forecaster.profile());
+        Course before = forecaster.model().forests() == null ? course : course.uncorrected();
         List<Tip> tips = new ArrayList<>();
-        slowDown(forecaster, plan, course).ifPresent(tips::add);
-        precondition(forecaster, course).ifPresent(tips::add);
-        switchOff(forecaster, plan, course).ifPresent(tips::add);
+        slowDown(smooth, plan, before).ifPresent(tips::add);
+        precondition(smooth, before).ifPresent(tips::add);
+        switchOff(smooth, plan, before).ifPresent(tips::add);
         tips.sort(Comparator.comparingDouble(tip -> -tip.savesPercent().value()));
         return tips;
     }
