@@ -1,10 +1,10 @@
 package dev.packsight.fade;
 
-import dev.packsight.fade.law.Life;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.fade.law.FadeModel;
+import dev.packsight.fade.law.Life;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.CheckupHistory;
@@ -79,7 +79,9 @@ public class Fades {
                         timeline.timeOn(lastDay)),
                 life.days(),
                 life.sohPercent(),
- IntStream.range(0, life.size()).mapToDouble(i -> USUAL_VARIANCE / life.counts()[i] + life.variances()[i]).toArray(),
+                IntStream.range(0, life.size())
+                        .mapToDouble(i -> USUAL_VARIANCE / life.counts()[i] + life.variances()[i])
+                        .toArray(),
                 Estimate.ofDraws(soh),
                 Estimate.ofDraws(IntStream.range(0, soh.length)
                         .mapToDouble(i -> soh[i] - inAYear[i])

@@ -74,7 +74,8 @@ class Assessor {
                 ? null
                 : new KneeTrend(
                         fade.readingDays(),
-                        fade.readingsPercent(), fade.readingVariances(),
+                        fade.readingsPercent(),
+                        fade.readingVariances(),
                         fade.clock().fromNew(),
                         battery.type().endOfLifePercent());
         Ending byFade = fade == null || trend == null ? null : Endings.ofFade(fade, trend, checkups);

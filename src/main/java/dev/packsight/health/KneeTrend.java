@@ -48,14 +48,16 @@ final class KneeTrend {
             double logWeight) {}
 
     /** Beyond the readings it bends no more than it does at their end, and its pace is that times a factor of doubt. */
-    private record Course(double level, double fade, double exponent, double onset, int power, double bend, double pace) {
+    private record Course(
+            double level, double fade, double exponent, double onset, int power, double bend, double pace) {
         double percentAt(double time) {
             if (time <= 1) {
                 return level - fade * Math.pow(time, exponent) - bend * shape(time, onset, power);
             }
             double ahead = time - 1;
             double since = 1 - onset;
-            double byKnee = bend * shape(1, onset, power) * power / since * ahead * (1 + (power - 1) * ahead / (2 * since));
+            double byKnee =
+                    bend * shape(1, onset, power) * power / since * ahead * (1 + (power - 1) * ahead / (2 * since));
             return percentAt(1) - pace * (fade * (Math.pow(time, exponent) - 1) + byKnee);
         }
     }
@@ -77,7 +79,12 @@ final class KneeTrend {
         this.steepShare = STEEP_SHARE * (fromNew ? Math.sqrt(byRate) : byRate);
         if (Arrays.stream(days).distinct().count() >= LEAST_READINGS && days[0] >= 0) {
             double usual = Bounds.quantile(variances, 0.5);
-            weigh(Arrays.stream(days).map(day -> day / lastDay).toArray(), percent, Arrays.stream(variances).map(variance -> Math.sqrt(variance / usual)).toArray());
+            weigh(
+                    Arrays.stream(days).map(day -> day / lastDay).toArray(),
+                    percent,
+                    Arrays.stream(variances)
+                            .map(variance -> Math.sqrt(variance / usual))
+                            .toArray());
         }
     }
 
@@ -192,7 +199,14 @@ final class KneeTrend {
         double noise = Math.sqrt(cell.fit().noiseVariance(cell.squares()));
         double[] line =
                 cell.fit().coefficients(cell.column(), cell.bend(), noise * normal.sample(), noise * normal.sample());
-        return new Course(line[0], line[1], cell.fit().exponent, cell.onset(), cell.power(), cell.bend(), Math.exp(LOG_PACE_SD * normal.sample()));
+        return new Course(
+                line[0],
+                line[1],
+                cell.fit().exponent,
+                cell.onset(),
+                cell.power(),
+                cell.bend(),
+                Math.exp(LOG_PACE_SD * normal.sample()));
     }
 
     /** By bisection; infinite beyond the horizon. */

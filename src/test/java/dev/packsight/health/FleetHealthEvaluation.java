@@ -83,19 +83,27 @@ class FleetHealthEvaluation extends ServiceTest {
                 hits,
                 (double) hitsByHealth / fleets,
                 100 * coverage,
-                expected, ended, 100 * datesCovered);
+                expected,
+                ended,
+                100 * datesCovered);
         assertThat(meanHits).isGreaterThanOrEqualTo(8);
         assertThat(coverage).isBetween(0.85, 0.95);
     }
 
     private static double shareOfDatesCovered(PastFleet past, List<JsonNode> rows) {
-        Map<String, Instant> ends = past.cars().stream().collect(Collectors.toMap(SimulatedCar::id, SimulatedCar::trueEndOfLife));
-        long covered = rows.stream().filter(row -> {
-            Instant end = ends.get(row.get("battery").asString());
-            JsonNode low = row.at("/endOfLife/time/low");
-            JsonNode high = row.at("/endOfLife/time/high");
-            return low.isString() && Instant.parse(low.asString()).isBefore(end) && (!high.isString() || Instant.parse(high.asString()).isAfter(end));
-        }).count();
+        Map<String, Instant> ends =
+                past.cars().stream().collect(Collectors.toMap(SimulatedCar::id, SimulatedCar::trueEndOfLife));
+        long covered = rows.stream()
+                .filter(row -> {
+                    Instant end = ends.get(row.get("battery").asString());
+                    JsonNode low = row.at("/endOfLife/time/low");
+                    JsonNode high = row.at("/endOfLife/time/high");
+                    return low.isString()
+                            && Instant.parse(low.asString()).isBefore(end)
+                            && (!high.isString()
+                                    || Instant.parse(high.asString()).isAfter(end));
+                })
+                .count();
         return (double) covered / rows.size();
     }
 

@@ -86,7 +86,9 @@ class KneeTrendTest {
     @Test
     void lowReadingsFromARoughSourceAreNoKnee() {
         double[] days = IntStream.rangeClosed(0, 24).mapToDouble(i -> 50.0 * i).toArray();
-        double[] percent = Arrays.stream(days).map(day -> 100 - 0.3 * Math.sqrt(day) - (day > 1120 ? 2.5 : 0)).toArray();
+        double[] percent = Arrays.stream(days)
+                .map(day -> 100 - 0.3 * Math.sqrt(day) - (day > 1120 ? 2.5 : 0))
+                .toArray();
         double[] alike = Arrays.stream(days).map(day -> 0.1).toArray();
         double[] rough = Arrays.stream(days).map(day -> day > 1120 ? 2 : 0.1).toArray();
 
@@ -113,7 +115,9 @@ class KneeTrendTest {
                 days,
                 Arrays.stream(days)
                         .map(day -> curve.applyAsDouble(day / 365.25) + 0.4 * random.nextGaussian())
-                        .toArray(), Arrays.stream(days).map(day -> 1).toArray(), true,
+                        .toArray(),
+                Arrays.stream(days).map(day -> 1).toArray(),
+                true,
                 80);
     }
 }

@@ -87,7 +87,10 @@ public record Forests(TreeEnsemble arrival, TreeEnsemble step, double arrivalWei
         double[] lengths = new double[route.steps()];
         int legs = 0;
         for (int i = 0; i < route.steps(); i++) {
-            if (i == 0 || route.speedMs()[i] == 0 || route.speedMs()[i] != route.speedMs()[i - 1] || route.climbM()[i] != route.climbM()[i - 1]) {
+            if (i == 0
+                    || route.speedMs()[i] == 0
+                    || route.speedMs()[i] != route.speedMs()[i - 1]
+                    || route.climbM()[i] != route.climbM()[i - 1]) {
                 starts[legs++] = i;
             }
             lengths[legs - 1] += route.durationS()[i] / route.stepS();

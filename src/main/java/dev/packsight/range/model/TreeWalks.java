@@ -1,6 +1,7 @@
 package dev.packsight.range.model;
 
 import dev.packsight.numerics.TreeEnsemble;
+
 /**
  * Takes many walks down trees side by side, with no branch. One walk alone waits on memory at every node and mispredicts
  * every other turn, which would be most of a request's time.
@@ -8,6 +9,7 @@ import dev.packsight.numerics.TreeEnsemble;
 final class TreeWalks {
     /** The walks that have not reached a leaf, and the node that each walk is at. */
     private final int[] walking;
+
     private final int[] nodes;
 
     TreeWalks(int walks) {
