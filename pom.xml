@@ -19,6 +19,7 @@
   <properties>
     <java.version>17</java.version>
     <therapi.version>0.15.0</therapi.version>
+    <jmh.version>1.37</jmh.version>
     <!-- Replaced by the operating system's profile below. -->
     <postgres.platform>linux-amd64</postgres.platform>
     <test.heap>1g</test.heap>
@@ -217,6 +218,19 @@
       <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- The peer of the filter's benchmark. -->
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-filtering</artifactId>
+      <version>4.0.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -259,7 +273,13 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <proc>none</proc>
+              <annotationProcessorPaths combine.self="override">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
           </execution>
         </executions>
@@ -345,6 +365,7 @@
             <configuration>
               <configLocation>config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <excludeGeneratedSources>true</excludeGeneratedSources>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>

@@ -5,6 +5,7 @@ import dev.packsight.fade.law.Scorecard;
 import dev.packsight.fade.law.Trials;
 import dev.packsight.fade.mcmc.Convergence;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,13 +82,13 @@ record FadeDiagnostics(
 
     static List<Split> splits(Trials trials, Progress progress) {
         List<Split> splits = new ArrayList<>(List.of(split("random", 85, trials.randomSplits(progress.part(0, 0.7)))));
-        for (int i = 0; i < SEQUENTIAL_PERCENTS.length; i++) {
-            Progress part = progress.part(0.7 + 0.075 * i, 0.775 + 0.075 * i);
-            splits.add(split(
-                    "sequential",
-                    SEQUENTIAL_PERCENTS[i],
-                    List.of(trials.sequentialSplit(SEQUENTIAL_PERCENTS[i], part))));
-        }
+        splits.addAll(Parallel.map(
+                SEQUENTIAL_PERCENTS.length,
+                progress.part(0.7, 1),
+                (i, part) -> split(
+                        "sequential",
+                        SEQUENTIAL_PERCENTS[i],
+                        List.of(trials.sequentialSplit(SEQUENTIAL_PERCENTS[i], part)))));
         return splits;
     }
 

@@ -12,6 +12,7 @@ import dev.packsight.life.training.Life;
 import dev.packsight.life.training.LifeTrainer;
 import dev.packsight.life.training.Outcome;
 import dev.packsight.life.training.Settings;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.platform.Fingerprint;
 import dev.packsight.registry.Evaluation;
@@ -126,12 +127,13 @@ class LifeKind implements ModelKind<LifeOptions, LifeModel> {
     @Override
     public Map<String, Double> errors(LifeModel model, BatteryType type, List<Battery> batteries, Progress progress) {
         List<Life> lives = cohort.read(batteries, true, progress.part(0, 0.5));
-        List<Outcome> outcomes = new ArrayList<>();
-        for (int i = 0; i < lives.size(); i++) {
-            progress.report(0.5 + 0.5 * i / lives.size());
-            outcomes.addAll(LifeTrainer.outcomes(model, lives.get(i), ANSWERS_PER_BATTERY));
-        }
-        return byBattery(outcomes);
+        return byBattery(Parallel.map(
+                        lives.size(),
+                        progress.part(0.5, 1),
+                        (i, part) -> LifeTrainer.outcomes(model, lives.get(i), ANSWERS_PER_BATTERY))
+                .stream()
+                .flatMap(List::stream)
+                .toList());
     }
 
     private static Map<String, Double> byBattery(List<Outcome> outcomes) {

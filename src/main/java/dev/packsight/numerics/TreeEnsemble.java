@@ -2,7 +2,6 @@ package dev.packsight.numerics;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.LongStream;
 
 /**
  * The mean of many randomised regression trees: a random forest (Breiman) or extra trees (Geurts, Ernst and Wehenkel).
@@ -50,10 +49,11 @@ public record TreeEnsemble(List<Tree> trees) {
 
     /** Grows an ensemble on rows without missing values. */
     public static TreeEnsemble fit(double[][] rows, double[] targets, Options options, long seed) {
-        TreeGrower grower = new TreeGrower(rows, targets, options);
-        LongStream seeds = new SplittableRandom(seed).longs(options.trees());
-        return new TreeEnsemble(
-                seeds.mapToObj(own -> grower.grow(new SplittableRandom(own))).toList());
+        Columns columns = new Columns(rows, options.kind() == Kind.RANDOM_FOREST);
+        long[] seeds = new SplittableRandom(seed).longs(options.trees()).toArray();
+        return new TreeEnsemble(Parallel.map(
+                seeds.length,
+                tree -> new TreeGrower(columns, targets, options).grow(new SplittableRandom(seeds[tree]))));
     }
 
     public double predict(double[] row) {

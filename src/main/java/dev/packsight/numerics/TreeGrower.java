@@ -3,11 +3,8 @@ package dev.packsight.numerics;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Grows the trees of one {@link TreeEnsemble}, one after another, by least squares. */
+/** Grows one tree of a {@link TreeEnsemble} by least squares. */
 final class TreeGrower {
-
-    /** A forest looks for its best cut among this many quantiles of a feature. */
-    private static final int BINS = 128;
 
     private static final int MAX_DEPTH = 64;
 
@@ -20,35 +17,27 @@ final class TreeGrower {
 
     private final int[] rows;
     private final int[] candidates;
-    private final double[] binSums = new double[BINS];
-    private final int[] binCounts = new int[BINS];
+    private final double[] binSums = new double[Columns.BINS];
+    private final int[] binCounts = new int[Columns.BINS];
     private final int[] feature;
     private final float[] value;
     private final int[] right;
     private int nodes;
     private double bestScore;
 
-    TreeGrower(double[][] table, double[] targets, TreeEnsemble.Options options) {
+    TreeGrower(Columns table, double[] targets, TreeEnsemble.Options options) {
         this.targets = targets;
         this.options = options;
         forest = options.kind() == TreeEnsemble.Kind.RANDOM_FOREST;
-        int features = table[0].length;
-        columns = new double[features][table.length];
-        edges = new float[features][];
-        bins = new byte[features][];
-        for (int f = 0; f < features; f++) {
-            for (int row = 0; row < table.length; row++) {
-                columns[f][row] = table[row][f];
-            }
-            if (forest) {
-                bin(f);
-            }
-        }
-        rows = new int[table.length];
-        candidates = new int[features];
-        feature = new int[2 * table.length];
-        value = new float[2 * table.length];
-        right = new int[2 * table.length];
+        columns = table.values;
+        edges = table.edges;
+        bins = table.bins;
+        rows = new int[targets.length];
+        candidates = new int[columns.length];
+        int mostNodes = 2 * (1 + targets.length / Math.max(1, options.minLeafRows()));
+        feature = new int[mostNodes];
+        value = new float[mostNodes];
+        right = new int[mostNodes];
     }
 
     TreeEnsemble.Tree grow(SplittableRandom random) {
@@ -119,7 +108,7 @@ final class TreeGrower {
     }
 
     private void tryEveryCut(int node, int f, int from, int to, double sum) {
-        int lowest = BINS;
+        int lowest = Columns.BINS;
         for (int i = from; i < to; i++) {
             int bin = bins[f][rows[i]];
             binSums[bin] += targets[rows[i]];
@@ -162,36 +151,5 @@ final class TreeGrower {
             }
         }
         return middle;
-    }
-
-    /** Puts each row in the first bin whose edge is not below it. Edges lie midway between neighbouring values. */
-    private void bin(int f) {
-        double[] sorted = columns[f].clone();
-        Arrays.sort(sorted);
-        float[] cuts = new float[BINS];
-        int count = 0;
-        for (int i = 1; i < sorted.length && count < BINS - 1; i++) {
-            float cut = (float) ((sorted[i - 1] + sorted[i]) / 2);
-            boolean due = (long) i * BINS >= (long) (count + 1) * sorted.length;
-            if (sorted[i] > sorted[i - 1] && (due || isCommon(sorted, i)) && (count == 0 || cut > cuts[count - 1])) {
-                cuts[count++] = cut;
-            }
-        }
-        Arrays.fill(cuts, count, BINS, Float.POSITIVE_INFINITY);
-        edges[f] = cuts;
-        bins[f] = new byte[sorted.length];
-        for (int row = 0; row < sorted.length; row++) {
-            int bin = 0;
-            for (int stride = BINS / 2; stride > 0; stride /= 2) {
-                bin += columns[f][row] > cuts[bin + stride - 1] ? stride : 0;
-            }
-            bins[f][row] = (byte) bin;
-        }
-    }
-
-    /** Whether the value that starts here would fill a bin alone, and so must not share one with smaller values. */
-    private static boolean isCommon(double[] sorted, int start) {
-        int end = start + sorted.length / BINS + 1;
-        return end < sorted.length && sorted[end] == sorted[start];
     }
 }

@@ -3,6 +3,7 @@ package dev.packsight.stages;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.registry.Evaluation;
 import dev.packsight.registry.InputRange;
@@ -18,13 +19,13 @@ import dev.packsight.stages.division.ShuffleTrial;
 import dev.packsight.stages.division.ShuffleTrial.Outcome;
 import dev.packsight.stages.division.StagesModel;
 import dev.packsight.stages.division.StagesTrainer;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,20 +105,23 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
         if (all.isEmpty()) {
             throw tooLittle(training.type(), settings);
         }
-        StagesModel model = new StagesTrainer(settings, SHUFFLES).train(all, progress.part(0.3, 0.55));
-        Map<String, List<Outcome>> heldOut = new TreeMap<>();
-        List<Outcome> byCapacity = new ArrayList<>();
         int folds = all.size() < 2 ? 0 : Math.min(FOLDS, all.size());
-        for (int fold = 0; fold < folds; fold++) {
-            Progress ofFold = progress.part(0.55, 1).part((double) fold / folds, (fold + 1.0) / folds);
-            StagesModel fitted = new StagesTrainer(settings, SHUFFLES_IN_FOLD)
-                    .train(fold(all, fold, folds, false), ofFold.part(0, 0.5));
-            for (Lesson lesson : fold(all, fold, folds, true)) {
-                ofFold.report(0.5);
-                heldOut.put(lesson.battery(), TRIAL.of(fitted, lesson));
-                byCapacity.addAll(TRIAL.ofCapacities(fitted, lesson.capacities()));
-            }
-        }
+        // The fit on all batteries comes first, and then one without each fold.
+        List<StagesModel> fits = Parallel.map(
+                1 + folds,
+                progress.part(0.3, 0.7),
+                (index, part) -> index == 0
+                        ? new StagesTrainer(settings, SHUFFLES).train(all, part)
+                        : new StagesTrainer(settings, SHUFFLES_IN_FOLD).train(outside(all, index - 1, folds), part));
+        StagesModel model = fits.get(0);
+        List<Lesson> judged = folds == 0 ? List.of() : all;
+        Map<String, List<Outcome>> heldOut = trials(judged, i -> fits.get(1 + i % folds), progress.part(0.7, 1));
+        List<Outcome> byCapacity = IntStream.range(0, judged.size())
+                .boxed()
+                .flatMap(i -> TRIAL
+                        .ofCapacities(fits.get(1 + i % folds), judged.get(i).capacities())
+                        .stream())
+                .toList();
         return new Trained<>(
                 model,
                 training.options().withDefaults(),
@@ -140,12 +144,8 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
 
     @Override
     public Map<String, Double> errors(StagesModel model, BatteryType type, List<Battery> batteries, Progress progress) {
-        Map<String, List<Outcome>> outcomes = new TreeMap<>();
-        for (Lesson lesson : lessons.read(batteries, model.settings(), progress.part(0, 0.5))) {
-            progress.report(0.5);
-            outcomes.put(lesson.battery(), TRIAL.of(model, lesson));
-        }
-        return errorsOf(outcomes);
+        return errorsOf(trials(
+                lessons.read(batteries, model.settings(), progress.part(0, 0.5)), i -> model, progress.part(0.5, 1)));
     }
 
     /** The name under which a version gives the currents that it saw. */
@@ -153,9 +153,19 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
         return basis == Basis.DISCHARGES ? "dischargeCurrentA" : "chargeCurrentA";
     }
 
-    private static List<Lesson> fold(List<Lesson> all, int fold, int folds, boolean inside) {
+    /** By battery, each under its own model. */
+    private static Map<String, List<Outcome>> trials(
+            List<Lesson> some, IntFunction<StagesModel> models, Progress progress) {
+        List<List<Outcome>> outcomes =
+                Parallel.map(some.size(), progress, (i, part) -> TRIAL.of(models.apply(i), some.get(i)));
+        Map<String, List<Outcome>> byBattery = new TreeMap<>();
+        IntStream.range(0, some.size()).forEach(i -> byBattery.put(some.get(i).battery(), outcomes.get(i)));
+        return byBattery;
+    }
+
+    private static List<Lesson> outside(List<Lesson> all, int fold, int folds) {
         return IntStream.range(0, all.size())
-                .filter(i -> (i % folds == fold) == inside)
+                .filter(i -> i % folds != fold)
                 .mapToObj(all::get)
                 .toList();
     }

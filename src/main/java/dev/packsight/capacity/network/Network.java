@@ -1,6 +1,6 @@
 package dev.packsight.capacity.network;
 
-import java.util.Arrays;
+import dev.packsight.numerics.NormalEquations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,20 +29,25 @@ public record Network(double[] prior, List<Node> nodes) {
      * λ(class, parent's state) = Σ P(state | class, parent's state) · Π λ of the children(class, state).
      */
     public double[] posterior(double[] evidence) {
-        // A node with nothing observed in or below it sends ones, and is skipped.
+        int[] states = new int[nodes.size()];
+        for (int i = 0; i < states.length; i++) {
+            states[i] = nodes.get(i).bins.of(evidence[nodes.get(i).column]);
+        }
+        // Only an unobserved node gets messages. One with nothing observed below it sends ones, and is skipped.
         double[][][] fromChildren = new double[nodes.size()][][];
         double[] posterior = prior.clone();
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Node node = nodes.get(i);
-            int state = node.bins.of(evidence[node.column]);
-            if (state == Bins.UNOBSERVED && fromChildren[i] == null) {
+            if (states[i] == Bins.UNOBSERVED && fromChildren[i] == null) {
                 continue;
             }
-            double[][] message = message(node, state, fromChildren[i]);
-            if (node.parent == NO_PARENT) {
-                Arrays.setAll(posterior, label -> posterior[label] * message[label][0]);
-            } else {
-                fromChildren[node.parent] = times(message, fromChildren[node.parent]);
+            int given = node.parent == NO_PARENT ? 0 : states[node.parent];
+            if (given == Bins.UNOBSERVED) {
+                fromChildren[node.parent] = times(message(node, states[i], fromChildren[i]), fromChildren[node.parent]);
+                continue;
+            }
+            for (int label = 0; label < posterior.length; label++) {
+                posterior[label] *= likelihood(node, label, given, states[i], fromChildren[i]);
             }
         }
         double sum = 0;
@@ -65,18 +70,19 @@ public record Network(double[] prior, List<Node> nodes) {
     }
 
     private static double[][] message(Node node, int observed, double @Nullable [][] fromChildren) {
-        int first = Math.max(observed, 0);
-        int last = observed == Bins.UNOBSERVED ? node.bins.count() - 1 : observed;
         double[][] message = new double[node.table.length][node.table[0].length];
         for (int label = 0; label < message.length; label++) {
             for (int given = 0; given < message[label].length; given++) {
-                for (int state = first; state <= last; state++) {
-                    message[label][given] +=
-                            node.table[label][given][state] * (fromChildren == null ? 1 : fromChildren[label][state]);
-                }
+                message[label][given] = likelihood(node, label, given, observed, fromChildren);
             }
         }
         return message;
+    }
+
+    private static double likelihood(
+            Node node, int label, int given, int observed, double @Nullable [][] fromChildren) {
+        double[] ofStates = node.table[label][given];
+        return fromChildren == null ? ofStates[observed] : NormalEquations.dot(ofStates, fromChildren[label]);
     }
 
     private static double[][] times(double[][] message, double @Nullable [][] earlier) {

@@ -14,6 +14,7 @@ import dev.packsight.capacity.network.Bins;
 import dev.packsight.capacity.network.Discretiser;
 import dev.packsight.capacity.network.Network;
 import dev.packsight.capacity.network.NetworkLearner;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits capacity models to one list of examples. Nothing in it is random. */
@@ -85,36 +85,51 @@ public final class CapacityTrainer {
         Projection projection =
                 Projection.fit(charges.stream().filter(grid::isWhole).toList());
         Lesson lesson = lesson(projection);
-        List<GriddedCharge> questions = asked == null ? null : gridded(asked, projection);
+        List<View> views =
+                asked == null ? everyView(lesson, progress) : viewsFor(gridded(asked, projection), lesson, progress);
+        return model(CapacityModel.Method.DEFAULT, projection, lesson.network(), views);
+    }
+
+    private List<View> everyView(Lesson lesson, Progress progress) {
+        List<Stretch> stretches = Arrays.stream(Stretch.Kind.values())
+                .flatMap(kind -> Stretch.all(kind, grid).stream())
+                .toList();
+        return Parallel.map(stretches.size(), progress, (i, part) -> new ViewFit(lesson, stretches.get(i)).fit())
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Of each kind, a charge uses the first view that it covers. */
+    private List<View> viewsFor(List<GriddedCharge> questions, Lesson lesson, Progress progress) {
         List<View> views = new ArrayList<>();
         for (Stretch.Kind kind : Stretch.Kind.values()) {
-            List<GriddedCharge> open = questions == null ? null : new ArrayList<>(questions);
+            List<GriddedCharge> open = new ArrayList<>(questions);
             List<Stretch> stretches = Stretch.all(kind, grid);
             for (int i = 0; i < stretches.size(); i++) {
                 Stretch stretch = stretches.get(i);
                 if (kind == Stretch.Kind.VOLTAGE) {
                     progress.report((double) i / stretches.size());
                 }
-                if (open == null || open.stream().anyMatch(charge -> charge.covers(stretch))) {
-                    Optional<View> view = new ViewFit(lesson, stretch).fit();
-                    view.ifPresent(views::add);
-                    if (open != null && view.isPresent()) {
+                if (open.stream().anyMatch(charge -> charge.covers(stretch))) {
+                    new ViewFit(lesson, stretch).fit().ifPresent(view -> {
+                        views.add(view);
                         open.removeIf(charge -> charge.covers(stretch));
-                    }
+                    });
                 }
             }
         }
-        return model(CapacityModel.Method.DEFAULT, projection, lesson.network(), views);
+        return views;
     }
 
     private Lesson lesson(Projection projection) {
         List<GriddedCharge> gridded = gridded(charges, projection);
         List<double[]> rows = gridded.stream().map(GriddedCharge::evidence).toList();
         Folds folds = Folds.of(examples);
-        List<Network> foldNetworks = IntStream.range(0, folds.count())
-                .mapToObj(fold -> learner(folds.outside(fold, rows), folds.outside(fold, examples))
-                        .treeAugmented())
-                .toList();
+        List<Network> foldNetworks = Parallel.map(
+                folds.count(),
+                fold -> learner(folds.outside(fold, rows), folds.outside(fold, examples))
+                        .treeAugmented());
         return new Lesson(
                 ratedAh,
                 grid.stepV(),

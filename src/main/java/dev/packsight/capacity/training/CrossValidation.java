@@ -3,6 +3,7 @@ package dev.packsight.capacity.training;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Classes;
 import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Ridge;
 import java.util.ArrayList;
@@ -23,18 +24,26 @@ public record CrossValidation(List<Outcome> own, Map<String, List<Outcome>> base
 
     public static CrossValidation run(
             List<Example> examples, double ratedAh, int classes, CapacityModel.Method method, Progress progress) {
-        CrossValidation result = new CrossValidation(new ArrayList<>(), new LinkedHashMap<>());
         Folds folds = Folds.of(examples);
-        for (int fold = 0; fold < folds.count(); fold++) {
-            Progress part = progress.part((double) fold / folds.count(), (fold + 1.0) / folds.count());
-            part.report(0);
+        List<CrossValidation> byFold = Parallel.map(folds.count(), progress, (fold, part) -> {
+            CrossValidation result = empty();
             List<Example> training = folds.outside(fold, examples);
             CapacityTrainer trainer = new CapacityTrainer(training, ratedAh, classes);
             List<Example> test = folds.inside(fold, examples);
             result.addSimple(trainer.naiveBayes(), training, test);
             result.addNetworks(trainer, method, test, part);
+            return result;
+        });
+        CrossValidation all = empty();
+        for (CrossValidation fold : byFold) {
+            all.own.addAll(fold.own);
+            fold.baselines.forEach(all::add);
         }
-        return result;
+        return all;
+    }
+
+    private static CrossValidation empty() {
+        return new CrossValidation(new ArrayList<>(), new LinkedHashMap<>());
     }
 
     public static String label(CapacityModel.Method method) {

@@ -6,6 +6,7 @@ import dev.packsight.capacity.model.Stretch;
 import dev.packsight.capacity.model.Term;
 import dev.packsight.capacity.model.View;
 import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Ridge;
 import dev.packsight.numerics.Scaler;
 import java.util.ArrayList;
@@ -98,7 +99,9 @@ final class ViewFit {
         double[][] predictions = new double[recipes.size()][covering.length];
         int[] foldOf =
                 Arrays.stream(covering).map(i -> lesson.folds().fold()[i]).toArray();
-        for (int fold : Arrays.stream(foldOf).distinct().toArray()) {
+        int[] folds = Arrays.stream(foldOf).distinct().toArray();
+        Parallel.forEach(folds.length, index -> {
+            int fold = folds[index];
             List<Sight> informed = informedBy(lesson.foldNetworks().get(fold));
             for (int m = 0; m < recipes.size(); m++) {
                 Recipe recipe = recipes.get(m);
@@ -115,7 +118,7 @@ final class ViewFit {
                     }
                 }
             }
-        }
+        });
         return predictions;
     }
 

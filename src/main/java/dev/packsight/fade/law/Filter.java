@@ -24,6 +24,7 @@ final class Filter {
     double swingVar;
     double levelRate;
     double levelSwing;
+    double rateSwing;
     int readings;
 
     /** The sum of the squares of the standardised innovations. */
@@ -34,11 +35,18 @@ final class Filter {
 
     double pinnedVar;
 
-    private final double rateDrift;
-    private final double levelDrift;
-    private final double steadySwingVar;
+    /** Of the last reading: the states' covariances with it, one over its variance, and its innovation times that. */
+    double withLevel;
+
+    double withRate;
+    double withSwing;
+    double precision;
+    double pull;
+
+    final double rateDrift;
+    final double levelDrift;
+    final double steadySwingVar;
     private final double noiseVar;
-    private double rateSwing;
     private double determinant = 1;
     private double logDeterminant;
     private boolean pinned;
@@ -83,12 +91,12 @@ final class Filter {
         if (Double.isNaN(life.sohPercent()[step])) {
             return;
         }
-        double withLevel = levelVar + levelSwing;
-        double withRate = levelRate + rateSwing;
-        double withSwing = levelSwing + swingVar;
+        withLevel = levelVar + levelSwing;
+        withRate = levelRate + rateSwing;
+        withSwing = levelSwing + swingVar;
         double variance =
                 withLevel + withSwing + LEAST_VARIANCE + noiseVar / life.counts()[step] + life.variances()[step];
-        double precision = 1 / variance;
+        precision = 1 / variance;
         if (pinned) {
             double withPinned = pinnedLevel + pinnedSwing;
             double gain = withPinned * precision;
@@ -98,7 +106,7 @@ final class Filter {
             pinnedRate -= gain * withRate;
             pinnedSwing -= gain * withSwing;
         }
-        double pull = innovation * precision;
+        pull = innovation * precision;
         level += withLevel * pull;
         rate += withRate * pull;
         swing += withSwing * pull;

@@ -3,6 +3,7 @@ package dev.packsight.fade.law;
 import dev.packsight.fade.mcmc.Convergence;
 import dev.packsight.fade.mcmc.Sampler;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,11 @@ public final class Fit {
 
     private static final int ROUND_DRAWS = 500;
     private static final int MOST_DRAWS = 16_000;
+    private static final int MOST_GLIDING_DRAWS = 4000;
+
+    /** So many batteries pin sums of variances down, and leave bent ridges on which plain moves hardly advance. */
+    private static final int GLIDE_FROM_BATTERIES = 40;
+
     private static final int MOST_RETRIES = 4;
     private static final int SLUGGISH_SAMPLES = 50;
     private static final int REFIT_DRAWS = 100;
@@ -43,21 +49,19 @@ public final class Fit {
                         posterior.priorSds(),
                         CHAINS,
                         seed,
-                        progress.part(0, 0.3)));
+                        progress.part(0, 0.15)));
+        boolean gliding = lives.size() >= GLIDE_FROM_BATTERIES && fit.sampler.canStartGliding();
+        if (gliding) {
+            fit.sampler.startGliding(progress.part(0.15, 0.3));
+        }
         if (iterations != null) {
             fit.extend(iterations / Sampler.THINNING, progress.part(0.3, 1));
             return fit;
         }
-        Progress stillWarming = fraction -> progress.report(0.3);
-        fit.extend(ROUND_DRAWS, stillWarming);
-        for (int retry = 0; retry < MOST_RETRIES && fit.isSluggish(); retry++) {
-            fit.sampler.warmUpFurther(stillWarming);
-            fit.chains.forEach(List::clear);
-            fit.extend(ROUND_DRAWS, stillWarming);
-        }
-        for (double left = 0.7; !fit.converged() && fit.length() < MOST_DRAWS; left *= 0.7) {
-            int more = Math.min(MOST_DRAWS - fit.length(), Math.max(ROUND_DRAWS, fit.length() / 2));
-            fit.extend(more, progress.part(1 - left, 1 - 0.7 * left));
+        fit.converge(gliding ? MOST_GLIDING_DRAWS : MOST_DRAWS, progress.part(0.3, 1));
+        if (!fit.converged() && fit.sampler.canStartGliding()) {
+            fit.sampler.startGliding(progress.part(1, 1));
+            fit.converge(MOST_GLIDING_DRAWS, progress.part(1, 1));
         }
         return fit;
     }
@@ -98,6 +102,21 @@ public final class Fit {
                 .toArray(double[][]::new);
     }
 
+    /** Draws afresh until the chains agree, or have this many draws. */
+    private void converge(int mostDraws, Progress progress) {
+        chains.forEach(List::clear);
+        extend(ROUND_DRAWS, progress.part(0, 0.3));
+        for (int retry = 0; retry < MOST_RETRIES && isSluggish(); retry++) {
+            sampler.warmUpFurther(progress.part(0.3, 0.3));
+            chains.forEach(List::clear);
+            extend(ROUND_DRAWS, progress.part(0.3, 0.3));
+        }
+        for (double left = 0.7; !converged() && length() < mostDraws; left *= 0.7) {
+            int more = Math.min(mostDraws - length(), Math.max(ROUND_DRAWS, length() / 2));
+            extend(more, progress.part(1 - left, 1 - 0.7 * left));
+        }
+    }
+
     /** When a parameter mixes this slowly, the proposal does not fit. */
     private boolean isSluggish() {
         return convergence.stream().anyMatch(parameter -> parameter.bulkSamples() < SLUGGISH_SAMPLES);
@@ -112,12 +131,12 @@ public final class Fit {
         for (int c = 0; c < CHAINS; c++) {
             Arrays.stream(points[c]).map(posterior::parameters).forEach(chains.get(c)::add);
         }
-        convergence = IntStream.range(0, points[0][0].length)
-                .mapToObj(parameter -> Convergence.of(chains.stream()
+        convergence = Parallel.map(
+                points[0][0].length,
+                parameter -> Convergence.of(chains.stream()
                         .map(chain -> chain.stream()
                                 .mapToDouble(draw -> draw[parameter])
                                 .toArray())
-                        .toArray(double[][]::new)))
-                .toList();
+                        .toArray(double[][]::new)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.packsight.fade.law;
 
-import dev.packsight.fade.mcmc.Target;
+import dev.packsight.fade.mcmc.SlopedTarget;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,6 +23,8 @@ final class FleetPosterior implements Posterior {
     private static final int EXPONENT_GAP = Parameter.CYCLING_EXPONENT.index();
     private static final int KNEE = Parameter.KNEE.index();
 
+    private static final double NUDGE = 1e-6;
+
     private final Anchor anchor;
 
     FleetPosterior(Anchor anchor) {
@@ -30,24 +32,17 @@ final class FleetPosterior implements Posterior {
     }
 
     @Override
-    public Target target(List<Life> lives) {
-        return point -> {
-            double[] draw = parameters(point);
-            if (!Parameter.allows(draw)) {
-                return Double.NEGATIVE_INFINITY;
+    public SlopedTarget target(List<Life> lives) {
+        return new SlopedTarget() {
+            @Override
+            public double logDensity(double[] point) {
+                return FleetPosterior.this.logDensity(lives, point);
             }
-            double sum = -Math.log(point[KNEE]);
-            for (Parameter parameter : Parameter.ALL) {
-                sum -= 0.5 * Filter.square(parameter.deviateOf(parameter.in(draw)));
+
+            @Override
+            public double logDensity(double[] point, double[] gradient) {
+                return FleetPosterior.this.logDensity(lives, point, gradient);
             }
-            Wear wear = new Wear(draw);
-            for (Life life : lives) {
-                sum += new Walk(wear, life, life.ageKnown() ? 0 : wear.get(Parameter.HEAD_START))
-                        .toEnd()
-                        .filter
-                        .logLikelihood();
-            }
-            return sum;
         };
     }
 
@@ -90,6 +85,56 @@ final class FleetPosterior implements Posterior {
             draw[Parameter.INITIAL.index()] *= Math.exp((before[0] + before[1]) / 100);
         }
         return draw;
+    }
+
+    private double logDensity(List<Life> lives, double[] point) {
+        double[] draw = parameters(point);
+        if (!Parameter.allows(draw)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double sum = logPrior(point, draw);
+        Wear wear = new Wear(draw);
+        for (Life life : lives) {
+            sum += new Walk(wear, life, life.ageKnown() ? 0 : wear.get(Parameter.HEAD_START))
+                    .toEnd()
+                    .filter
+                    .logLikelihood();
+        }
+        return sum;
+    }
+
+    /** The prior and the change of coordinates cost little, so their slopes are taken by differences. */
+    private double logDensity(List<Life> lives, double[] point, double[] gradient) {
+        double[] draw = parameters(point);
+        if (!Parameter.allows(draw)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double logPrior = logPrior(point, draw);
+        double sum = logPrior;
+        Wear wear = new Wear(draw);
+        double[] slopes = new double[draw.length];
+        for (Life life : lives) {
+            sum += WalkSlopes.add(wear, life, slopes);
+        }
+        for (int i = 0; i < point.length; i++) {
+            double[] nudged = point.clone();
+            nudged[i] += NUDGE;
+            double[] moved = parameters(nudged);
+            double change = logPrior(nudged, moved) - logPrior;
+            for (int parameter = 0; parameter < draw.length; parameter++) {
+                change += slopes[parameter] * (moved[parameter] - draw[parameter]);
+            }
+            gradient[i] = change / NUDGE;
+        }
+        return sum;
+    }
+
+    private static double logPrior(double[] point, double[] draw) {
+        double sum = -Math.log(point[KNEE]);
+        for (Parameter parameter : Parameter.ALL) {
+            sum -= 0.5 * Filter.square(parameter.deviateOf(parameter.in(draw)));
+        }
+        return sum;
     }
 
     private double headStart(double[] draw) {

@@ -1,5 +1,6 @@
 package dev.packsight.fade.law;
 
+import dev.packsight.fade.mcmc.Tabled;
 import java.util.List;
 
 /**
@@ -47,6 +48,11 @@ record PaperLaw(
     /** The mean of λ, which a gamma node needs to be positive. */
     double fadePercent(double dose) {
         return Math.max(LEAST_FADE, Math.pow(dose, zeta) + epsilon);
+    }
+
+    /** The same from the logarithm of the dose. */
+    double fadePercentAtLog(double logDose) {
+        return Math.max(LEAST_FADE, Tabled.exp(zeta * logDose) + epsilon);
     }
 
     double fadeSd(double fadePercent) {

@@ -1,11 +1,7 @@
 package dev.packsight.fade.law;
 
-import dev.packsight.fade.mcmc.Family;
-import dev.packsight.fade.mcmc.FullConditional;
 import dev.packsight.fade.mcmc.Target;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -24,7 +20,20 @@ final class PaperPosterior implements Posterior {
 
     @Override
     public Target target(List<Life> lives) {
-        return new Network(lives);
+        FadeNodes nodes = new FadeNodes(lives);
+        return new Target() {
+            @Override
+            public double logDensity(double[] point) {
+                PaperLaw law = law(point);
+                return logPrior(law) + nodes.logDensity(law);
+            }
+
+            @Override
+            public boolean updateLatent(double[] point, UniformRandomProvider random) {
+                nodes.update(law(point), random);
+                return true;
+            }
+        };
     }
 
     /** The paper's initial values: Ea 31,000, ζ 0.5, ε 0, and α and β such that the loss is like that observed. */
@@ -80,79 +89,5 @@ final class PaperPosterior implements Posterior {
     /** The density of the logarithm of a gamma variable, up to a constant. */
     private static double logGamma(double value, double mean, double shape) {
         return shape * (Math.log(value) - value / mean);
-    }
-
-    /** One chain's values of the nodes λ. */
-    private final class Network implements Target {
-        private final List<Life> lives;
-
-        /** The measured fade q by life and step. NaN where there is none, or the law says nothing. */
-        private final double[][] measured;
-
-        private final double[][] fades;
-
-        Network(List<Life> lives) {
-            this.lives = lives;
-            this.measured = lives.stream()
-                    .map(life -> IntStream.range(0, life.size())
-                            .mapToDouble(step -> life.cycles()[step] > 0
-                                    ? PaperLaw.initialPercent(life) - life.sohPercent()[step]
-                                    : Double.NaN)
-                            .toArray())
-                    .toArray(double[][]::new);
-            this.fades = Arrays.stream(measured)
-                    .map(row -> Arrays.stream(row)
-                            .map(q -> Math.max(PaperLaw.READING_SD, q))
-                            .toArray())
-                    .toArray(double[][]::new);
-        }
-
-        @Override
-        public double logDensity(double[] point) {
-            PaperLaw law = law(point);
-            double sum = logPrior(law);
-            for (int i = 0; i < fades.length; i++) {
-                double[] doses = law.doses(lives.get(i));
-                for (int step = 0; step < fades[i].length; step++) {
-                    if (!Double.isNaN(measured[i][step])) {
-                        double mean = law.fadePercent(doses[step + 1]);
-                        sum += Family.GAMMA.logDensity(fades[i][step], mean, law.fadeSd(mean));
-                    }
-                }
-            }
-            return sum;
-        }
-
-        @Override
-        public boolean updateLatent(double[] point, UniformRandomProvider random) {
-            PaperLaw law = law(point);
-            for (int i = 0; i < fades.length; i++) {
-                double[] doses = law.doses(lives.get(i));
-                for (int step = 0; step < fades[i].length; step++) {
-                    double mean = law.fadePercent(doses[step + 1]);
-                    if (!Double.isNaN(measured[i][step]) && Double.isFinite(mean)) {
-                        fades[i][step] = nextFade(fades[i][step], measured[i][step], mean, law.fadeSd(mean), random);
-                    }
-                }
-            }
-            return true;
-        }
-
-        /** Equation 9: [λ | ·] ∝ N(q | λ)·G(λ | f). */
-        private double nextFade(double fade, double q, double mean, double sd, UniformRandomProvider random) {
-            if (q < 3 * PaperLaw.READING_SD) {
-                // Near zero λ spans orders of magnitude, so G itself proposes, and cancels.
-                double proposal = Family.GAMMA.draw(mean, sd, random);
-                boolean taken =
-                        proposal > 0 && Math.log(random.nextDouble()) < logReading(q, proposal) - logReading(q, fade);
-                fade = taken ? proposal : fade;
-            }
-            return new FullConditional(Family.GAMMA, x -> logReading(q, x) + Family.GAMMA.logDensity(x, mean, sd))
-                    .step(fade, 2 * Math.min(sd, PaperLaw.READING_SD), random);
-        }
-
-        private double logReading(double q, double fade) {
-            return -0.5 * Filter.square((q - fade) / PaperLaw.READING_SD);
-        }
     }
 }

@@ -55,8 +55,9 @@ public record Stress(
 
     /** The logarithm of the mean of exp(−E/RT) over a normal temperature, to second order in its swing. */
     double logArrhenius(double energyJPerMol) {
-        double exponent = energyJPerMol / (GAS_CONSTANT * kelvin());
-        double swing = temperatureSdC / kelvin();
+        double perKelvin = 1 / kelvin();
+        double exponent = energyJPerMol * (1 / GAS_CONSTANT) * perKelvin;
+        double swing = temperatureSdC * perKelvin;
         return -exponent + (exponent * exponent / 2 - exponent) * swing * swing;
     }
 }

@@ -1,5 +1,7 @@
 package dev.packsight.fade.law;
 
+import dev.packsight.fade.mcmc.Tabled;
+
 /** Takes one battery through its steps under one draw: the doses add up, and the filter follows the readings. */
 final class Walk {
     final Filter filter;
@@ -15,6 +17,16 @@ final class Walk {
 
     /** The loss that was expected in the last step. */
     double stepLoss;
+
+    /** The two terms of the law's loss. */
+    double calendarLoss;
+
+    double cyclingLoss;
+
+    /** In the last step: the share of the swing that was kept, and what the trapped loss tended to. */
+    double kept;
+
+    double trappedLimit;
 
     private final Wear wear;
     private final Life life;
@@ -48,12 +60,16 @@ final class Walk {
         calendarDose += days * dosePerDay;
         double cycles = life.cycles()[step] - life.cyclesBefore(step);
         cyclingDose += cycles * dosePerCycle;
-        double loss = wear.loss(calendarDose, cyclingDose);
+        calendarLoss = wear.calendarLoss(calendarDose);
+        cyclingLoss = wear.cyclingLoss(cyclingDose);
+        double loss = calendarLoss + cyclingLoss;
         stepLoss = wear.withKnee(Math.max(0, loss - lawLoss), lost);
         lawLoss = loss;
         boolean isFirst = filter.readings == 0;
-        filter.predict(stepLoss, Math.exp(-days * swingsPerDay));
-        double change = wear.trappedChange(trapped, wear.trappedLimit(stress, cycles / days), days);
+        kept = Tabled.exp(-days * swingsPerDay);
+        filter.predict(stepLoss, kept);
+        trappedLimit = wear.trappedLimit(stress, cycles / days);
+        double change = wear.trappedChange(trapped, trappedLimit, days);
         trapped += change;
         filter.trap(change);
         filter.update(life, step);

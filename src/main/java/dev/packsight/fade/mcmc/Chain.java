@@ -1,17 +1,25 @@
 package dev.packsight.fade.mcmc;
 
 import dev.packsight.numerics.NormalEquations;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** One Markov chain, and the three Metropolis-Hastings moves that it can make. */
+/** One Markov chain, and the four Metropolis-Hastings moves that it can make. */
 final class Chain {
     /** The degrees of freedom of the Student distribution that {@link #leap} leaves invariant. */
     private static final double FREEDOM = 12;
 
     private static final double SINGLE_ACCEPTANCE = 0.44;
     private static final double BLOCK_ACCEPTANCE = 0.25;
+    private static final double GLIDE_ACCEPTANCE = 0.8;
+
+    /** The mean length of a glide, in standard deviations of the shape, and the bounds of its steps. */
+    private static final double GLIDE_LENGTH = 2;
+
+    private static final double LEAST_STRIDE = 0.1;
+    private static final double MOST_STRIDE = 1;
 
     private final Target target;
     private final UniformRandomProvider random;
@@ -22,6 +30,7 @@ final class Chain {
     private double logDensity;
     private double walkSize;
     private double leapSize = 0.5;
+    private double stride = 0.25;
 
     Chain(Target target, double[] start, UniformRandomProvider random) {
         this.target = target;
@@ -97,9 +106,34 @@ final class Chain {
         leapSize = Math.min(2, leapSize * Math.exp(gain * (decide(hastings) - BLOCK_ACCEPTANCE)));
     }
 
-    /** Equation 16: gives 1 if the proposal was taken, else 0. */
+    /** A Hamiltonian move by leapfrog steps (Neal, 2011). It follows a bent ridge, which no shape describes. */
+    void glide(SlopedTarget sloped, Shape shape, double gain) {
+        double size = stride * random.nextDouble(0.6, 1.2);
+        int steps = (int) Math.ceil(GLIDE_LENGTH * random.nextDouble(0.5, 1.5) / stride);
+        double[] momentum = new double[point.length];
+        Arrays.setAll(momentum, i -> normal.sample());
+        double before = NormalEquations.dot(momentum, momentum);
+        double[] gradient = new double[point.length];
+        double reached = sloped.logDensity(point, gradient);
+        shape.whiten(point, white);
+        for (int step = 0; step < steps && Double.isFinite(reached); step++) {
+            shape.push(gradient, size / 2, momentum);
+            Arrays.setAll(white, i -> white[i] + size * momentum[i]);
+            shape.colour(white, proposal);
+            reached = sloped.logDensity(proposal, gradient);
+            shape.push(gradient, size / 2, momentum);
+        }
+        int taken = decide(reached, (before - NormalEquations.dot(momentum, momentum)) / 2);
+        stride =
+                Math.max(LEAST_STRIDE, Math.min(MOST_STRIDE, stride * Math.exp(2 * gain * (taken - GLIDE_ACCEPTANCE))));
+    }
+
     private int decide(double logHastings) {
-        double proposed = target.logDensity(proposal);
+        return decide(target.logDensity(proposal), logHastings);
+    }
+
+    /** Equation 16: gives 1 if the proposal was taken, else 0. */
+    private int decide(double proposed, double logHastings) {
         if (Math.log(random.nextDouble()) < proposed - logDensity + logHastings) {
             System.arraycopy(proposal, 0, point, 0, point.length);
             logDensity = proposed;

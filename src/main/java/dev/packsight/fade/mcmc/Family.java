@@ -2,7 +2,6 @@ package dev.packsight.fade.mcmc;
 
 import java.util.Locale;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -16,6 +15,7 @@ public enum Family {
     RAYLEIGH;
 
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+    private static final double STIRLING_FROM = 8;
     private static final double RAYLEIGH_SCALE_PER_MEAN = Math.sqrt(2 / Math.PI);
 
     public double logDensity(double x, double mean, double sd) {
@@ -27,7 +27,7 @@ public enum Family {
             case GAMMA -> {
                 double shape = square(mean / sd);
                 double scaled = x * shape / mean;
-                yield shape * Math.log(scaled) - scaled - Math.log(x) - Gamma.logGamma(shape);
+                yield shape * Math.log(scaled) - scaled - Math.log(x) - logGamma(shape);
             }
             case BETA -> {
                 double a = mean * concentration(mean, sd);
@@ -56,6 +56,23 @@ public enum Family {
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** ln Γ(x) for x above zero, to 1e-11, by Stirling's series. Commons Math's takes several times as long. */
+    public static double logGamma(double x) {
+        double raised = x;
+        double product = 1;
+        while (raised < STIRLING_FROM) {
+            product *= raised++;
+        }
+        double inverse = 1 / raised;
+        double squared = inverse * inverse;
+        double series = inverse * (1.0 / 12 - squared * (1.0 / 360 - squared * (1.0 / 1260 - squared * (1.0 / 1680))));
+        return (raised - 0.5) * Tabled.log(raised)
+                - raised
+                + LOG_ROOT_TWO_PI
+                + series
+                - (raised == x ? 0 : Tabled.log(product));
     }
 
     static double standardGamma(double shape, UniformRandomProvider random) {

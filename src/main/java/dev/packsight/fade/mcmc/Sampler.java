@@ -1,12 +1,12 @@
 package dev.packsight.fade.mcmc;
 
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,13 +23,15 @@ public final class Sampler {
     private static final int[] WINDOWS = {200, 200, 400, 600, 1000};
     private static final int[] SHORT_WINDOWS = {200, 300};
     private static final int[] FURTHER_WINDOWS = {400, 400, 600, 600, 1000};
+    private static final int[] GLIDING_WINDOWS = {100, 200, 300};
     private static final double GAIN = 0.05;
 
     /** Draws between two reports of progress. */
-    private static final int BATCH = 100;
+    private static final int BATCH = 25;
 
     private final List<Chain> chains;
     private Shape shape;
+    private boolean gliding;
 
     private Sampler(List<Chain> chains, Shape shape) {
         this.chains = chains;
@@ -55,7 +57,7 @@ public final class Sampler {
         }
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             double gain = 2 / Math.sqrt(sweep + 1.0);
-            inParallel(chainCount, c -> {
+            Parallel.forEach(chainCount, c -> {
                 chains.get(c).sweep(steps[c], gain);
                 chains.get(c).updateLatent();
             });
@@ -82,7 +84,18 @@ public final class Sampler {
 
     /** More warm-up, for chains that found the posterior too late to learn its shape. Earlier draws are void. */
     public void warmUpFurther(Progress progress) {
-        adapt(FURTHER_WINDOWS, progress);
+        adapt(gliding ? GLIDING_WINDOWS : FURTHER_WINDOWS, progress);
+    }
+
+    /** Whether the target knows its gradient, and the chains do not use it yet. */
+    public boolean canStartGliding() {
+        return !gliding && chains.get(0).target() instanceof SlopedTarget;
+    }
+
+    /** Adds a Hamiltonian move to each draw, and warms up for it. It costs several times the other moves together. */
+    public void startGliding(Progress progress) {
+        gliding = true;
+        warmUpFurther(progress);
     }
 
     /** Goes on for this many kept draws of each chain. The result is by chain, draw and coordinate. */
@@ -114,7 +127,7 @@ public final class Sampler {
         double[][][] draws = new double[chains.size()][count][];
         for (int done = 0; done < count; done += BATCH) {
             int from = done;
-            inParallel(chains.size(), c -> {
+            Parallel.forEach(chains.size(), c -> {
                 for (int i = from; i < Math.min(count, from + BATCH); i++) {
                     draws[c][i] = next(chains.get(c), gain);
                 }
@@ -131,14 +144,13 @@ public final class Sampler {
         for (int i = 1; i < THINNING; i++) {
             chain.leap(shape, gain);
         }
+        if (gliding && chain.target() instanceof SlopedTarget sloped) {
+            chain.glide(sloped, shape, gain);
+        }
         return chain.point();
     }
 
     private static Chain best(List<Chain> chains) {
         return Collections.max(chains, Comparator.comparingDouble(Chain::logDensity));
-    }
-
-    private static void inParallel(int count, IntConsumer work) {
-        IntStream.range(0, count).parallel().forEach(work);
     }
 }

@@ -88,6 +88,15 @@ public final class Shape {
         }
     }
 
+    /** Adds size·Lᵀ·gradient, which is the gradient over the white coordinates, to a momentum. */
+    void push(double[] gradient, double size, double[] momentum) {
+        for (int i = 0; i < gradient.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                momentum[j] += size * root[i][j] * gradient[i];
+            }
+        }
+    }
+
     /** The negative second difference along a step in up to two coordinates. */
     private static double bend(
             Target target, double[] point, double atPoint, int i, double alongI, int j, double alongJ) {

@@ -38,6 +38,7 @@ public final class GibbsSampler {
     private final RandomGenerator random;
     private final List<Prior> priors;
     private final Unseen unseen;
+    private final Weigher weigher;
     private final double[] logUnseen;
     private final int points;
     private final int[] assignments;
@@ -53,6 +54,7 @@ public final class GibbsSampler {
         this.random = random;
         points = curves.get(0).channel(0).length;
         unseen = new Unseen(priors, points);
+        weigher = new Weigher(MOST_BEHAVIOURS, priors.size(), points);
         logUnseen = new double[curves.size()];
         assignments = new int[curves.size()];
         Arrays.fill(assignments, -1);
@@ -158,24 +160,31 @@ public final class GibbsSampler {
                 traces.add(priors.get(channel).redraw(old.traces().get(channel), tallies[j][channel], random));
             }
             behaviours.set(j, new Behaviour(old.curves(), traces));
+            weigher.set(j, behaviours.get(j));
         }
     }
 
     private void assign(int i) {
         if (assignments[i] >= 0) {
-            behaviours.set(assignments[i], behaviours.get(assignments[i]).plus(-1));
+            count(assignments[i], -1);
         }
         double ofUnseen =
                 behaviours.size() < MOST_BEHAVIOURS ? Math.log(concentration) + logUnseen[i] : Double.NEGATIVE_INFINITY;
-        int drawn = LogWeights.draw(Mixture.logWeights(behaviours, curves.get(i), ofUnseen), random);
+        int drawn = LogWeights.draw(weigher.logWeights(curves.get(i), behaviours.size(), ofUnseen), random);
         if (drawn == behaviours.size()) {
             behaviours.add(new Behaviour(0, unseen.draw(curves.get(i), random)));
+            weigher.set(drawn, behaviours.get(drawn));
         }
-        behaviours.set(drawn, behaviours.get(drawn).plus(1));
+        count(drawn, 1);
         assignments[i] = drawn;
     }
 
-    /** Renumbers the rest by size. */
+    private void count(int behaviour, int more) {
+        behaviours.set(behaviour, behaviours.get(behaviour).plus(more));
+        weigher.setCurves(behaviour, behaviours.get(behaviour).curves());
+    }
+
+    /** Renumbers the rest by size. The weigher follows when their parameters are next drawn. */
     private void dropEmpty() {
         List<Behaviour> old = behaviours;
         int[] renumbered = new int[old.size()];

@@ -2,6 +2,7 @@ package dev.packsight.life.mixture;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The behaviours that were found, the most common first.
@@ -17,9 +18,13 @@ public record Mixture(List<Prior> priors, List<Behaviour> behaviours, double con
 
     /** Gives a curve's probability of each behaviour, and last of an unseen one (equations 7 and 8). */
     public Function<Curve, double[]> classifier() {
-        Unseen unseen = new Unseen(priors, behaviours.get(0).traces().get(0).mean().length);
+        int points = behaviours.get(0).traces().get(0).mean().length;
+        Unseen unseen = new Unseen(priors, points);
+        Weigher weigher = new Weigher(behaviours.size(), priors.size(), points);
+        IntStream.range(0, behaviours.size()).forEach(j -> weigher.set(j, behaviours.get(j)));
         return curve -> {
-            double[] weights = logWeights(behaviours, curve, Math.log(concentration) + unseen.logLikelihood(curve));
+            double[] weights =
+                    weigher.logWeights(curve, behaviours.size(), Math.log(concentration) + unseen.logLikelihood(curve));
             LogWeights.normalise(weights);
             return weights;
         };
@@ -33,15 +38,5 @@ public record Mixture(List<Prior> priors, List<Behaviour> behaviours, double con
             least = Math.min(least, behaviour.traces().get(channel).squaredError(values));
         }
         return Math.sqrt(least / Math.max(1, Tally.of(values).count()));
-    }
-
-    static double[] logWeights(List<Behaviour> behaviours, Curve curve, double ofUnseen) {
-        int[] measured = Behaviour.measured(curve);
-        double[] logs = new double[behaviours.size() + 1];
-        for (int j = 0; j < behaviours.size(); j++) {
-            logs[j] = behaviours.get(j).logWeight(curve, measured);
-        }
-        logs[behaviours.size()] = ofUnseen;
-        return logs;
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.life.mixture;
 
+import dev.packsight.numerics.Parallel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -36,7 +37,7 @@ public record Prior(
 
     /** Priors on the scale of these curves, so that a cell and a pack need no settings. */
     static Prior around(Shape shape, List<double[]> curves, RandomGenerator random) {
-        List<Trace> fits = curves.stream().map(shape::fit).toList();
+        List<Trace> fits = Parallel.map(curves.size(), i -> shape.fit(curves.get(i)));
         double level = median(fits, fit -> Math.abs(fit.mean()[0]));
         double noiseSd = Math.max(median(fits, Trace::noiseSd), FINEST_SHARE * Math.max(1, level));
         int terms = fits.get(0).coefficients().length;

@@ -31,8 +31,4 @@ public record Trace(double[] coefficients, double rate, double noiseSd, double[]
         }
         return sum;
     }
-
-    double logLikelihood(double[] values, int measured) {
-        return -squaredError(values) / (2 * noiseSd * noiseSd) - measured * (Math.log(noiseSd) + LOG_TWO_PI / 2);
-    }
 }

@@ -19,8 +19,8 @@ import dev.packsight.life.model.State;
 import dev.packsight.life.model.Target;
 import dev.packsight.life.model.View;
 import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -76,11 +76,14 @@ record Fit(LifeModel model, List<Example> examples) {
         List<View> views = views(examples, deaths);
         double[] toCome = Survivors.cyclesToCome(
                 lives, lastStates(lives, sightings, lens), examples, views, settings.seed(), progress.part(0.4, 0.6));
-        List<Regression> regressions = new ArrayList<>();
-        for (View view : views) {
-            progress.report(0.6 + 0.4 * regressions.size() / views.size());
-            regressions.add(regression(view, Table.of(view, examples, toCome, i -> true), clustering, settings.seed()));
-        }
+        List<Regression> regressions = Parallel.map(
+                views.size(),
+                progress.part(0.6, 1),
+                (index, part) -> regression(
+                        views.get(index),
+                        Table.of(views.get(index), examples, toCome, i -> true),
+                        clustering,
+                        settings.seed()));
         return new Fit(model.with(regressions), examples);
     }
 

@@ -1,6 +1,5 @@
 package dev.packsight.life.training;
 
-import dev.packsight.life.mixture.Belief;
 import dev.packsight.life.mixture.Lifetime;
 import dev.packsight.life.model.Blend;
 import dev.packsight.life.model.LifeModel;
@@ -10,18 +9,20 @@ import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.View;
 import dev.packsight.life.model.Votes;
 import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Trains a version: a fit for each fold of whole batteries, which scores and calibrates it, and one on all. */
 public final class LifeTrainer {
@@ -37,14 +38,8 @@ public final class LifeTrainer {
      */
     public record Result(LifeModel model, Map<String, List<Outcome>> heldOut) {}
 
-    /** A held-out example with the votes of each regression that could see it. */
-    private record Judged(
-            int fold, String battery, Example example, Map<View, Votes> votes, Function<Lifetime, Lifetime> doubt) {}
-
     private final List<Life> lives;
     private final Settings settings;
-    private final Map<String, List<Outcome>> heldOut = new LinkedHashMap<>();
-    private final List<Judged> judged = new ArrayList<>();
 
     private LifeTrainer(List<Life> lives, Settings settings) {
         this.lives = lives;
@@ -80,24 +75,47 @@ public final class LifeTrainer {
                     "Fewer than two of the dead batteries that were read have a usable rest. Name in batteries those that have.");
         }
         List<List<Life>> groups = groups(folds);
-        for (int fold = 0; fold < folds; fold++) {
-            List<Life> test = groups.get(fold);
-            Set<String> left = test.stream().map(Life::battery).collect(Collectors.toSet());
-            List<Life> training = lives.stream()
-                    .filter(life -> !left.contains(life.battery()))
-                    .toList();
-            Progress part = progress.part(fold / (folds + 1.0), (fold + 1) / (folds + 1.0));
-            judge(fold, Fit.of(training, settings, part), test);
-        }
-        LifeModel model =
-                Fit.of(lives, settings, progress.part(folds / (folds + 1.0), 1)).model();
-        if (!settings.paper()) {
-            scoreDefault(folds, progress.part(1, 1));
-        }
-        List<Regression> calibrated = model.regressions().stream()
-                .map(regression -> regression.with(calibrate(regression.view(), -1)))
+        // The fit on all batteries is one more part beside the folds'.
+        AtomicReference<LifeModel> ofAll = new AtomicReference<>();
+        List<Fold> judged = Parallel.map(folds + 1, progress.part(0, 0.9), (index, part) -> {
+                    if (index > 0) {
+                        return Optional.of(fold(groups.get(index - 1), part));
+                    }
+                    ofAll.set(Fit.of(lives, settings, part).model());
+                    return Optional.<Fold>empty();
+                })
+                .stream()
+                .flatMap(Optional::stream)
                 .toList();
-        return new Result(model.with(calibrated), heldOut);
+        return calibrated(Objects.requireNonNull(ofAll.get()), judged, progress.part(0.9, 1));
+    }
+
+    private Fold fold(List<Life> test, Progress progress) {
+        Set<String> left = test.stream().map(Life::battery).collect(Collectors.toSet());
+        List<Life> training =
+                lives.stream().filter(life -> !left.contains(life.battery())).toList();
+        return new Fold(Fit.of(training, settings, progress), test, Example.stride(lives, Fit.MOST_EXAMPLES), settings);
+    }
+
+    private static Result calibrated(LifeModel model, List<Fold> folds, Progress progress) {
+        boolean anyCapacity = folds.stream()
+                .flatMap(fold -> fold.judged.stream())
+                .anyMatch(one -> one.votes().keySet().stream().anyMatch(View::capacity));
+        Map<String, List<Outcome>> heldOut = new LinkedHashMap<>();
+        Parallel.map(folds.size(), progress, (index, part) -> {
+                    Fold own = folds.get(index);
+                    own.scoreDefault(
+                            view -> calibrate(view, folds.stream().filter(other -> !other.equals(own))), anyCapacity);
+                    return own.heldOut;
+                })
+                .forEach(own ->
+                        own.forEach((method, outcomes) -> heldOut.computeIfAbsent(method, absent -> new ArrayList<>())
+                                .addAll(outcomes)));
+        List<Regression> regressions = Parallel.map(model.regressions().size(), index -> {
+            Regression regression = model.regressions().get(index);
+            return regression.with(calibrate(regression.view(), folds.stream()));
+        });
+        return new Result(model.with(regressions), heldOut);
     }
 
     /** The dead are dealt out by their rank, and then the living. */
@@ -113,107 +131,14 @@ public final class LifeTrainer {
                 .toList();
     }
 
-    private void judge(int fold, Fit fit, List<Life> test) {
-        LifeModel model = fit.model();
-        Predictor predictor = new Predictor(model);
-        List<List<Sighting>> sightings =
-                test.stream().map(life -> model.lens().sight(life.rests())).toList();
-        List<Example> examples = Example.of(test, sightings, model.lens(), Example.stride(lives, Fit.MOST_EXAMPLES));
-        List<Example> dead = examples.stream().filter(Example::dead).toList();
-        scorePaper(predictor, model, test, sightings, dead);
-        new Baselines(fit.examples()).predict(dead, settings.seed()).forEach((method, predictions) -> {
-            for (int i = 0; i < predictions.length; i++) {
-                Example one = dead.get(i);
-                add(method, new Outcome(test.get(one.battery()).battery(), one.cyclesLeft(), predictions[i], null));
-            }
-        });
-        Lifetime population = model.lives().population();
-        for (Example example : settings.paper() ? List.<Example>of() : examples) {
-            double[] memberships = predictor.memberships(example.curve());
-            Map<View, Votes> votes = new LinkedHashMap<>();
-            model.regressions().stream()
-                    .filter(regression -> example.state().allows(regression.view()))
-                    .forEach(
-                            regression -> votes.put(regression.view(), regression.votes(example.state(), memberships)));
-            boolean familiar = model.isFamiliar(example.curve());
-            judged.add(new Judged(
-                    fold,
-                    test.get(example.battery()).battery(),
-                    example,
-                    votes,
-                    own -> familiar ? own : Predictor.doubted(own, population)));
-        }
-    }
-
-    /** One pass along each battery, as its rests would have come in. */
-    private void scorePaper(
-            Predictor predictor, LifeModel model, List<Life> test, List<List<Sighting>> sightings, List<Example> dead) {
-        Belief belief = new Belief(model.lives(), model.memory());
-        Lifetime population = model.lives().population();
-        int battery = -1;
-        int next = 0;
-        for (Example example : dead) {
-            if (example.battery() != battery) {
-                battery = example.battery();
-                next = 0;
-                belief.forget();
-            }
-            List<Sighting> own = sightings.get(battery);
-            for (; next < own.size() && own.get(next).cycle() <= example.state().cycle(); next++) {
-                belief.observe(
-                        own.get(next).cycle(),
-                        predictor.memberships(own.get(next).curve()));
-            }
-            String name = test.get(battery).battery();
-            Lifetime carried = model.isFamiliar(example.curve())
-                    ? belief.carried()
-                    : Predictor.doubted(belief.carried(), population);
-            add(PAPER, Outcome.of(name, example.cyclesLeft(), carried));
-            add(ONE_CYCLE, Outcome.of(name, example.cyclesLeft(), belief.fromLatest()));
-        }
-    }
-
-    /** Each fold's blends come from the other folds' errors. */
-    private void scoreDefault(int folds, Progress progress) {
-        boolean anyCapacity =
-                judged.stream().anyMatch(one -> one.votes().keySet().stream().anyMatch(View::capacity));
-        for (int index = 0; index < folds; index++) {
-            int fold = index;
-            progress.report(1);
-            Map<View, Blend> blends = new HashMap<>();
-            Function<View, Blend> blendOf = view -> blends.computeIfAbsent(view, absent -> calibrate(view, fold));
-            judged.stream()
-                    .filter(one -> one.fold() == fold && one.example().dead())
-                    .forEach(one -> {
-                        add(DEFAULT, answer(one, view -> true, blendOf));
-                        if (anyCapacity) {
-                            add(CURVES_ALONE, answer(one, view -> !view.capacity(), blendOf));
-                        }
-                    });
-        }
-    }
-
-    private static Outcome answer(Judged one, Predicate<View> isOpen, Function<View, Blend> blendOf) {
-        Map.Entry<View, Votes> best = one.votes().entrySet().stream()
-                .filter(votes -> isOpen.test(votes.getKey()))
-                .findFirst()
-                .orElseThrow();
-        Lifetime lifetime = blendOf.apply(best.getKey()).lifetime(best.getValue());
-        return Outcome.of(one.battery(), one.example().cyclesLeft(), one.doubt().apply(lifetime));
-    }
-
-    private Blend calibrate(View view, int exceptFold) {
+    private static Blend calibrate(View view, Stream<Fold> folds) {
         List<Calibration.Trial> trials = new ArrayList<>();
-        for (Judged one : judged) {
+        folds.flatMap(fold -> fold.judged.stream()).forEach(one -> {
             Votes votes = one.votes().get(view);
-            if (votes != null && one.fold() != exceptFold) {
+            if (votes != null) {
                 trials.add(new Calibration.Trial(one.example(), votes, one.battery()));
             }
-        }
+        });
         return Calibration.fit(trials);
-    }
-
-    private void add(String method, Outcome outcome) {
-        heldOut.computeIfAbsent(method, absent -> new ArrayList<>()).add(outcome);
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.range.training;
 
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.range.ekfn.EkfnTrainer;
 import dev.packsight.range.model.Core;
@@ -70,18 +71,20 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
 
     /** Each baseline's forecasts in the same folds. */
     public Map<Baseline, List<HeldOut>> baselines(List<Trip> recorded, Progress progress) {
+        Baseline[] all = Baseline.values();
+        List<List<HeldOut>> forecasts = Parallel.map(
+                all.length,
+                progress,
+                (index, part) -> crossValidate(recorded, part, fold -> {
+                    double usualC = usualAmbientC(fold.training());
+                    ToDoubleFunction<Trip> drop =
+                            all[index].fit(withAmbient(fold.training(), usualC), seed, fold.progress());
+                    return withAmbient(fold.test(), usualC).stream()
+                            .map(trip -> new HeldOut(trip.dropPercent(), drop.applyAsDouble(trip), 0))
+                            .toList();
+                }));
         Map<Baseline, List<HeldOut>> results = new EnumMap<>(Baseline.class);
-        for (Baseline baseline : Baseline.values()) {
-            double share = 1.0 / Baseline.values().length;
-            Progress part = progress.part(results.size() * share, (results.size() + 1) * share);
-            results.put(baseline, crossValidate(recorded, part, fold -> {
-                double usualC = usualAmbientC(fold.training());
-                ToDoubleFunction<Trip> drop = baseline.fit(withAmbient(fold.training(), usualC), seed, fold.progress());
-                return withAmbient(fold.test(), usualC).stream()
-                        .map(trip -> new HeldOut(trip.dropPercent(), drop.applyAsDouble(trip), 0))
-                        .toList();
-            }));
-        }
+        IntStream.range(0, all.length).forEach(index -> results.put(all[index], forecasts.get(index)));
         return results;
     }
 
@@ -94,22 +97,19 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
      */
     public record Fold(List<Trip> training, List<Trip> test, Progress progress) {}
 
-    /** Runs {@code score} on each fold, and returns its results in the order of the trips. */
+    /** Runs {@code score} on the folds, several at once, and returns its results in the order of the trips. */
     public static <T> List<T> crossValidate(List<Trip> trips, Progress progress, Function<Fold, List<T>> score) {
         int folds = Math.min(FOLDS, trips.size());
         if (folds < 2) {
             return List.of();
         }
-        List<List<T>> results = new ArrayList<>();
-        for (int number = 0; number < folds; number++) {
-            Progress part = progress.part((double) number / folds, (number + 1.0) / folds);
-            part.report(0);
+        List<List<T>> results = Parallel.map(folds, progress, (number, part) -> {
             Fold fold = new Fold(new ArrayList<>(), new ArrayList<>(), part);
             for (int rank = 0; rank < trips.size(); rank++) {
                 (rank % folds == number ? fold.test() : fold.training()).add(trips.get(rank));
             }
-            results.add(score.apply(fold));
-        }
+            return score.apply(fold);
+        });
         return IntStream.range(0, trips.size())
                 .mapToObj(rank -> results.get(rank % folds).get(rank / folds))
                 .toList();

@@ -1,7 +1,8 @@
 package dev.packsight.stages.division;
 
+import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -25,17 +26,24 @@ final class Calibration {
             return nominal;
         }
         Random random = new Random(0);
-        double[] thresholds = new double[shuffles];
+        List<List<Observation>> shuffled = new ArrayList<>();
         double allowed = 0;
         for (int run = 0; run < shuffles; run++) {
-            progress.report((double) run / shuffles);
             List<Observation> block = Blocks.shuffled(blocks.get(run * blocks.size() / shuffles), random);
-            thresholds[run] = monitor.splitsAbove(IntStream.range(0, block.size())
-                    .mapToObj(i -> block.get(i).at(i))
-                    .toList());
+            shuffled.add(block);
             allowed += 1 - StrictMath.pow(1 - settings.falseAlarmRate(), block.size() - monitor.window() - 1.0);
         }
-        Arrays.sort(thresholds);
+        double[] thresholds = Parallel.map(
+                        shuffles,
+                        progress,
+                        (run, part) -> monitor.splitsAbove(
+                                IntStream.range(0, shuffled.get(run).size())
+                                        .mapToObj(i -> shuffled.get(run).get(i).at(i))
+                                        .toList()))
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
         return Math.max(nominal / MOST_TIGHTENING, Math.min(nominal, thresholds[(int) allowed]));
     }
 }

@@ -191,7 +191,9 @@ public final class KneeFinder {
         double independent = FadeRate.independent(residuals, 4);
         double[] cumulative = new double[PLACES];
         Arrays.setAll(cumulative, i -> Math.pow(best.squares() / fits.get(i).squares(), independent / 2));
-        Arrays.parallelPrefix(cumulative, Double::sum);
+        for (int i = 1; i < PLACES; i++) {
+            cumulative[i] += cumulative[i - 1];
+        }
         double half = (places[1] - places[0]) / 2;
         double total = cumulative[PLACES - 1];
         return new Estimate(

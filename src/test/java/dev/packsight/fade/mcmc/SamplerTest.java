@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.numerics.Progress;
+import dev.packsight.support.OneCore;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BetaDistribution;
@@ -14,6 +15,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.WeibullDistribution;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +41,47 @@ class SamplerTest {
     }
 
     @Test
-    void theDrawsAreTheSameOnAnyNumberOfThreads() throws Exception {
-        assertThat(sampleOn(1)).isDeepEqualTo(sampleOn(4));
+    void hamiltonianMovesRecoverABentRidge() {
+        // x is standard normal, and y is normal about x² with a deviation of 0.5.
+        SlopedTarget banana = new SlopedTarget() {
+            @Override
+            public double logDensity(double[] point) {
+                return logDensity(point, new double[2]);
+            }
+
+            @Override
+            public double logDensity(double[] point, double[] gradient) {
+                double off = point[1] - point[0] * point[0];
+                gradient[0] = 8 * off * point[0] - point[0];
+                gradient[1] = -4 * off;
+                return -point[0] * point[0] / 2 - 2 * off * off;
+            }
+        };
+        Sampler sampler = Sampler.warmUp(() -> banana, new double[2], new double[] {2, 4}, 4, 7, Progress.NONE);
+        sampler.startGliding(Progress.NONE);
+        double[][][] chains = sampler.sample(4000, Progress.NONE);
+
+        assertFollows(column(chains, x -> x[0]), new NormalDistribution(0, 1));
+        assertFollows(column(chains, x -> x[1] - x[0] * x[0]), new NormalDistribution(0, 0.5));
+    }
+
+    @Test
+    void theQuickFunctionsMatchTheLibraries() {
+        for (double x = -750; x < 750; x += 0.0137) {
+            double power = Math.exp(x);
+            assertThat(Tabled.exp(x)).isCloseTo(power, within(Math.min(1e300, 1e-15 * power)));
+            assertThat(Tabled.log(power)).isCloseTo(Math.log(power), within(1e-15 * (1 + Math.abs(x))));
+        }
+        for (double x = 1e-4; x < 1e4; x *= 1.1) {
+            assertThat(Family.logGamma(x)).isCloseTo(Gamma.logGamma(x), within(1e-10));
+        }
+        assertThat(List.of(Tabled.exp(Double.NaN), Tabled.log(Double.NaN), Tabled.log(-1)))
+                .allMatch(value -> value.isNaN());
+    }
+
+    @Test
+    void theDrawsAreTheSameOnAnyNumberOfThreads() {
+        assertThat(OneCore.get(SamplerTest::sample)).isDeepEqualTo(sample());
     }
 
     @Test
@@ -105,17 +146,6 @@ class SamplerTest {
     private static double[][][] sample() {
         return Sampler.warmUp(() -> RIDGE, new double[3], new double[] {5, 1, 1}, 4, 7, Progress.NONE)
                 .sample(4000, Progress.NONE);
-    }
-
-    private static double[][] sampleOn(int threads) throws Exception {
-        ForkJoinPool pool = new ForkJoinPool(threads);
-        try {
-            return Arrays.stream(pool.submit(SamplerTest::sample).get())
-                    .flatMap(Arrays::stream)
-                    .toArray(double[][]::new);
-        } finally {
-            pool.shutdown();
-        }
     }
 
     private static double[] column(double[][][] chains, ToDoubleFunction<double[]> figure) {
