@@ -124,7 +124,7 @@ class Assessor {
                         : null,
                 fade == null || trend == null || capacity == null
                         ? null
-                        : warranty(battery, fade, trend, capacity.sohPercent(battery.type())),
+                        : warranty(battery, checkups, fade, trend, capacity.sohPercent(battery.type())),
                 disagreements,
                 warnings);
     }
@@ -163,18 +163,9 @@ class Assessor {
     }
 
     private static @Nullable WarrantyRisk warranty(
-            Battery battery, FadeOutlook fade, KneeTrend trend, Estimate sohPercent) {
+            Battery battery, List<Checkup> checkups, FadeOutlook fade, KneeTrend trend, Estimate sohPercent) {
         Warranty terms = battery.type().warranty();
         FadeWarranty risk = fade.warranty();
-        if (terms == null || risk == null) {
-            return null;
-        }
-        boolean inForce = risk.endsAtAgeDays() == null
-                || risk.endsAtAgeDays() > fade.clock().ageDays();
-        boolean claimable = inForce && sohPercent.value() <= terms.sohPercent();
-        double probability = inForce && risk.endsAtAgeDays() != null
-                ? trend.probabilityUnder(terms.sohPercent(), risk.endsAtAgeDays(), risk.claimProbability())
-                : risk.claimProbability();
-        return new WarrantyRisk(probability, risk.endsAt(), inForce, claimable);
+        return terms == null || risk == null ? null : new Cover(terms, fade.clock(), checkups).risk(risk, trend, sohPercent);
     }
 }

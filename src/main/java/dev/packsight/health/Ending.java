@@ -52,10 +52,14 @@ record Ending(
         return Bounds.quantile(left, 0.5);
     }
 
-    /** The shorter of so many days and a share of its whole life, which is what scales it to a laboratory cell. */
+    /** So many days. With cycle numbers or without dates, at most the last share of its life, which suits a laboratory cell. */
     double horizon(double days, double shareOfLife) {
-        double byShare = shareOfLife * (lived + Math.max(0, median()));
-        return daysPerUnit == null ? Math.min(byShare, Double.MAX_VALUE) : Math.min(byShare, days / daysPerUnit);
+        // left = share · (lived + left)
+        double byShare = lived * shareOfLife / (1 - shareOfLife);
+        if (daysPerUnit == null) {
+            return byShare;
+        }
+        return from != null && cyclesPerUnit == null ? days / daysPerUnit : Math.min(byShare, days / daysPerUnit);
     }
 
     double probabilityWithin(double units) {
@@ -82,7 +86,7 @@ record Ending(
         if (daysPerUnit != null) {
             return Words.days(units * daysPerUnit);
         }
-        return cyclesPerUnit == null ? null : Words.count(units * cyclesPerUnit, "cycle");
+        return cyclesPerUnit == null ? null : Words.cycles(units * cyclesPerUnit);
     }
 
     /** What one unit of the other is in this one's, if they have a measure in common. */

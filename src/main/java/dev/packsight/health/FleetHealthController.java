@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+import java.util.stream.Stream;
+import dev.packsight.platform.Accepted;
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;
 import dev.packsight.catalog.Catalog;
@@ -85,7 +87,7 @@ class FleetHealthController {
         int size = paging.fetchSize();
         List<Warning> warnings = refresher.catchUp(caller.fleet());
         Outlook outlook = new Outlook(summaries, caller.fleet());
-        if (accept.contains(CSV)) {
+        if (Accepted.prefersCsv(accept)) {
             writeCsv(selection, summary -> outlook.row(summary, hasLeft), warnings, response);
             return null;
         }
@@ -93,7 +95,7 @@ class FleetHealthController {
                         summaries.ranked(selection, after, size),
                         summary -> Summaries.Place.of(summary).text())
                 .map(summary -> outlook.row(summary, hasLeft));
-        return new HealthTable(page.items(), page.next(), warnings);
+        return new HealthTable(page.items(), page.next(), withType(warnings, caller, type));
     }
 
     /**
@@ -112,7 +114,7 @@ class FleetHealthController {
                 counts.getOrDefault(Status.WATCH, 0),
                 counts.getOrDefault(Status.UNKNOWN, 0),
                 counts.getOrDefault(Status.OK, 0),
-                warnings);
+ withType(warnings, caller, type));
     }
 
     /**
@@ -141,7 +143,7 @@ class FleetHealthController {
                 planned -> KneeEvidence.hazards(summaries.kneeEvidence(caller.fleet(), planned)));
         List<Warning> warnings = refresher.catchUp(caller.fleet());
         summaries.forEachForecast(inService(caller, type, tag), planner::add);
-        return planner.plan(warnings);
+        return planner.plan(withType(warnings, caller, type));
     }
 
     /** A file has no place for a warning, so one that would be out of date is not given. */
@@ -167,6 +169,16 @@ class FleetHealthController {
             page = summaries.ranked(selection, Summaries.Place.of(page.get(page.size() - 1)), ROWS_AT_ONCE);
         }
         csv.close();
+    }
+
+    /** A mistyped type would otherwise read as a fleet with nothing to replace. */
+    private List<Warning> withType(List<Warning> warnings, Caller caller, @Nullable String type) {
+        if (type == null || catalog.findType(caller.fleet(), type).isPresent()) {
+            return warnings;
+        }
+        Warning unknown = new Warning(
+                "unknown-type", "There is no battery type '%s'. GET /v1/battery-types lists them.".formatted(type));
+        return Stream.concat(warnings.stream(), Stream.of(unknown)).toList();
     }
 
     private static Selection inService(Caller caller, @Nullable String type, @Nullable String tag) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 final class Outlook {
     private static final Duration SILENT = Duration.ofDays(7);
     private static final Duration OLD = Duration.ofDays(90);
+    private static final Duration CLOCK_ERROR = Duration.ofDays(1);
 
     private final Summaries summaries;
     private final String fleet;
@@ -32,6 +33,7 @@ final class Outlook {
         } else {
             compare(summary, remarks);
             date(summary, remarks);
+            overtaken(summary, remarks);
         }
         Estimate soh = summary.sohPercent();
         return new HealthRow(
@@ -62,7 +64,19 @@ final class Outlook {
                             "It ages faster than its like: it has lost %s points, where its type usually loses %s in that time."
                                     .formatted(
                                             Words.tenths(wear.percent()),
-                                            Words.tenths(Math.max(0, peers.usualPercent(wear.days()))))));
+                                            Words.tenths(peers.usualPercent(wear.days())))));
+        }
+    }
+
+    /** The stored reasons speak as of the last data, and today may be past the dates that they look forward to. */
+    private void overtaken(Summary summary, Remarks remarks) {
+        Instant warrantyEnd = summary.warranty() == null ? null : summary.warranty().endsAt();
+        if (remarks.flags().contains(Flag.WARRANTY) && warrantyEnd != null && warrantyEnd.isBefore(now)) {
+            remarks.add(Flag.WARRANTY, "That date has passed.");
+        }
+        EndOfLife.EndDates end = summary.left() == null ? null : summary.left().dates();
+        if (end != null && end.value().isBefore(now) && remarks.flags().contains(Flag.OLD_MEASUREMENT) && summary.verdict().status() != Status.REPLACE) {
+            remarks.add("If it went on as before, its life will have ended around %s.".formatted(Words.date(end.value())));
         }
     }
 
@@ -73,6 +87,9 @@ final class Outlook {
         Instant heard = sample == null || (measured != null && measured.isAfter(sample)) ? measured : sample;
         if (heard != null && heard.plus(heard.equals(sample) ? SILENT : OLD).isBefore(now)) {
             remarks.add(Flag.SILENT, "It has been silent since %s.".formatted(Words.date(heard)));
+        }
+        if (heard != null && heard.isAfter(now.plus(CLOCK_ERROR))) {
+            remarks.add("Its latest data is dated %s, which is still to come. Check that date.".formatted(Words.date(heard)));
         }
         if (measured != null && measured.plus(OLD).isBefore(now)) {
             remarks.add(

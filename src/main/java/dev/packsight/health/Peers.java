@@ -26,6 +26,7 @@ final class Peers {
     private final double slope;
     private final double intercept;
     private final double scatter;
+    private final double youngestDays;
     private final double oldestDays;
 
     private Peers(List<Wear> byAge, double exponent) {
@@ -42,7 +43,8 @@ final class Peers {
         slope = slopes.length == 0 ? 0 : Math.max(0, new Median().evaluate(slopes));
         intercept = median(byAge, wear -> wear.percent() - slope * Math.pow(wear.days(), exponent));
         scatter = 1.4826
-                * median(byAge, wear -> Math.abs(wear.percent() - usualPercent(wear.days())) / scale(wear.days()));
+                * median(byAge, wear -> Math.abs(wear.percent() - fittedPercent(wear.days())) / scale(wear.days()));
+        youngestDays = byAge.get(1).days();
         oldestDays = byAge.get(byAge.size() - 2).days();
     }
 
@@ -57,8 +59,10 @@ final class Peers {
                 .min(Comparator.comparingDouble(fit -> fit.scatter));
     }
 
+    /** The fit says nothing of ages before those that it saw, where it may be far under zero: the loss grows from none. */
     double usualPercent(double days) {
-        return intercept + slope * Math.pow(days, exponent);
+        double fromNew = days < youngestDays ? fittedPercent(youngestDays) * days / youngestDays : 0;
+        return Math.max(0, Math.max(fromNew, fittedPercent(days)));
     }
 
     /** A battery far older than every other has no like. The doubt is that of its own measurement, in points. */
@@ -70,8 +74,12 @@ final class Peers {
                                 Math.max(LEAST_EXCESS_POINTS, doubtPoints), DEVIATIONS * scatter * scale(wear.days()));
     }
 
+    private double fittedPercent(double days) {
+        return intercept + slope * Math.pow(days, exponent);
+    }
+
     private double scale(double days) {
-        return SCATTER_FLOOR_POINTS + Math.max(0, usualPercent(days));
+        return SCATTER_FLOOR_POINTS + Math.max(0, fittedPercent(days));
     }
 
     private static double median(List<Wear> peers, ToDoubleFunction<Wear> figure) {

@@ -30,6 +30,9 @@ final class ReadingSeries {
     private static final double UNUSUAL_DEVIATIONS = 4;
     private static final double UNUSUAL_SHARE = 0.03;
 
+    /** A step off the trend is real if the reading before lies within this share of it. */
+    private static final double CONFIRMING_SHARE = 1.0 / 3;
+
     /** A discharge this far off the trend was cut short or did not start from full. */
     private static final double FAULTY_DISCHARGE_SHARE = 0.15;
 
@@ -76,6 +79,9 @@ final class ReadingSeries {
             return new Finding(around(last + pull, 0.75 * noise), evidence(used), List.of());
         }
         boolean isFaulty = latest().source() == Source.DISCHARGE && surprise > FAULTY_DISCHARGE_SHARE;
+        if (!isFaulty && Math.abs(last - logs[logs.length - 2]) < CONFIRMING_SHARE * surprise) {
+            return new Finding(around(last, noise), evidence(used), List.of());
+        }
         Estimate either = new Estimate(
                 Math.exp(isFaulty ? trend : last),
                 around(Math.min(last, trend), noise).low(),

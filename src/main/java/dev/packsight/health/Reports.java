@@ -108,6 +108,12 @@ class Reports {
         if (found.missing() != null) {
             warnings.add(new Warning("no-capacity", found.missing()));
         }
+        Ending ending = found.ending();
+        if (ending != null && ending.daysPerUnit() == null && ending.cyclesPerUnit() == null) {
+            warnings.add(new Warning(
+                    "undated",
+                    "The check-ups have no time, ageDays or cycle, so endOfLife has no figures. fade.endOfLife has it in full cycles or kilometres."));
+        }
         if (row.flags().contains(Flag.OLD_MEASUREMENT) && row.measuredAt() != null) {
             warnings.add(new Warning(
                     "old-measurement",

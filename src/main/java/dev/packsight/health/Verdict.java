@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+import java.util.Set;
+import dev.packsight.fade.FadeOutlook;
 import dev.packsight.life.LifeAnswer;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.stages.CapacityKnee;
@@ -25,6 +27,10 @@ record Verdict(Status status, double urgency, Remarks remarks) {
     private static final double LIKELY_KNEE = 0.9;
     private static final double LIKELY_CLAIM = 0.5;
 
+    /** A row has no warnings, so those that cast doubt on its capacity are reasons too. */
+    private static final Set<String> DOUBTS =
+            Set.of("unusual-checkup", "sources-disagree", "capacity-rising", "far-from-rated");
+
     static Verdict of(Assessment battery) {
         Estimate soh = battery.sohPercent();
         Remarks remarks = Remarks.none();
@@ -43,6 +49,9 @@ record Verdict(Status status, double urgency, Remarks remarks) {
                 byForecast(battery, remarks),
                 byKnee(battery.knee(), battery.kneeProbability(), remarks),
                 byWarranty(battery, remarks)));
+        battery.warnings().stream()
+                .filter(warning -> DOUBTS.contains(warning.code()))
+                .forEach(warning -> remarks.add(warning.message()));
         battery.disagreements().forEach(sentence -> remarks.add(Flag.MODELS_DISAGREE, sentence));
         return new Verdict(status, urgency(battery), remarks);
     }
@@ -142,17 +151,20 @@ record Verdict(Status status, double urgency, Remarks remarks) {
             return Status.OK;
         }
         String ends = warranty.endsAt() == null ? "" : " on " + Words.date(warranty.endsAt());
+        FadeOutlook fade = battery.fade();
+        String guess = warranty.endsAt() == null || fade == null || fade.clock().fromNew()
+                ? ""
+                : " That date is a guess until its inServiceSince is set.";
         if (warranty.claimable()) {
-            remarks.add(
-                    Flag.WARRANTY,
-                    "It is under its warranted capacity: claim before the warranty ends%s.".formatted(ends));
+            String when = ends.isEmpty() ? ", if its warranty still runs" : " before the warranty ends" + ends;
+            remarks.add(Flag.WARRANTY, "It is under its warranted capacity: claim%s.%s".formatted(when, guess));
             return Status.WATCH;
         }
         if (ending != null && ending.informed() && warranty.claimProbability() >= LIKELY_CLAIM) {
             remarks.add(
                     Flag.WARRANTY,
-                    "The chance that it falls under its warranted capacity before the warranty ends%s is %s."
-                            .formatted(ends, Words.chance(warranty.claimProbability())));
+                    "The chance that it falls under its warranted capacity before the warranty ends%s is %s.%s"
+                            .formatted(ends, Words.chance(warranty.claimProbability()), guess));
             // A claim that is years away asks for nothing yet.
             Instant measured = battery.measuredAt();
             boolean endsSoon = measured != null

@@ -1,5 +1,7 @@
 package dev.packsight.health;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Locale;
@@ -31,9 +33,14 @@ final class Words {
                 : tenths(days / Ending.DAYS_PER_YEAR) + " years";
     }
 
+    /** To two figures, since a forecast has no more. */
+    static String cycles(double cycles) {
+        return count(BigDecimal.valueOf(cycles).round(new MathContext(2)).doubleValue(), "cycle");
+    }
+
     static String count(double number, String unit) {
         long whole = Math.max(1, Math.round(number));
-        return whole + " " + unit + (whole == 1 ? "" : "s");
+        return String.format(Locale.ROOT, "%,d %s%s", whole, unit, whole == 1 ? "" : "s");
     }
 
     static String date(Instant time) {

@@ -46,6 +46,9 @@ class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
                             throw Problem.badRequest("Unknown parameter '%s'. This route takes %s."
                                     .formatted(name, known.isEmpty() ? "none" : String.join(", ", known)));
                         }
+                        if (values.stream().anyMatch(value -> value != null && value.contains("%00"))) {
+                            throw Problem.badRequest("The parameter '" + name + "' holds a NUL character. Remove it.");
+                        }
                         if (values.size() > 1) {
                             throw Problem.badRequest("The parameter '" + name + "' is given twice. Give it once.");
                         }

@@ -1,5 +1,6 @@
 package dev.packsight.history.samples;
 
+import dev.packsight.platform.Accepted;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.packsight.access.Audit;
 import dev.packsight.access.AuditAction;
@@ -87,7 +88,7 @@ class SampleController {
             throws IOException {
         Battery battery = catalog.battery(caller.fleet(), id);
         Span span = Span.requested(from, to);
-        if (format == null && !accept.contains(CSV)) {
+        if (format == null && !Accepted.prefersCsv(accept)) {
             return exports.atOneMoment(() -> page(battery, span, paging));
         }
         exports.send(battery, span, format == Format.BDF, response);
