@@ -166,6 +166,8 @@ class Assessor {
             Battery battery, List<Checkup> checkups, FadeOutlook fade, KneeTrend trend, Estimate sohPercent) {
         Warranty terms = battery.type().warranty();
         FadeWarranty risk = fade.warranty();
-        return terms == null || risk == null ? null : new Cover(terms, fade.clock(), checkups).risk(risk, trend, sohPercent);
+        return terms == null || risk == null
+                ? null
+                : new Cover(terms, fade.clock(), checkups).risk(risk, trend, sohPercent);
     }
 }

@@ -1,12 +1,12 @@
 package dev.packsight.health;
 
-import java.time.Instant;
-import java.util.List;
 import dev.packsight.catalog.Warranty;
 import dev.packsight.fade.FadeOutlook;
 import dev.packsight.fade.FadeWarranty;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.numerics.Estimate;
+import java.time.Instant;
+import java.util.List;
 import org.apache.commons.math3.special.Erf;
 
 /** A type's warranty as it stands for one battery. An assumed age or distance never ends it: that could lose a claim. */

@@ -1,10 +1,9 @@
 package dev.packsight.health;
 
-import java.util.stream.Stream;
-import dev.packsight.platform.Accepted;
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.platform.Accepted;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -114,7 +114,7 @@ class FleetHealthController {
                 counts.getOrDefault(Status.WATCH, 0),
                 counts.getOrDefault(Status.UNKNOWN, 0),
                 counts.getOrDefault(Status.OK, 0),
- withType(warnings, caller, type));
+                withType(warnings, caller, type));
     }
 
     /**

@@ -136,7 +136,7 @@ class MeasuredHealth {
                         String.format(
                                 Locale.ROOT,
                                 "The capacity is above the %.4g Ah of earlier check-ups. A rest, warmer weather, a recalibrated BMS or a new pack can do that."
- + " Give a new pack an id of its own, since forecasts take all check-ups as one life.",
+                                        + " Give a new pack an id of its own, since forecasts take all check-ups as one life.",
                                 usualAh)))
                 : Optional.empty();
     }

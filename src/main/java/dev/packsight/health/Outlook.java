@@ -70,13 +70,18 @@ final class Outlook {
 
     /** The stored reasons speak as of the last data, and today may be past the dates that they look forward to. */
     private void overtaken(Summary summary, Remarks remarks) {
-        Instant warrantyEnd = summary.warranty() == null ? null : summary.warranty().endsAt();
+        Instant warrantyEnd =
+                summary.warranty() == null ? null : summary.warranty().endsAt();
         if (remarks.flags().contains(Flag.WARRANTY) && warrantyEnd != null && warrantyEnd.isBefore(now)) {
             remarks.add(Flag.WARRANTY, "That date has passed.");
         }
         EndOfLife.EndDates end = summary.left() == null ? null : summary.left().dates();
-        if (end != null && end.value().isBefore(now) && remarks.flags().contains(Flag.OLD_MEASUREMENT) && summary.verdict().status() != Status.REPLACE) {
-            remarks.add("If it went on as before, its life will have ended around %s.".formatted(Words.date(end.value())));
+        if (end != null
+                && end.value().isBefore(now)
+                && remarks.flags().contains(Flag.OLD_MEASUREMENT)
+                && summary.verdict().status() != Status.REPLACE) {
+            remarks.add(
+                    "If it went on as before, its life will have ended around %s.".formatted(Words.date(end.value())));
         }
     }
 
@@ -89,7 +94,8 @@ final class Outlook {
             remarks.add(Flag.SILENT, "It has been silent since %s.".formatted(Words.date(heard)));
         }
         if (heard != null && heard.isAfter(now.plus(CLOCK_ERROR))) {
-            remarks.add("Its latest data is dated %s, which is still to come. Check that date.".formatted(Words.date(heard)));
+            remarks.add("Its latest data is dated %s, which is still to come. Check that date."
+                    .formatted(Words.date(heard)));
         }
         if (measured != null && measured.plus(OLD).isBefore(now)) {
             remarks.add(

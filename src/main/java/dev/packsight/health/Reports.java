@@ -14,6 +14,7 @@ import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
 import dev.packsight.range.Ranges;
+import dev.packsight.range.model.PackWear;
 import dev.packsight.stages.Stages;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,7 +93,8 @@ class Reports {
     }
 
     private @Nullable HealthRange range(Battery battery, @Nullable Estimate sohPercent) {
-        return sohPercent == null
+        // Range does not believe an unlikely capacity, so there is nothing to scale.
+        return sohPercent == null || !PackWear.isPlausible(sohPercent.value())
                 ? null
                 : ranges.fullRange(battery)
                         .map(full -> new HealthRange(
@@ -110,9 +112,10 @@ class Reports {
         }
         Ending ending = found.ending();
         if (ending != null && ending.daysPerUnit() == null && ending.cyclesPerUnit() == null) {
-            warnings.add(new Warning(
-                    "undated",
-                    "The check-ups have no time, ageDays or cycle, so endOfLife has no figures. fade.endOfLife has it in full cycles or kilometres."));
+            warnings.add(
+                    new Warning(
+                            "undated",
+                            "The check-ups have no time, ageDays or cycle, so endOfLife has no figures. fade.endOfLife has it in full cycles or kilometres."));
         }
         if (row.flags().contains(Flag.OLD_MEASUREMENT) && row.measuredAt() != null) {
             warnings.add(new Warning(

@@ -1,6 +1,5 @@
 package dev.packsight.health;
 
-import java.util.Set;
 import dev.packsight.fade.FadeOutlook;
 import dev.packsight.life.LifeAnswer;
 import dev.packsight.numerics.Estimate;
@@ -9,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

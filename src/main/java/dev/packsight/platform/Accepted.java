@@ -1,8 +1,8 @@
 package dev.packsight.platform;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Comparator;
 import org.springframework.http.MediaType;
 
 /** Reads the Accept header of a route that answers in JSON or CSV. */

@@ -39,7 +39,7 @@ record RangeAnswer(
      * @param ambientC the air temperature, on legs that gave none
      * @param vehicleTrips how many of this vehicle's trips adjusted the answer
      * @param driverTrips how many of the driver's trips did
-     * @param sohPercent the pack's present state of health, which the answer allows for; null if it was not measured
+     * @param sohPercent the pack's present state of health, which the answer allows for unless it warns `capacity-ignored`; null if it was not measured
      */
     record RangeBasis(
             double socPercent,

@@ -7,6 +7,7 @@ import dev.packsight.range.model.Extent;
 import dev.packsight.range.model.Forecast;
 import dev.packsight.range.model.InputEffect;
 import dev.packsight.range.model.Leg;
+import dev.packsight.range.model.PackWear;
 import dev.packsight.range.model.Plan;
 import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Route;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Words what a user should know about a forecast. */
 final class RangeWarnings {
@@ -66,6 +68,17 @@ final class RangeWarnings {
                     "no-voltage", "energyKwh needs a voltage. Give the type a nominalVoltageV, and train again."));
         }
         return warnings;
+    }
+
+    static Optional<Warning> ofHealth(@Nullable Double sohPercent) {
+        return sohPercent == null || PackWear.isPlausible(sohPercent)
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "capacity-ignored",
+                        String.format(
+                                Locale.ROOT,
+                                "The pack is measured at %.0f%% of its rated capacity, which is too unlikely to use. If that is right, this answer is not. Check the type's ratedCapacityAh and the battery's check-ups.",
+                                sohPercent)));
     }
 
     private static Optional<Warning> ofInput(int leg, String name, double value, RangeModel model) {

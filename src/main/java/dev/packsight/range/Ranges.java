@@ -90,6 +90,7 @@ public class Ranges {
                     "unknown-driver", "No trip names this driver, so the vehicle's usual driver is assumed."));
         }
 
+        RangeWarnings.ofHealth(profile.sohPercent()).ifPresent(warnings::add);
         Forecaster forecaster = new Forecaster(model, profile);
         Forecast forecast = forecaster.forecast(plan);
         warnings.addAll(RangeWarnings.of(forecast, plan));

@@ -195,10 +195,14 @@ class FleetHealthTest extends FleetTest {
         for (String route : List.of("/v1/health", "/v1/batteries/b/samples")) {
             createBatteries("pack", PACK, "b");
             for (String accept : List.of("text/*", "TEXT/CSV", "text/*, */*", "application/json;q=0.5, text/csv")) {
-                assertThat(api.get(route, "Accept", accept).header("Content-Type")).as(accept).startsWith("text/csv");
+                assertThat(api.get(route, "Accept", accept).header("Content-Type"))
+                        .as(accept)
+                        .startsWith("text/csv");
             }
             for (String accept : List.of("*/*", "application/json, text/csv;q=0.1", "text/csv;q=0, */*")) {
-                assertThat(api.get(route, "Accept", accept).ok().has("items")).as(accept).isTrue();
+                assertThat(api.get(route, "Accept", accept).ok().has("items"))
+                        .as(accept)
+                        .isTrue();
             }
         }
     }
@@ -206,7 +210,8 @@ class FleetHealthTest extends FleetTest {
     @Test
     void aFilterThatCannotMatchIsNamed() {
         for (String route : List.of("/v1/health", "/v1/health/counts", "/v1/replacement-plan")) {
-            assertThat(api.get(route + "?type=pakc").ok().get("warnings").toString()).contains("unknown-type", "pakc");
+            assertThat(api.get(route + "?type=pakc").ok().get("warnings").toString())
+                    .contains("unknown-type", "pakc");
             assertThat(api.get(route + "?type=pack").ok().get("warnings")).isEmpty();
             assertThat(api.get(route + "?tag=%00").problem(400)).contains("'tag'", "NUL");
         }

@@ -34,6 +34,18 @@ class PresentCapacityTest extends CheckupTest {
     }
 
     @Test
+    void anUnlikelyCapacityIsNotUsed() {
+        catalog.putType(fleet, "car", SimulatedFleet.TYPE);
+        api.put("/v1/batteries/b", Map.of("type", "car")).ok();
+        double newKm = rangeKm("b");
+
+        measure("b", 25);
+
+        assertThat(rangeKm("b")).isEqualTo(newKm);
+        assertThat(health("b").get("range").isNull()).isTrue();
+    }
+
+    @Test
     void wearThatTripsAndChargesBothShowCountsOnceAndALaterLossStillCounts() {
         SimulatedCar worn = new SimulatedFleet(1, TODAY).car(3);
         Instant until = TODAY.minus(Duration.ofDays(30));

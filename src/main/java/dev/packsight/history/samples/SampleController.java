@@ -1,12 +1,12 @@
 package dev.packsight.history.samples;
 
-import dev.packsight.platform.Accepted;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.packsight.access.Audit;
 import dev.packsight.access.AuditAction;
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.platform.Accepted;
 import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
 import io.swagger.v3.oas.annotations.Parameter;

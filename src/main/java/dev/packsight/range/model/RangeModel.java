@@ -143,7 +143,7 @@ public record RangeModel(
         long driven = trips.stream()
                 .filter(trip -> driver != null && driver.equals(trip.driver()))
                 .count();
-        Habits habits = wear == null
+        Habits habits = wear == null || !PackWear.isPlausible(wear.sohPercent().value())
                 ? new HabitFit(battery, evidence).now(driver)
                 : wear.habits(battery, driver, evidence, Objects.requireNonNullElse(typicalSohPercent, 100.0));
         return new Profile(
