@@ -6,4 +6,4 @@ package dev.packsight.access;
  * @param id the id of what was created
  * @param key the secret, to send as `Authorization: Bearer`
  */
-public record IssuedKey(String id, String key) {}
+record IssuedKey(String id, String key) {}

@@ -67,10 +67,7 @@ public class Capacities {
     }
 
     Versioned<CapacityModel> version(BatteryType type, @Nullable Integer number) {
-        return models.find(kind, type, number)
-                .orElseThrow(() -> new NotEnoughDataException(
-                        "The type '%s' has no capacity model. Train one with POST /v1/battery-types/%s/models/capacity."
-                                .formatted(type.id(), type.id())));
+        return models.require(kind, type, number);
     }
 
     private CapacityAnswer latest(Battery battery, Versioned<CapacityModel> version) {
@@ -122,7 +119,7 @@ public class Capacities {
                 evidence(finding),
                 cycle <= model.lastCycles().getOrDefault(battery.id(), -1),
                 version.ref(),
-                Stream.concat(notes.stream(), AnswerWarnings.of(model, usable, finding).stream())
+                Stream.concat(notes.stream(), CapacityWarnings.of(model, usable, finding).stream())
                         .toList());
     }
 

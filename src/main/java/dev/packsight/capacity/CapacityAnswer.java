@@ -39,7 +39,7 @@ public record CapacityAnswer(
      * @param toAh its upper edge
      * @param probability the probability that the capacity is in it
      */
-    public record CapacityClass(double fromAh, double toAh, double probability) {}
+    record CapacityClass(double fromAh, double toAh, double probability) {}
 
     /**
      * One kind of evidence.
@@ -47,5 +47,5 @@ public record CapacityAnswer(
      * @param name chargeAh, ahPerVoltageBand, ahPerSoc, cycle, or a channel of the charge
      * @param effectAh how far it moved the estimate from that of a typical charge
      */
-    public record CapacityEvidence(String name, double effectAh) {}
+    record CapacityEvidence(String name, double effectAh) {}
 }

@@ -6,6 +6,7 @@ import dev.packsight.access.Role;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.network.Xmlbif;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.history.cycles.AtCycle;
 import dev.packsight.platform.Problem;
 import dev.packsight.registry.Versioned;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -47,10 +48,7 @@ class CapacityController {
             @PathVariable String id,
             @RequestParam @Nullable Integer atCycle,
             @RequestParam @Nullable Integer version) {
-        if (atCycle != null && atCycle < 0) {
-            throw Problem.badRequest(
-                    "atCycle is " + atCycle + ", but cycles are never negative. Give a cycle's number.");
-        }
+        AtCycle.check(atCycle);
         return capacities.estimate(catalog.battery(caller.fleet(), id), atCycle, version);
     }
 

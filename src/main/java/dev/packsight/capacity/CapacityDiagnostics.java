@@ -50,7 +50,7 @@ record CapacityDiagnostics(
 
     static CapacityDiagnostics of(CapacityModel model, Examples.Gathered gathered, List<Outcome> heldOut) {
         List<Warning> warnings = new ArrayList<>(gathered.warnings());
-        AnswerWarnings.ofFewBatteries(model).ifPresent(warnings::add);
+        CapacityWarnings.ofFewBatteries(model).ifPresent(warnings::add);
         return new CapacityDiagnostics(
                 gathered.examples().size(),
                 model.lastCycles().size(),

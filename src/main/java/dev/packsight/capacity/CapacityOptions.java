@@ -2,6 +2,7 @@ package dev.packsight.capacity;
 
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.platform.Problem;
+import dev.packsight.registry.MethodOption;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
@@ -15,16 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param pca for the paper's method: false for its comparison on raw samples
  */
 record CapacityOptions(
-        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
         String method,
 
         @Min(2) @Max(5) @Nullable Integer classes,
         @Nullable Boolean pca) {
 
-    private static final String PAPER = "paper";
-
     void check() {
-        if (!usesPca() && !PAPER.equals(method)) {
+        if (!usesPca() && !MethodOption.isPaper(method)) {
             throw Problem.badRequest(
                     "options.pca can be false only in the paper's method. Add \"method\": \"paper\", or leave it out.");
         }
@@ -35,14 +34,14 @@ record CapacityOptions(
     }
 
     CapacityModel.Method chosen() {
-        if (!PAPER.equals(method)) {
+        if (!MethodOption.isPaper(method)) {
             return CapacityModel.Method.DEFAULT;
         }
         return usesPca() ? CapacityModel.Method.PAPER : CapacityModel.Method.PAPER_WITHOUT_PCA;
     }
 
     CapacityOptions withDefaults() {
-        return new CapacityOptions(method == null ? "default" : method, classCount(), usesPca());
+        return new CapacityOptions(method == null ? MethodOption.DEFAULT : method, classCount(), usesPca());
     }
 
     private boolean usesPca() {

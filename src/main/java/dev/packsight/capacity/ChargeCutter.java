@@ -199,19 +199,7 @@ final class ChargeCutter {
 
     /** The channel, with its gaps bridged. */
     private static double[] filled(Samples samples, Channel channel) {
-        double[] timeS = samples.elapsedS();
-        double[] values = samples.numbers(channel);
-        int[] known = IntStream.range(0, values.length)
-                .filter(i -> Double.isFinite(values[i]))
-                .toArray();
-        if (known.length == values.length || known.length == 0) {
-            return values;
-        }
-        double[] knownS = pick(timeS, known);
-        double[] knownValues = pick(values, known);
-        return Arrays.stream(timeS)
-                .map(at -> Interpolation.at(knownS, knownValues, at))
-                .toArray();
+        return Interpolation.bridged(samples.elapsedS(), samples.numbers(channel));
     }
 
     /** The median of each three, which leaves a curve that only rises or only falls as it is. */

@@ -24,9 +24,4 @@ public record BatterySpec(
         @NotBlank String type,
         @Nullable Instant inServiceSince,
         @Size(max = 100) @Nullable List<@NotBlank @Size(max = 200) String> tags,
-        @Valid @Nullable Retirement retired) {
-
-    public static BatterySpec ofType(String type) {
-        return new BatterySpec(type, null, null, null);
-    }
-}
+        @Valid @Nullable Retirement retired) {}

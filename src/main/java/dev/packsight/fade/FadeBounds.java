@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param low the 5th percentile; null only in a difference that has no bound
  * @param high the 95th percentile; null if that lies beyond the horizon
  */
-public record FadeBounds(
+record FadeBounds(
         double value, @Nullable Double low, @Nullable Double high) {
     /** A draw beyond the horizon is infinite. */
     static @Nullable FadeBounds of(double[] draws) {

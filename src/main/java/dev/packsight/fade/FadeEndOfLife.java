@@ -31,7 +31,7 @@ public record FadeEndOfLife(
      * @param low the 5th percentile
      * @param high the 95th percentile; null if that lies beyond the horizon
      */
-    public record FadeDates(
+    record FadeDates(
             @Nullable Instant value,
             @Nullable Instant low,
             @Nullable Instant high) {}

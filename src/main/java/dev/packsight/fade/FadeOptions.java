@@ -1,6 +1,7 @@
 package dev.packsight.fade;
 
 import dev.packsight.fade.law.Method;
+import dev.packsight.registry.MethodOption;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param splits whether to run the paper's random and sequential splits; true unless set
  */
 record FadeOptions(
-        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
         String method,
 
         @Min(40) @Max(200_000) @Nullable Integer iterations,
@@ -26,10 +27,10 @@ record FadeOptions(
     }
 
     Method law() {
-        return "paper".equals(method) ? Method.PAPER : Method.DEFAULT;
+        return MethodOption.isPaper(method) ? Method.PAPER : Method.DEFAULT;
     }
 
     FadeOptions withDefaults() {
-        return new FadeOptions(Objects.requireNonNullElse(method, "default"), iterations, withSplits());
+        return new FadeOptions(Objects.requireNonNullElse(method, MethodOption.DEFAULT), iterations, withSplits());
     }
 }

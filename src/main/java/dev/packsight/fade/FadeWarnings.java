@@ -106,8 +106,7 @@ final class FadeWarnings {
                             .count()
                     / hoursC.size();
             if (share > NOTABLE_SHARE_OF_HOURS) {
-                warnings.add(new Warning(
-                        "outside-training-range",
+                warnings.add(InputRange.warning(
                         "%d%% of hourlyTemperatureC lie outside the temperatures that the model knows, %s to %s °C. It does not model lithium plating in the cold."
                                 .formatted(Math.round(100 * share), round(range.min()), round(range.max()))));
             }

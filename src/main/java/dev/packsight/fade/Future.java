@@ -3,6 +3,7 @@ package dev.packsight.fade;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
 import dev.packsight.fade.vehicle.VehicleNetwork;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ record Future(List<Pace> paces, @Nullable VehicleNetwork network, Set<Condition>
     }
 
     private double median(ToDoubleFunction<Pace> figure) {
-        return StatUtils.percentile(paces.stream().mapToDouble(figure).toArray(), 50);
+        return Quantiles.median(paces, figure);
     }
 
     private static void check(FadeUsage usage, String place) {

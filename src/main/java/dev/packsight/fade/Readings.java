@@ -7,6 +7,7 @@ import dev.packsight.fade.law.Stress;
 import dev.packsight.history.checkups.ChargingCapacity;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.platform.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,13 +82,14 @@ record Readings(List<Checkup> checkups, double[] days, double[] cycles, Stress[]
         double[] steps = IntStream.range(1, soh.length)
                 .mapToDouble(i -> Math.abs(soh[i] - soh[i - 1]))
                 .toArray();
-        double limit = Math.max(SPIKE_POINTS, SPIKE_STEPS * StatUtils.percentile(steps, 50));
+        double limit = Math.max(SPIKE_POINTS, SPIKE_STEPS * Quantiles.median(steps));
         return IntStream.range(0, soh.length)
                 .filter(i -> {
                     int radius = Math.min(2, Math.min(i, soh.length - 1 - i));
                     return i == 0
                             ? soh[0] > Math.min(soh[1], soh[2]) - limit
-                            : Math.abs(soh[i] - StatUtils.percentile(soh, i - radius, 2 * radius + 1, 50)) <= limit;
+                            : Math.abs(soh[i] - Quantiles.median(Arrays.stream(soh, i - radius, i + radius + 1)))
+                                    <= limit;
                 })
                 .toArray();
     }

@@ -150,9 +150,6 @@ record TrainingFleet(SortedMap<String, Biography> batteries, Norms norms, List<I
     }
 
     private static void addRange(List<InputRange> ranges, String input, Stream<Double> values) {
-        var seen = values.mapToDouble(Double::doubleValue).summaryStatistics();
-        if (seen.getCount() > 0) {
-            ranges.add(new InputRange(input, seen.getMin(), seen.getMax()));
-        }
+        InputRange.of(input, values.mapToDouble(Double::doubleValue)).ifPresent(ranges::add);
     }
 }

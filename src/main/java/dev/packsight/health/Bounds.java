@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import dev.packsight.numerics.Quantiles;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +24,7 @@ record Bounds(double value, double low, @Nullable Double high) {
 
     /** The draw at a share of their order, which holds for counts and for infinite draws too. */
     static double quantile(double[] draws, double share) {
-        double[] sorted = draws.clone();
-        Arrays.sort(sorted);
-        return sorted[(int) Math.round(share * (sorted.length - 1))];
+        return Quantiles.nearest(Arrays.stream(draws), share);
     }
 
     /** What is left cannot be less than nothing. */

@@ -23,15 +23,11 @@ record PassportValue(
         @Nullable Instant lastUpdate) {
 
     static PassportValue of(String name, Estimate estimate, @Nullable Instant time) {
-        return new PassportValue(name, estimate.value(), estimate, clockTime(time));
+        return new PassportValue(name, estimate.value(), estimate, Instants.clockTime(time));
     }
 
     static PassportValue of(String name, double value, @Nullable Instant time) {
-        return new PassportValue(name, value, null, clockTime(time));
-    }
-
-    static @Nullable Instant clockTime(@Nullable Instant time) {
-        return time != null && Instants.isClockTime(time) ? time : null;
+        return new PassportValue(name, value, null, Instants.clockTime(time));
     }
 
     @JsonAnyGetter

@@ -251,7 +251,7 @@ class Passports {
         }
         return seconds > 0
                 ? new PassportTemperatures(
-                        degreeSeconds / seconds, extremes.getMin(), extremes.getMax(), PassportValue.clockTime(last))
+                        degreeSeconds / seconds, extremes.getMin(), extremes.getMax(), Instants.clockTime(last))
                 : null;
     }
 }

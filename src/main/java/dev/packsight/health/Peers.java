@@ -1,12 +1,11 @@
 package dev.packsight.health;
 
+import dev.packsight.numerics.Quantiles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** What the batteries of a type usually lose by an age: loss = a + b·age^z, fitted by medians so that outliers do not pull it. */
 final class Peers {
@@ -40,10 +39,10 @@ final class Peers {
                         / (Math.pow(byAge.get(i).days(), exponent)
                                 - Math.pow(byAge.get(i - half).days(), exponent)))
                 .toArray();
-        slope = slopes.length == 0 ? 0 : Math.max(0, new Median().evaluate(slopes));
-        intercept = median(byAge, wear -> wear.percent() - slope * Math.pow(wear.days(), exponent));
-        scatter = 1.4826
-                * median(byAge, wear -> Math.abs(wear.percent() - fittedPercent(wear.days())) / scale(wear.days()));
+        slope = slopes.length == 0 ? 0 : Math.max(0, Quantiles.median(slopes));
+        intercept = Quantiles.median(byAge, wear -> wear.percent() - slope * Math.pow(wear.days(), exponent));
+        scatter = Quantiles.robustDeviation(
+                byAge.stream().mapToDouble(wear -> (wear.percent() - fittedPercent(wear.days())) / scale(wear.days())));
         youngestDays = byAge.get(1).days();
         oldestDays = byAge.get(byAge.size() - 2).days();
     }
@@ -80,9 +79,5 @@ final class Peers {
 
     private double scale(double days) {
         return SCATTER_FLOOR_POINTS + Math.max(0, fittedPercent(days));
-    }
-
-    private static double median(List<Wear> peers, ToDoubleFunction<Wear> figure) {
-        return new Median().evaluate(peers.stream().mapToDouble(figure).toArray());
     }
 }

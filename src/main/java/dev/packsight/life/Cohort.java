@@ -6,7 +6,9 @@ import dev.packsight.life.model.Rest;
 import dev.packsight.life.training.Life;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -68,8 +70,7 @@ class Cohort {
     }
 
     private static IntStream spread(int[] indexes) {
-        int count = Math.min(indexes.length, MOST_BATTERIES);
-        return IntStream.range(0, count).map(i -> indexes[(int) ((long) i * indexes.length / count)]);
+        return Arrays.stream(Subsets.evenly(indexes, MOST_BATTERIES));
     }
 
     private String whatIsMissing(BatteryType type, List<Battery> batteries, int dead, int usable) {

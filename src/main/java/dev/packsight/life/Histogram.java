@@ -3,6 +3,7 @@ package dev.packsight.life;
 import dev.packsight.life.LifeAnswer.LifeBin;
 import dev.packsight.life.LifeAnswer.LifeMode;
 import dev.packsight.life.mixture.Lifetime;
+import dev.packsight.numerics.Decimals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,7 +37,7 @@ final class Histogram {
     }
 
     static double rounded(double probability) {
-        return Math.round(probability * 1e6) / 1e6;
+        return Decimals.round(probability, 6);
     }
 
     List<LifeBin> bins() {

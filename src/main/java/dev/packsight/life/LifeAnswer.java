@@ -50,7 +50,7 @@ public record LifeAnswer(
      * @param cycles where it is
      * @param probability the chance of all lives between the valleys on either side
      */
-    public record LifeMode(long cycles, double probability) {}
+    record LifeMode(long cycles, double probability) {}
 
     /**
      * The behaviour that a rest most probably has.
@@ -60,7 +60,7 @@ public record LifeAnswer(
      * @param sharePercent its share of the rests in training
      * @param cyclesRemaining the life that was left to batteries with such a rest
      */
-    public record LifeMatch(@Nullable Integer id, double probability, double sharePercent, Estimate cyclesRemaining) {}
+    record LifeMatch(@Nullable Integer id, double probability, double sharePercent, Estimate cyclesRemaining) {}
 
     /**
      * Expected costs, in the unit of `failureCost` and `cycleCost`.
@@ -68,7 +68,7 @@ public record LifeAnswer(
      * @param ofKeeping the cost of a failure times its probability
      * @param ofReplacing the cost of a cycle times the cycles that it would still give within the horizon
      */
-    public record LifeCosts(double ofKeeping, double ofReplacing) {}
+    record LifeCosts(double ofKeeping, double ofReplacing) {}
 
     /**
      * What an answer used.
@@ -78,5 +78,5 @@ public record LifeAnswer(
      * @param capacity whether the capacity history was used
      * @param sinceNew whether the drift since new was used
      */
-    public record LifeEvidence(int restCycle, boolean temperature, boolean capacity, boolean sinceNew) {}
+    record LifeEvidence(int restCycle, boolean temperature, boolean capacity, boolean sinceNew) {}
 }

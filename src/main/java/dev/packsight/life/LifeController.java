@@ -5,6 +5,7 @@ import dev.packsight.access.Caller;
 import dev.packsight.access.Role;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.history.cycles.AtCycle;
 import dev.packsight.life.model.LifeModel;
 import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
@@ -52,9 +53,7 @@ class LifeController {
             @RequestParam @Nullable Double cycleCost,
             @RequestParam @Nullable Integer version) {
         Battery battery = catalog.battery(caller.fleet(), id);
-        if (atCycle != null && atCycle < 0) {
-            throw Problem.badRequest("atCycle is " + atCycle + ", but must be 0 or more.");
-        }
+        AtCycle.check(atCycle);
         Stakes stakes = Stakes.of(withinCycles, failureCost, cycleCost);
         return remaining.answer(battery, remaining.version(battery.type(), version), atCycle, stakes);
     }

@@ -2,6 +2,7 @@ package dev.packsight.life;
 
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.life.training.Settings;
+import dev.packsight.registry.MethodOption;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Max;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param folds how many groups of batteries are held out in turn; 5 unless set, and at most one for each dead battery
  */
 record LifeOptions(
-        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
         String method,
 
         @Min(1) @Max(1000) @Nullable Integer sweeps,
@@ -29,7 +30,7 @@ record LifeOptions(
         @Min(2) @Max(100) @Nullable Integer folds) {
     Settings settings(BatteryType type, long seed) {
         return new Settings(
-                "paper".equals(method),
+                MethodOption.isPaper(method),
                 Objects.requireNonNullElse(sweeps, 25),
                 kernelCycles,
                 Objects.requireNonNullElse(memory, 0.95),
@@ -40,7 +41,7 @@ record LifeOptions(
 
     static LifeOptions of(Settings settings) {
         return new LifeOptions(
-                settings.paper() ? "paper" : "default",
+                settings.paper() ? MethodOption.PAPER : MethodOption.DEFAULT,
                 settings.sweeps(),
                 settings.kernelCycles(),
                 settings.memory(),

@@ -45,10 +45,7 @@ public class RemainingLife {
     }
 
     Versioned<LifeModel> version(BatteryType type, @Nullable Integer number) {
-        return models.find(kind, type, number)
-                .orElseThrow(() -> new NotEnoughDataException(
-                        "The type '%s' has no life model yet. Train one with POST /v1/battery-types/%s/models/life."
-                                .formatted(type.id(), type.id())));
+        return models.require(kind, type, number);
     }
 
     LifeAnswer answer(Battery battery, Versioned<LifeModel> version, @Nullable Integer atCycle, Stakes stakes) {

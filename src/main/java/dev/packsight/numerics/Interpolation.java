@@ -1,6 +1,7 @@
 package dev.packsight.numerics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Straight lines between points whose x never falls. Beyond either end, that end's value holds. */
 public final class Interpolation {
@@ -33,5 +34,17 @@ public final class Interpolation {
         double[] values = new double[points];
         Arrays.setAll(values, i -> at(x, y, from + (to - from) * i / (points - 1)));
         return values;
+    }
+
+    /** The values with their gaps, those that are not finite, bridged. With no gap or no value, the same array. */
+    public static double[] bridged(double[] x, double[] y) {
+        int[] known =
+                IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
+        if (known.length == y.length || known.length == 0) {
+            return y;
+        }
+        double[] knownX = Arrays.stream(known).mapToDouble(i -> x[i]).toArray();
+        double[] knownY = Arrays.stream(known).mapToDouble(i -> y[i]).toArray();
+        return Arrays.stream(x).map(place -> at(knownX, knownY, place)).toArray();
     }
 }

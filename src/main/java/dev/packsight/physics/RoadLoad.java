@@ -10,7 +10,7 @@ package dev.packsight.physics;
  */
 public record RoadLoad(double massKg, double dragCoefficient, double frontalAreaM2, double rollingResistance) {
 
-    public static final double GRAVITY_MS2 = 9.81;
+    static final double GRAVITY_MS2 = 9.81;
 
     /** Dry air at 20 °C and sea level. */
     public static final double AIR_DENSITY_KGM3 = 1.204;

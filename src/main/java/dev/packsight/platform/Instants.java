@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Instants as the API spells them, and as history counts them: in microseconds since 1970. */
 public final class Instants {
@@ -55,5 +56,10 @@ public final class Instants {
     /** Now, at the precision that the database keeps. */
     public static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    /** The time if it is a real date, else null. */
+    public static @Nullable Instant clockTime(@Nullable Instant time) {
+        return time != null && isClockTime(time) ? time : null;
     }
 }

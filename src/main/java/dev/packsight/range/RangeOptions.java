@@ -6,6 +6,7 @@ import dev.packsight.range.ekfn.EkfnTrainer;
 import dev.packsight.range.model.InputEffect;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.training.RangeTrainer;
+import dev.packsight.registry.MethodOption;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs further numeric channels to learn from, besides auxiliaryKw
  */
 record RangeOptions(
-        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
         String method,
 
         @Pattern(regexp = "ekfn-i|ekfn-m", message = "must be ekfn-i or ekfn-m") @Nullable
@@ -49,8 +50,7 @@ record RangeOptions(
             throw Problem.badRequest("options.stepS is " + stepS + ", but must be 50, 100 or 200.");
         }
         if (variant != null && paperMethod() == null) {
-            throw Problem.badRequest(
-                    "options.variant belongs to the paper's method. Add \"method\": \"paper\", or leave it out.");
+            throw MethodOption.belongsToPaper("variant");
         }
         for (String input : named()) {
             if (input.equals(Route.SURGE)
@@ -93,12 +93,12 @@ record RangeOptions(
 
     RangeOptions withDefaults() {
         return paperMethod() == null
-                ? new RangeOptions("default", null, stepSeconds(), named())
-                : new RangeOptions("paper", label().toLowerCase(Locale.ROOT), stepSeconds(), named());
+                ? new RangeOptions(MethodOption.DEFAULT, null, stepSeconds(), named())
+                : new RangeOptions(MethodOption.PAPER, label().toLowerCase(Locale.ROOT), stepSeconds(), named());
     }
 
     private EkfnTrainer.@Nullable Method paperMethod() {
-        if (!"paper".equals(method)) {
+        if (!MethodOption.isPaper(method)) {
             return null;
         }
         return "ekfn-i".equals(variant) ? EkfnTrainer.Method.EKFN_I : EkfnTrainer.Method.EKFN_M;

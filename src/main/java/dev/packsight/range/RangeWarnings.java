@@ -104,16 +104,14 @@ final class RangeWarnings {
     }
 
     private static Warning limited(int leg, InputEffect input, double value) {
-        return new Warning(
-                "outside-training-range",
-                String.format(
-                        Locale.ROOT,
-                        "legs[%d].inputs.%s is %.4g, so far outside the %.4g to %.4g that the model was trained on that it was taken as %.4g.",
-                        leg,
-                        input.name(),
-                        value,
-                        input.low(),
-                        input.high(),
-                        input.limited(value)));
+        return InputRange.warning(String.format(
+                Locale.ROOT,
+                "legs[%d].inputs.%s is %.4g, so far outside the %.4g to %.4g that the model was trained on that it was taken as %.4g.",
+                leg,
+                input.name(),
+                value,
+                input.low(),
+                input.high(),
+                input.limited(value)));
     }
 }

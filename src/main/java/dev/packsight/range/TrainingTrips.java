@@ -9,6 +9,7 @@ import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import dev.packsight.platform.Instants;
 import dev.packsight.range.model.PackWear;
 import dev.packsight.range.model.Trip;
@@ -22,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
 /** Chooses and reads the trips that a type's model learns from, within a fixed budget however large the fleet. */
@@ -80,14 +80,14 @@ class TrainingTrips {
                 .filter(battery ->
                         !segments.latest(battery, SegmentKind.TRIP, 1).isEmpty())
                 .toList();
-        List<Battery> chosen = evenly(driven, MAX_BATTERIES);
+        List<Battery> chosen = Subsets.evenly(driven, MAX_BATTERIES);
         List<Candidate> all = chosen.stream()
                 .flatMap(battery -> usable(battery, cutter.stepS(), MAX_TRIPS / chosen.size()).stream())
                 .sorted(Comparator.comparing((Candidate trip) -> trip.first().start())
                         .thenComparing(trip -> trip.battery().id()))
                 .toList();
         double steps = all.stream().mapToDouble(Candidate::durationS).sum() / cutter.stepS();
-        List<Candidate> kept = evenly(all, (int) Math.ceil(all.size() * Math.min(1, MAX_STEPS / steps)));
+        List<Candidate> kept = Subsets.evenly(all, (int) Math.ceil(all.size() * Math.min(1, MAX_STEPS / steps)));
         List<Named> trips = new ArrayList<>();
         for (int i = 0; i < kept.size(); i++) {
             progress.report((double) i / kept.size());
@@ -148,13 +148,6 @@ class TrainingTrips {
         return trips.stream()
                 .filter(trip ->
                         trip.first().socStartPercent() != null && trip.durationS() >= TripCutter.MIN_STEPS * stepS)
-                .toList();
-    }
-
-    private static <T> List<T> evenly(List<T> items, int most) {
-        int count = Math.min(most, items.size());
-        return IntStream.range(0, count)
-                .mapToObj(i -> items.get((int) ((long) i * items.size() / count)))
                 .toList();
     }
 }

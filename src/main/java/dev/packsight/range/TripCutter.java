@@ -2,6 +2,7 @@ package dev.packsight.range;
 
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.range.model.Leg;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Trip;
@@ -90,11 +91,8 @@ record TripCutter(double stepS, List<String> channels) {
     }
 
     private static double medianIntervalS(double[] timesS) {
-        double[] intervals = IntStream.range(1, timesS.length)
-                .mapToDouble(row -> timesS[row] - timesS[row - 1])
-                .sorted()
-                .toArray();
-        return intervals[intervals.length / 2];
+        return Quantiles.nearest(
+                IntStream.range(1, timesS.length).mapToDouble(row -> timesS[row] - timesS[row - 1]), 0.5);
     }
 
     private record Stretch(double fromS, double toS) {}

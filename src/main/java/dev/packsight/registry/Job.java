@@ -54,5 +54,5 @@ public record Job(
      * @param title the name of that status
      * @param detail the cause and the remedy
      */
-    public record Failure(int status, String title, String detail) {}
+    record Failure(int status, String title, String detail) {}
 }

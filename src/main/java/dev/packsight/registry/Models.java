@@ -6,6 +6,7 @@ import dev.packsight.access.Audit;
 import dev.packsight.access.AuditAction;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.BatteryTypeDeleted;
+import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.platform.Problem;
 import java.sql.Types;
 import java.time.Duration;
@@ -56,6 +57,14 @@ public class Models {
             throw noSuchVersion(type, kind.name(), version);
         }
         return identity.map(found -> versioned(kind, type, found));
+    }
+
+    /** As {@link #find}, for a model that has no answer until it is trained. */
+    public <M> Versioned<M> require(ModelKind<?, M> kind, BatteryType type, @Nullable Integer version) {
+        return find(kind, type, version)
+                .orElseThrow(() -> new NotEnoughDataException(
+                        "The type '%1$s' has no %2$s model yet. Train one with POST /v1/battery-types/%1$s/models/%2$s."
+                                .formatted(type.id(), kind.name())));
     }
 
     /** The active version without a query: a promotion on this replica counts at once, and one on another within two seconds. */

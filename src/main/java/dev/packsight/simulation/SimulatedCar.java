@@ -78,7 +78,7 @@ public final class SimulatedCar {
     }
 
     /** The number of the cycle, from one charge to the next, that the car has reached at its usual pace. */
-    public int cycleAt(Instant time) {
+    int cycleAt(Instant time) {
         return 1 + (int) (Math.max(0, years(time.getEpochSecond())) * 365.25 * duty.chargesPerDay());
     }
 

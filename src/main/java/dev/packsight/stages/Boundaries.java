@@ -1,5 +1,6 @@
 package dev.packsight.stages;
 
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.stages.StageBoundary.Cause;
 import dev.packsight.stages.StageBoundary.StageChange;
 import dev.packsight.stages.division.Screening;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Says what changed at a boundary and why, from nothing later than the cycle that confirmed it. */
@@ -118,7 +118,7 @@ record Boundaries(List<Mark> marks) {
         if (usual.length == 0) {
             return 0;
         }
-        double expected = StatUtils.percentile(usual, 50) * cyclesBefore(index);
+        double expected = Quantiles.median(usual) * cyclesBefore(index);
         double extra = hoursBefore(index) - expected;
         return extra >= Math.max(LONG_REST_HOURS, expected) ? extra : 0;
     }

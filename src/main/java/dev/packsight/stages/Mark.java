@@ -60,7 +60,7 @@ record Mark(
 
     @Nullable
     Instant clockTime() {
-        return time != null && Instants.isClockTime(time) ? time : null;
+        return Instants.clockTime(time);
     }
 
     String sizeName() {

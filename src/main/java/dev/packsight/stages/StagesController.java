@@ -4,7 +4,7 @@ import dev.packsight.access.Allow;
 import dev.packsight.access.Caller;
 import dev.packsight.access.Role;
 import dev.packsight.catalog.Catalog;
-import dev.packsight.platform.Problem;
+import dev.packsight.history.cycles.AtCycle;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -40,9 +40,7 @@ class StagesController {
             @RequestParam @Nullable Integer atCycle,
             @RequestParam @Nullable Basis basis,
             @RequestParam @Nullable Integer version) {
-        if (atCycle != null && atCycle < 0) {
-            throw Problem.badRequest("atCycle is " + atCycle + ", but must be a cycle's number, 0 or more.");
-        }
+        AtCycle.check(atCycle);
         return stages.answer(
                 catalog.battery(caller.fleet(), id), atCycle == null ? Integer.MAX_VALUE : atCycle - 1, basis, version);
     }

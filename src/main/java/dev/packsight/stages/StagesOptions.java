@@ -1,6 +1,7 @@
 package dev.packsight.stages;
 
 import dev.packsight.platform.Problem;
+import dev.packsight.registry.MethodOption;
 import dev.packsight.stages.division.Settings;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param restarts for the paper's method, the random starts of each search for the subspace; 10 unless set
  */
 record StagesOptions(
-        @Pattern(regexp = "default|paper", message = "must be default or paper") @Nullable
+        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
         String method,
 
         @DecimalMin("0.00001") @DecimalMax("0.1") @Nullable Double falseAlarmRate,
@@ -35,9 +36,7 @@ record StagesOptions(
                     + " cannot keep one. Set options.significance, or leave it out.");
         }
         if (!isPaper() && (significance != null || restarts != null)) {
-            throw Problem.badRequest(
-                    "options.%s belongs to the paper's method. Add \"method\": \"paper\", or leave it out."
-                            .formatted(significance != null ? "significance" : "restarts"));
+            throw MethodOption.belongsToPaper(significance != null ? "significance" : "restarts");
         }
     }
 
@@ -55,11 +54,12 @@ record StagesOptions(
     StagesOptions withDefaults() {
         Settings settings = settings(0);
         return isPaper()
-                ? new StagesOptions("paper", null, settings.window(), settings.significance(), settings.restarts())
-                : new StagesOptions("default", settings.falseAlarmRate(), settings.window(), null, null);
+                ? new StagesOptions(
+                        MethodOption.PAPER, null, settings.window(), settings.significance(), settings.restarts())
+                : new StagesOptions(MethodOption.DEFAULT, settings.falseAlarmRate(), settings.window(), null, null);
     }
 
     private boolean isPaper() {
-        return "paper".equals(method);
+        return MethodOption.isPaper(method);
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.capacity;
 
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -205,9 +206,5 @@ class CapacityTest extends ServiceTest {
     private static double width(JsonNode answer) {
         return answer.at("/capacityAh/high").asDouble()
                 - answer.at("/capacityAh/low").asDouble();
-    }
-
-    private static List<String> codes(JsonNode answer) {
-        return answer.get("warnings").findValuesAsString("code");
     }
 }

@@ -2,6 +2,7 @@ package dev.packsight.capacity;
 
 import dev.packsight.capacity.training.Outcome;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.support.Answers;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -33,11 +34,7 @@ final class Report {
 
     /** Scores an answer of the route against the truth. */
     static Outcome outcome(JsonNode answer, double trueAh, double ratedAh) {
-        JsonNode capacity = answer.get("capacityAh");
-        Estimate estimate = new Estimate(
-                capacity.get("value").asDouble(),
-                capacity.get("low").asDouble(),
-                capacity.get("high").asDouble());
+        Estimate estimate = Answers.estimate(answer.get("capacityAh"));
         List<JsonNode> classes = List.copyOf(answer.get("classes").values());
         long trueClass = classes.stream()
                 .skip(1)

@@ -3,6 +3,7 @@ package dev.packsight.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.packsight.support.Command;
 import dev.packsight.support.KnownSettings;
 import java.io.IOException;
 import java.nio.file.Path;

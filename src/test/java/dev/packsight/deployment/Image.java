@@ -2,6 +2,7 @@ package dev.packsight.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.packsight.support.Command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.packsight.support.Api;
+import dev.packsight.support.Command;
 import dev.packsight.support.TestDatabase;
 import java.io.IOException;
 import java.net.Socket;

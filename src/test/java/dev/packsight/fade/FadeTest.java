@@ -1,9 +1,9 @@
 package dev.packsight.fade;
 
-import static dev.packsight.fade.MadeUpFleet.codes;
 import static dev.packsight.fade.MadeUpFleet.estimate;
 import static dev.packsight.fade.MadeUpFleet.value;
 import static dev.packsight.fade.MadeUpFleet.width;
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

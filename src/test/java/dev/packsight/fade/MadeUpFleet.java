@@ -3,11 +3,11 @@ package dev.packsight.fade;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.numerics.Estimate;
+import dev.packsight.support.Answers;
 import dev.packsight.support.Api;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import tools.jackson.databind.JsonNode;
@@ -77,20 +77,10 @@ final class MadeUpFleet {
     }
 
     static Estimate estimate(JsonNode answer, String pointer) {
-        return new Estimate(
-                value(answer, pointer),
-                answer.at(pointer + "/low").asDouble(),
-                answer.at(pointer + "/high").asDouble());
+        return Answers.estimate(answer.requiredAt(pointer));
     }
 
     static double width(JsonNode answer, String pointer) {
         return estimate(answer, pointer).high() - estimate(answer, pointer).low();
-    }
-
-    static List<String> codes(JsonNode answer) {
-        return answer.get("warnings")
-                .valueStream()
-                .map(warning -> warning.get("code").asString())
-                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import static dev.packsight.support.Answers.estimate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

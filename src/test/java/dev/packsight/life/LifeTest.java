@@ -1,5 +1,6 @@
 package dev.packsight.life;
 
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -228,10 +229,6 @@ class LifeTest extends ServiceTest {
     private void retire(String id, int cycle, String reason) {
         api.put("/v1/batteries/" + id, Map.of("type", "nimh", "retired", Map.of("cycle", cycle, "reason", reason)))
                 .ok();
-    }
-
-    private static List<String> codes(JsonNode answer) {
-        return answer.get("warnings").findValuesAsString("code");
     }
 
     private static double mass(JsonNode answer, long upToCycles) {

@@ -1,15 +1,11 @@
 package dev.packsight.life;
 
-import dev.packsight.life.model.Capacities;
 import dev.packsight.life.model.Rest;
-import dev.packsight.life.training.Life;
 import dev.packsight.support.Api;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
@@ -60,16 +56,5 @@ record Logbook(String id, List<Entry> entries, Integer death) {
                         "/v1/batteries/" + id + "/cycles",
                         entries.stream().map(Entry::json).toList())
                 .ok();
-    }
-
-    /** For a type whose life ends at 80%. */
-    Life life(double ratedAh) {
-        int last = death != null ? death : entries.get(entries.size() - 1).cycle();
-        List<Entry> lived = only(cycle -> cycle <= last).entries();
-        SortedMap<Integer, Double> margins = new TreeMap<>();
-        lived.stream()
-                .filter(entry -> entry.capacityAh() != null)
-                .forEach(entry -> margins.put(entry.cycle(), 100 * entry.capacityAh() / ratedAh - 80));
-        return new Life(id, lived.stream().map(Entry::rest).toList(), Capacities.of(margins), last, death != null);
     }
 }

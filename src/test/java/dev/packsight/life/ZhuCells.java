@@ -17,7 +17,6 @@ import java.util.zip.GZIPInputStream;
 
 /** The NCA cells of Zhu et al., Nature Communications 13, 2261 (2022). */
 final class ZhuCells {
-    static final double RATED_AH = 3.5;
 
     private ZhuCells() {}
 

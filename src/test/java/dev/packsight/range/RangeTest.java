@@ -1,5 +1,6 @@
 package dev.packsight.range;
 
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -263,9 +264,5 @@ class RangeTest extends ServiceTest {
     private static double drop(JsonNode answer) {
         return answer.at("/basis/socPercent").asDouble()
                 - answer.at("/arrivalSocPercent/value").asDouble();
-    }
-
-    private static List<String> codes(JsonNode answer) {
-        return answer.get("warnings").findValuesAsString("code");
     }
 }

@@ -2,6 +2,7 @@ package dev.packsight.stages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.support.TestData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -125,7 +126,6 @@ class KneeEvaluation extends StagesSteps {
     }
 
     private static double median(List<Double> values) {
-        return StatUtils.percentile(
-                values.stream().mapToDouble(Double::doubleValue).toArray(), 50);
+        return Quantiles.median(values, Double::doubleValue);
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.stages;
 
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.support.TestData;
@@ -101,7 +102,7 @@ class StagesEvaluation extends StagesSteps {
                                 + stage.at("/boundary/cause").asString())
                         .toList(),
                 answer.at("/knee/cycle"),
-                warnings(answer),
+                codes(answer),
                 api.get("/v1/battery-types/cell/models/stages/" + version).ok().at("/diagnostics/discharges"));
     }
 

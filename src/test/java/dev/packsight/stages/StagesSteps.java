@@ -38,11 +38,4 @@ abstract class StagesSteps extends ServiceTest {
                 .map(stage -> stage.get("firstCycle").asInt())
                 .toList();
     }
-
-    static List<String> warnings(JsonNode answer) {
-        return answer.get("warnings")
-                .valueStream()
-                .map(warning -> warning.get("code").asString())
-                .toList();
-    }
 }

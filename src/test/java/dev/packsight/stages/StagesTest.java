@@ -1,5 +1,6 @@
 package dev.packsight.stages;
 
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -51,7 +52,7 @@ class StagesTest extends StagesSteps {
         assertThat(answer.at("/cycles/30/statistic").asDouble())
                 .isGreaterThan(answer.at("/cycles/30/limit").asDouble());
         assertThat(answer.get("knee").isNull()).isTrue();
-        assertThat(warnings(answer)).isEmpty();
+        assertThat(codes(answer)).isEmpty();
         assertThat(api.get(MODELS + "/1")
                         .ok()
                         .at("/evaluation/model/metrics/heatingFoundPercent")
@@ -130,9 +131,9 @@ class StagesTest extends StagesSteps {
                 Discharge.cycles(life(40, 1, c -> new Discharge(c.timeS(), c.voltageV(), null, null))));
 
         assertThat(stages("cut", "").get("warnings").toString()).contains("discharges-left-out", "cycles 21, 22");
-        assertThat(warnings(stages("cold", ""))).contains("temperature-not-used");
-        assertThat(warnings(stages("stuck", ""))).contains("temperature-not-used");
-        assertThat(warnings(stages("bare", ""))).contains("current-not-used", "no-resistance");
+        assertThat(codes(stages("cold", ""))).contains("temperature-not-used");
+        assertThat(codes(stages("stuck", ""))).contains("temperature-not-used");
+        assertThat(codes(stages("bare", ""))).contains("current-not-used", "no-resistance");
         for (String id : List.of("cut", "cold", "stuck", "bare")) {
             JsonNode answer = stages(id, "");
             assertThat(answer.get("method").asString()).isEqualTo(method);
@@ -218,7 +219,7 @@ class StagesTest extends StagesSteps {
 
         JsonNode answer = stages("a", "");
 
-        assertThat(warnings(answer)).contains("checkups-counted");
+        assertThat(codes(answer)).contains("checkups-counted");
         assertThat(answer.at("/knee/ageDays/value").asDouble()).isCloseTo(600, within(15.0));
         assertThat(answer.at("/knee/cycle").isNull()).isTrue();
         assertThat(answer.at("/stages/0/fadePercentPerYear/value").asDouble()).isCloseTo(2.4, within(0.5));

@@ -12,6 +12,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -55,6 +56,12 @@ public record Api(String baseUrl, String key) {
                     : first + "&after=" + answer.get("next").asString();
         }
         return items;
+    }
+
+    /** Creates a fleet with the owner's key, and returns a client with the key of its admin. */
+    public Api newFleet(String id) {
+        return new Api(
+                baseUrl, post("/v1/fleets", Map.of("id", id)).ok().get("key").asString());
     }
 
     /** Trains a model, and returns the job once it has succeeded. */

@@ -109,11 +109,7 @@ public final class ServiceProcess implements AutoCloseable {
     }
 
     public Api newFleet(String id) {
-        return api(api(OWNER_KEY)
-                .post("/v1/fleets", Map.of("id", id))
-                .ok()
-                .get("key")
-                .asString());
+        return api(OWNER_KEY).newFleet(id);
     }
 
     /** As kill -9. */

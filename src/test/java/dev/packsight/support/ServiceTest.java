@@ -45,11 +45,7 @@ public abstract class ServiceTest {
     }
 
     protected Api newFleet(String id) {
-        return withKey(withKey(OWNER_KEY)
-                .post("/v1/fleets", Map.of("id", id))
-                .ok()
-                .get("key")
-                .asString());
+        return withKey(OWNER_KEY).newFleet(id);
     }
 
     /** Creates a type from its JSON, and batteries of it. */

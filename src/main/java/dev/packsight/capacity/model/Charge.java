@@ -27,7 +27,7 @@ public record Charge(int cycle, double[] timeS, double[] passedAh, Map<Signal, d
         return curves.containsKey(signal);
     }
 
-    public double[] curve(Signal signal) {
+    double[] curve(Signal signal) {
         return Objects.requireNonNull(curves.get(signal));
     }
 
@@ -45,7 +45,7 @@ public record Charge(int cycle, double[] timeS, double[] passedAh, Map<Signal, d
     }
 
     /** The highest voltage so far, at each sample. */
-    public double[] risingV() {
+    double[] risingV() {
         double[] rising = curve(Signal.VOLTAGE).clone();
         for (int i = 1; i < rising.length; i++) {
             rising[i] = Math.max(rising[i], rising[i - 1]);

@@ -44,7 +44,7 @@ public final class GriddedCharge {
     }
 
     /** The kind of evidence in a column. */
-    public static Clue clue(int column) {
+    static Clue clue(int column) {
         if (column < COUNT_COLUMN) {
             return Projection.VARIABLES.get(column);
         }

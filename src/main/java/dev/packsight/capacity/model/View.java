@@ -109,11 +109,6 @@ public record View(Stretch stretch, List<Member> members, List<Limit> limits, in
         });
     }
 
-    /** The share of the committee's weight that rests on the network. */
-    public double networkShare() {
-        return mean(members, Member::weight, member -> member.terms.contains(Term.NETWORK) ? 1 : 0);
-    }
-
     View withoutNetwork() {
         List<Member> others = members.stream()
                 .filter(member -> !member.terms.contains(Term.NETWORK))

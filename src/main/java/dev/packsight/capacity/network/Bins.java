@@ -10,7 +10,7 @@ import java.util.Arrays;
 public record Bins(double[] cuts) {
 
     /** The state of a value that is missing. */
-    public static final int UNOBSERVED = -1;
+    static final int UNOBSERVED = -1;
 
     public int count() {
         return cuts.length + 1;

@@ -39,7 +39,7 @@ public record Life(
     }
 
     /** The same use, with only some of the readings. */
-    public Life keeping(IntPredicate kept) {
+    Life keeping(IntPredicate kept) {
         double[] some = new double[size()];
         Arrays.setAll(some, step -> kept.test(step) ? sohPercent[step] : Double.NaN);
         return new Life(days, cycles, stress, some, counts, variances, ageKnown, usual);

@@ -29,13 +29,13 @@ public enum Method {
         return this == PAPER ? Family.GAMMA.label() : "log-normal";
     }
 
-    public Posterior posterior(List<Life> lives) {
+    Posterior posterior(List<Life> lives) {
         Anchor anchor = Anchor.of(lives);
         return this == PAPER ? new PaperPosterior(anchor) : new FleetPosterior(anchor);
     }
 
     /** One belief for each draw. */
-    public List<Belief> beliefs(double[][] draws, Life life) {
+    List<Belief> beliefs(double[][] draws, Life life) {
         double goldenRatio = (Math.sqrt(5) - 1) / 2;
         return IntStream.range(0, draws.length)
                 .<Belief>mapToObj(i -> this == PAPER

@@ -29,10 +29,6 @@ public final class Scorecard {
         squaredLosses += loss * loss;
     }
 
-    public int count() {
-        return count;
-    }
-
     /** In points of state of health. */
     public double meanError() {
         return absoluteErrors / count;
@@ -49,7 +45,7 @@ public final class Scorecard {
     }
 
     /** How much wider the intervals had to be to cover 90%. They are never narrowed, and at most doubled. */
-    public double intervalFactor() {
+    double intervalFactor() {
         double[] sorted =
                 overshoots.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         return count == 0 ? 1 : Math.max(1, Math.min(WIDEST, sorted[(int) (0.9 * count)]));

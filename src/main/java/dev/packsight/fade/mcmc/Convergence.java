@@ -12,8 +12,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param tailSamples the lesser of those of the 5% and 95% quantiles
  */
 public record Convergence(double rHat, double bulkSamples, double tailSamples) {
-    public static final double MOST_R_HAT = 1.01;
-    public static final double LEAST_SAMPLES = 400;
+    static final double MOST_R_HAT = 1.01;
+    static final double LEAST_SAMPLES = 400;
 
     /** Stands for the R-hat of chains that never moved, since JSON has no infinity. */
     private static final double STUCK = 99;

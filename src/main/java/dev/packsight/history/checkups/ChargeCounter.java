@@ -1,11 +1,11 @@
 package dev.packsight.history.checkups;
 
+import dev.packsight.numerics.Quantiles;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * Counts the charge between the moments at which the reported SoC steps up. At such a moment even a whole-percent SoC
@@ -24,7 +24,6 @@ public final class ChargeCounter {
     private static final double SLOW_LOGGER_SLACK = 2.5;
     private static final double LEAST_STEP_NOISE_POINTS = 0.05;
     private static final double JUMP_DEVIATIONS = 3.5;
-    private static final double MAD_TO_DEVIATION = 1.4826;
 
     /**
      * A sample at which the SoC had risen.
@@ -139,7 +138,7 @@ public final class ChargeCounter {
     }
 
     private static double median(BitSet steps, IntToDoubleFunction figure) {
-        return new Median().evaluate(steps.stream().mapToDouble(figure).toArray());
+        return Quantiles.median(steps.stream().mapToDouble(figure));
     }
 
     /** Step i leads from mark i to the next. */
@@ -174,7 +173,9 @@ public final class ChargeCounter {
         /** A late mark lengthens one step and shortens the next, so an outlier takes its neighbours with it. */
         BitSet withoutJumps(BitSet steps, double ahPerPoint) {
             IntToDoubleFunction surprise = step -> Math.abs(points(step) - ah(step, ahPerPoint) / ahPerPoint);
-            double usual = Math.max(LEAST_STEP_NOISE_POINTS, MAD_TO_DEVIATION * median(steps, surprise));
+            double usual = Math.max(
+                    LEAST_STEP_NOISE_POINTS,
+                    Quantiles.robustDeviation(steps.stream().mapToDouble(surprise)));
             BitSet kept = (BitSet) steps.clone();
             steps.stream().forEach(step -> {
                 double sampling = Math.sqrt(variance(step, ahPerPoint) + variance(step + 1, ahPerPoint));

@@ -1,6 +1,8 @@
 package dev.packsight.history.checkups;
 
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Quantiles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,7 +12,6 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * The capacity at the last of several charges, by generalised least squares on their logarithms. A charge errs in
@@ -129,7 +130,7 @@ final class ChargePool {
                 square(charge.countingError()) + square(SCATTER) + square(SCATTER_POINTS / charge.socPoints());
         int length = Math.min(NEIGHBOURHOOD, charges.size());
         int first = Math.max(0, Math.min(index - NEIGHBOURHOOD / 2, charges.size() - length));
-        double miss = logs.getEntry(index) - new Median().evaluate(logs.toArray(), first, length);
+        double miss = logs.getEntry(index) - Quantiles.median(Arrays.stream(logs.toArray(), first, first + length));
         double expected = variance + UNEVENNESS_IN_WEIGHTS * sharedWindow(charge, charge);
         return variance * Math.max(1, square(miss / OUTLIER_DEVIATIONS) / expected);
     }

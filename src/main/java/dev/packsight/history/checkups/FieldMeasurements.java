@@ -6,6 +6,7 @@ import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Quantiles;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -16,7 +17,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -108,7 +108,7 @@ public class FieldMeasurements {
         double[] logs = responses.stream()
                 .mapToDouble(response -> Math.log(1000 * response.resistanceOhm()))
                 .toArray();
-        double centre = new Median().evaluate(logs);
+        double centre = Quantiles.median(logs);
         OptionalDouble temperatureC =
                 Arrays.stream(figures(recent, Measurement::temperatureC)).average();
         return Optional.of(new Resistance(
@@ -130,18 +130,14 @@ public class FieldMeasurements {
         double[] spreadsV = figures(recent, Measurement::cellSpreadV);
         double[] idleV = figures(recent, Measurement::idleCellSpreadV);
         return Optional.of(new CellSpread(
-                millivolts(new Median().evaluate(spreadsV)),
-                idleV.length == 0 ? null : millivolts(new Median().evaluate(idleV)),
+                millivolts(Quantiles.median(spreadsV)),
+                idleV.length == 0 ? null : millivolts(Quantiles.median(idleV)),
                 millivolts(Arrays.stream(spreadsV).max().orElseThrow())));
     }
 
     /** The scatter between segments is taken to be 15% until several of them say otherwise. */
     private static double medianError(double[] logs, double centre) {
-        double deviation = 1.4826
-                * new Median()
-                        .evaluate(Arrays.stream(logs)
-                                .map(log -> Math.abs(log - centre))
-                                .toArray());
+        double deviation = Quantiles.robustDeviation(Arrays.stream(logs).map(log -> log - centre));
         double variance = (0.15 * 0.15 + (logs.length - 1) * deviation * deviation) / logs.length;
         return MEDIAN_INEFFICIENCY * Math.sqrt(variance / logs.length);
     }

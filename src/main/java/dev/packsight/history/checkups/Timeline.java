@@ -63,7 +63,8 @@ final class Timeline {
 
     void addCharging(ChargingCapacity charging) {
         double capacityAh = charging.capacityAh().value();
-        Position position = withAge(new Position(clockTime(charging.to()), null, null, null, charging.odometerKm()));
+        Position position =
+                withAge(new Position(Instants.clockTime(charging.to()), null, null, null, charging.odometerKm()));
         entries.add(new Entry(
                 new Checkup(Source.CHARGING, position, capacityAh, percent(capacityAh), charging, Use.UNKNOWN),
                 charging.to()));
@@ -81,7 +82,8 @@ final class Timeline {
             Double capacityAh = cycle.capacityAh();
             if (capacityAh != null && capacityAh > 0 && !isPartial(cycle)) {
                 Instant recorded = cycle.end() != null ? cycle.end() : cycle.start();
-                Position position = withAge(new Position(clockTime(recorded), null, cycle.cycle(), fullCycles, null));
+                Position position =
+                        withAge(new Position(Instants.clockTime(recorded), null, cycle.cycle(), fullCycles, null));
                 Use use = cycle.end() != null
                         ? Use.UNKNOWN
                         : new Use(
@@ -181,10 +183,6 @@ final class Timeline {
             time = birth.plusSeconds(Math.round(ageDays * SECONDS_PER_DAY));
         }
         return new Position(time, ageDays, position.cycle(), position.equivalentFullCycles(), position.odometerKm());
-    }
-
-    private static @Nullable Instant clockTime(@Nullable Instant recorded) {
-        return recorded != null && Instants.isClockTime(recorded) ? recorded : null;
     }
 
     private double percent(double capacityAh) {

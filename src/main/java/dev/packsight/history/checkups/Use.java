@@ -15,7 +15,7 @@ public record Use(
         @Nullable Double equivalentFullCycles,
         @Nullable Double fastChargeSharePercent) {
 
-    public static final Use UNKNOWN = new Use(Conditions.UNKNOWN, null, null, null);
+    static final Use UNKNOWN = new Use(Conditions.UNKNOWN, null, null, null);
 
     /** This use, with what it lacks taken from the other. */
     Use orElse(Use other) {

@@ -17,7 +17,7 @@ public record SegmentRow(
         Depth depth,
         @Nullable Waypoint waypoint) {
 
-    public Position position() {
+    Position position() {
         return extent.first();
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param sinceStartMicros the sample's time, from the start of the rest
  * @param totals in the order that {@link SegmentTally} gives them
  */
-public record Waypoint(long sinceStartMicros, int ordinal, List<Double> totals) {
+record Waypoint(long sinceStartMicros, int ordinal, List<Double> totals) {
 
     static @Nullable Waypoint read(ResultSet row) throws SQLException {
         Array stored = row.getArray("waypoint");

@@ -60,7 +60,7 @@ public final class Numbers {
         return digits / POWERS[decimals];
     }
 
-    public static boolean meansNothing(String text) {
+    static boolean meansNothing(String text) {
         return text.isEmpty() || (text.length() <= 4 && NOTHING.contains(text.toLowerCase(Locale.ROOT)));
     }
 

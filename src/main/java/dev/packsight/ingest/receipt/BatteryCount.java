@@ -9,4 +9,4 @@ package dev.packsight.ingest.receipt;
  * @param duplicates its rows that were stored already
  * @param rejected its rows that contradict what is stored
  */
-public record BatteryCount(String battery, boolean created, long stored, long duplicates, long rejected) {}
+record BatteryCount(String battery, boolean created, long stored, long duplicates, long rejected) {}

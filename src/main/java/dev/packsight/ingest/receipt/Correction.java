@@ -10,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param rows in how many rows
  * @param message what was changed, and why
  */
-public record Correction(String code, @Nullable String column, long rows, String message) {}
+record Correction(String code, @Nullable String column, long rows, String message) {}

@@ -3,14 +3,14 @@ package dev.packsight.life.mixture;
 import org.apache.commons.math3.random.RandomGenerator;
 
 /** Weights that are known by their logarithms, up to a constant. */
-public final class LogWeights {
+final class LogWeights {
     /** A weight this far below the greatest is lost in rounding. */
     private static final double NEGLIGIBLE = -40;
 
     private LogWeights() {}
 
     /** Turns the logarithms into probabilities, in place, and returns the logarithm of their sum. */
-    public static double normalise(double[] weights) {
+    static double normalise(double[] weights) {
         double greatest = Double.NEGATIVE_INFINITY;
         for (double log : weights) {
             greatest = Math.max(greatest, log);

@@ -25,7 +25,7 @@ public enum Shape {
         this.terms = terms;
     }
 
-    public static Shape ofChannel(int channel) {
+    static Shape ofChannel(int channel) {
         return channel == 0 ? EXPONENTIAL : CUBIC;
     }
 

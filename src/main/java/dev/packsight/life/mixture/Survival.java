@@ -62,7 +62,7 @@ public record Survival(double[] values, double[] masses) {
         return of(masses);
     }
 
-    public double atMost(double value) {
+    double atMost(double value) {
         double sum = 0;
         for (int i = 0; i < values.length && values[i] <= value; i++) {
             sum += masses[i];

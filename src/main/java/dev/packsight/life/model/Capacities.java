@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * @param marginPercent each reading's state of health above that at the end of life, in points
  */
 public record Capacities(int[] cycles, double[] marginPercent) {
-    public static final Capacities NONE = new Capacities(new int[0], new double[0]);
 
     /** A reading this many points from both neighbours, on the same side, is a fault of measurement. */
     private static final double SPIKE = 3;

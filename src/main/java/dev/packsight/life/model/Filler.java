@@ -1,6 +1,7 @@
 package dev.packsight.life.model;
 
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.numerics.Scaler;
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +19,9 @@ public record Filler(double[] mean, double[][] covariance) {
 
     /** From curves of one channel: the more complete half of them. */
     public static Filler of(List<double[]> curves) {
-        long[] counts = curves.stream()
-                .mapToLong(curve -> measured(curve).length)
-                .sorted()
-                .toArray();
+        double usualCount = Quantiles.nearest(curves.stream().mapToDouble(curve -> measured(curve).length), 0.5);
         double[][] rows = curves.stream()
-                .filter(curve -> measured(curve).length >= counts[counts.length / 2])
+                .filter(curve -> measured(curve).length >= usualCount)
                 .map(Filler::bridged)
                 .toArray(double[][]::new);
         int points = rows[0].length;
@@ -66,11 +64,7 @@ public record Filler(double[] mean, double[][] covariance) {
     }
 
     private static double[] bridged(double[] curve) {
-        int[] known = measured(curve);
-        double[] places = Arrays.stream(known).asDoubleStream().toArray();
-        double[] values = Arrays.stream(known).mapToDouble(i -> curve[i]).toArray();
-        return IntStream.range(0, curve.length)
-                .mapToDouble(i -> Interpolation.at(places, values, i))
-                .toArray();
+        return Interpolation.bridged(
+                IntStream.range(0, curve.length).asDoubleStream().toArray(), curve);
     }
 }

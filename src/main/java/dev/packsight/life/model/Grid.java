@@ -2,11 +2,11 @@ package dev.packsight.life.model;
 
 import dev.packsight.life.mixture.Curve;
 import dev.packsight.numerics.NormalEquations;
+import dev.packsight.numerics.Quantiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The evenly spaced times at which rests are compared, however long each was and however it was sampled.
@@ -26,10 +26,8 @@ public record Grid(double windowS, int points, boolean temperature) {
 
     /** The grid of the median rest, with temperature if half of the rests have it. */
     public static Grid of(List<Rest> rests) {
-        double windowS =
-                StatUtils.percentile(rests.stream().mapToDouble(Rest::durationS).toArray(), 50);
-        double samples = StatUtils.percentile(
-                rests.stream().mapToDouble(rest -> rest.timeS().length).toArray(), 50);
+        double windowS = Quantiles.median(rests, Rest::durationS);
+        double samples = Quantiles.median(rests, rest -> rest.timeS().length);
         return new Grid(
                 windowS,
                 (int) Math.min(MOST_POINTS, samples),

@@ -27,12 +27,12 @@ public record Lens(Grid grid, List<Filler> fillers, double typicalCycles, int lo
     }
 
     /** Added to a life before its logarithm is taken, so that the last few cycles do not dominate. */
-    public double offsetCycles() {
+    double offsetCycles() {
         return Math.max(1, typicalCycles / 20);
     }
 
     /** A record that begins by this cycle is one since new. */
-    public double youthCycles() {
+    double youthCycles() {
         return Math.max(FIRST_RESTS, typicalCycles / 10);
     }
 

@@ -40,11 +40,11 @@ public record Rest(int cycle, double[] timeS, double[] voltageV, double[] temper
         return Optional.of(new Rest(cycle, thin(elapsedS, kept), thin(voltageV, kept), thin(temperatureC, kept)));
     }
 
-    public double durationS() {
+    double durationS() {
         return timeS[timeS.length - 1];
     }
 
-    public boolean hasTemperature() {
+    boolean hasTemperature() {
         return Arrays.stream(temperatureC).filter(Double::isFinite).count() >= FEWEST_SAMPLES;
     }
 

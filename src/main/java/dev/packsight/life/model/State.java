@@ -1,5 +1,6 @@
 package dev.packsight.life.model;
 
+import dev.packsight.numerics.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -178,8 +179,7 @@ public final class State {
         }
         double[] steps = new double[sightings.size() - 1];
         Arrays.setAll(steps, i -> level(sightings.get(i + 1), channel) - level(sightings.get(i), channel));
-        double limit =
-                STRAY * StatUtils.percentile(Arrays.stream(steps).map(Math::abs).toArray(), 50);
+        double limit = STRAY * Quantiles.median(Arrays.stream(steps).map(Math::abs));
         return IntStream.range(0, sightings.size())
                 .filter(i -> i == 0
                         || i == steps.length

@@ -24,7 +24,7 @@ public enum Target {
         };
     }
 
-    public double decode(double value, State state) {
+    double decode(double value, State state) {
         double offset = state.offsetCycles();
         return Math.max(
                 0,

@@ -1,5 +1,6 @@
 package dev.packsight.life.training;
 
+import dev.packsight.numerics.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -20,19 +21,19 @@ import org.jspecify.annotations.Nullable;
 public record Decisions(
         String method, List<TrueBand> byTrueLife, List<PredictedBand> byPredictedLife, List<Threshold> thresholds) {
     /** The paper's threshold of replacement, in cycles. */
-    public static final int REPLACE_BELOW = 50;
+    static final int REPLACE_BELOW = 50;
 
     private static final int MOST_BANDS = 20;
     private static final int BAND_CYCLES = 25;
 
     /** How often the prediction was below {@link #REPLACE_BELOW}; in a band above that, each such case is too early. */
-    public record TrueBand(int fromCycles, int toCycles, int cases, double maeCycles, double replacedPercent) {}
+    record TrueBand(int fromCycles, int toCycles, int cases, double maeCycles, double replacedPercent) {}
 
     /** How often the truth was below {@link #REPLACE_BELOW}; in a band above that, each such case is too late. */
-    public record PredictedBand(int fromCycles, int toCycles, int cases, double failingPercent) {}
+    record PredictedBand(int fromCycles, int toCycles, int cases, double failingPercent) {}
 
     /** How often the prediction was below so many cycles, when the truth was too and when it was not. */
-    public record Threshold(
+    record Threshold(
             int cycles,
             @Nullable Double truePositivePercent,
             @Nullable Double falsePositivePercent) {}
@@ -82,6 +83,6 @@ public record Decisions(
     }
 
     private static double tenths(double value) {
-        return Math.round(10 * value) / 10.0;
+        return Decimals.round(value, 1);
     }
 }

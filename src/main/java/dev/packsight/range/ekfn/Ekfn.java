@@ -56,7 +56,7 @@ public record Ekfn(
     }
 
     /** The root mean squared error of one sensor's forecasts, each made from a journey's first readings. */
-    public double rmse(List<Journey> journeys, int sensor) {
+    double rmse(List<Journey> journeys, int sensor) {
         double squares = 0;
         int count = 0;
         for (Journey journey : journeys) {

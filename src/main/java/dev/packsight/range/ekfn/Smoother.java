@@ -42,7 +42,7 @@ public final class Smoother {
     }
 
     /** One whole path of states, by ancestral sampling backwards from standard normal draws. */
-    public double[][] draw(DoubleSupplier standardNormal) {
+    double[][] draw(DoubleSupplier standardNormal) {
         double[][] path = new double[last + 1][];
         for (int time = last; time >= 0; time--) {
             double[] state = filtered[time].clone();

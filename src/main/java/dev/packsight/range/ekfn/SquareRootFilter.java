@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The square-root extended Kalman filter (equations 18 to 24). It carries a root S of the covariance P = S·Sᵀ, which
  * therefore cannot lose its positive definiteness. A step allocates nothing. Not thread-safe.
  */
-public final class SquareRootFilter {
+final class SquareRootFilter {
 
     private final int states;
     private final double[] mean;
@@ -30,18 +30,18 @@ public final class SquareRootFilter {
         stacked = new double[4 * states * states];
     }
 
-    public void start(Noise noise) {
+    void start(Noise noise) {
         System.arraycopy(noise.initialMean(), 0, mean, 0, states);
         System.arraycopy(noise.initialRoot(), 0, root, 0, root.length);
     }
 
     /** The state's mean. The array is the filter's own, and changes with the next step. */
-    public double[] mean() {
+    double[] mean() {
         return mean;
     }
 
     /** S, row by row. The array is the filter's own, and changes with the next step. */
-    public double[] root() {
+    double[] root() {
         return root;
     }
 
@@ -86,7 +86,7 @@ public final class SquareRootFilter {
     }
 
     /** The measurement update. R is diagonal, so sensors are taken one by one, and a missing one (NaN) is skipped. */
-    public void update(StateSpace model, int time, double[] readings, Noise noise) {
+    void update(StateSpace model, int time, double[] readings, Noise noise) {
         model.emission(time, mean, expected, emissionJacobian);
         System.arraycopy(mean, 0, prior, 0, states);
         for (int sensor = 0; sensor < readings.length; sensor++) {

@@ -28,7 +28,7 @@ public record Core(Transition transition, Gauge gauge, double percentPerAh, List
     public record Run(
             Route route, Gauge.Start start, double[][] terms, double[][] parts, double[] charge, double[] drops) {
 
-        public double drop() {
+        double drop() {
             return drops[charge.length];
         }
     }

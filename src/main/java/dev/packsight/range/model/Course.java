@@ -69,7 +69,7 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
     }
 
     /** The weight of what was learned freely, from 1 inside the training range to 0 well outside. */
-    public double trust() {
+    double trust() {
         return trust(novelty);
     }
 

@@ -1,5 +1,6 @@
 package dev.packsight.range.model;
 
+import dev.packsight.numerics.Decimals;
 import dev.packsight.numerics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,7 @@ public record Forecaster(RangeModel model, Profile profile) {
      *     input's channel
      * @param socPercent the points of charge that it costs on this leg, negative where it gives some back
      */
-    public record LegFactor(String name, double socPercent) {}
+    record LegFactor(String name, double socPercent) {}
 
     public Forecast forecast(Plan plan) {
         double ambientC = ambientC(plan);
@@ -199,6 +200,6 @@ public record Forecaster(RangeModel model, Profile profile) {
     }
 
     private static double rounded(double value) {
-        return Math.round(value * 1000) / 1000.0;
+        return Decimals.round(value, 3);
     }
 }

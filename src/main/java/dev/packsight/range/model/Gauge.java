@@ -17,13 +17,13 @@ public record Gauge(double[] weights, double headroomPercent, double warmHeadroo
     public static final int BANDS = 40;
 
     /** Where each feature sits after the bands. */
-    public static final int GAIN = BANDS;
+    static final int GAIN = BANDS;
 
-    public static final int COLD_GAIN = BANDS + 1;
-    public static final int WARM_GAIN = BANDS + 2;
-    public static final int LAG = BANDS + 3;
-    public static final int QUICK_SETTLING = BANDS + 4;
-    public static final int SLOW_SETTLING = BANDS + 5;
+    static final int COLD_GAIN = BANDS + 1;
+    static final int WARM_GAIN = BANDS + 2;
+    static final int LAG = BANDS + 3;
+    static final int QUICK_SETTLING = BANDS + 4;
+    static final int SLOW_SETTLING = BANDS + 5;
     public static final int FEATURES = BANDS + 6;
 
     private static final double BAND_PERCENT = 100.0 / BANDS;
@@ -91,7 +91,7 @@ public record Gauge(double[] weights, double headroomPercent, double warmHeadroo
     }
 
     /** The fall shown at the start and after each step. A full pack takes no charge back. */
-    public double[] drops(Start start, Route route, double[] charge) {
+    double[] drops(Start start, Route route, double[] charge) {
         double[] drops = new double[charge.length + 1];
         double least = start.socPercent() - 100;
         double drawn = 0;
@@ -107,7 +107,7 @@ public record Gauge(double[] weights, double headroomPercent, double warmHeadroo
     }
 
     /** Points shown per percent of charge around a state of charge, once the gauge has settled. */
-    public double slope(double socPercent, double ambientC) {
+    double slope(double socPercent, double ambientC) {
         return 1
                 + weights[band(socPercent)]
                 + weights[GAIN]
@@ -138,7 +138,8 @@ public record Gauge(double[] weights, double headroomPercent, double warmHeadroo
             case WARM_GAIN -> visible * warm(start.ambientC());
             case LAG -> visibleRecent;
             case QUICK_SETTLING -> visible > 0 ? visible / (visible + 0.2) : 0;
-            default -> visible > 0 ? visible / (visible + 2) : 0;
+            case SLOW_SETTLING -> visible > 0 ? visible / (visible + 2) : 0;
+            default -> throw new IllegalArgumentException("No feature " + feature);
         };
     }
 

@@ -17,7 +17,7 @@ public record Leg(double distanceKm, double durationS, double climbM, double amb
         this(distanceKm, durationS, climbM, Double.NaN, Map.of());
     }
 
-    public double speedKmh() {
+    double speedKmh() {
         return 3600 * distanceKm / durationS;
     }
 

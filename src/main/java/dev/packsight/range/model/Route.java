@@ -27,7 +27,7 @@ public record Route(
         boolean gradeLimited) {
 
     /** No road stays steeper than this for a whole step: the rest is the altimeter's noise. */
-    public static final double MAX_GRADE = 0.15;
+    static final double MAX_GRADE = 0.15;
 
     /** The input that a speed trace yields: the power, per kilogram, that speeding up and braking exchanged. */
     public static final String SURGE = "speedTraceWPerKg";
@@ -72,7 +72,7 @@ public record Route(
     }
 
     /** The speed of a step, where the first and the last go on beyond the route's ends. */
-    public double speedAt(int step) {
+    double speedAt(int step) {
         return speedMs[Math.max(0, Math.min(steps() - 1, step))];
     }
 

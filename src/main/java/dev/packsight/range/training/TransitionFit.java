@@ -1,6 +1,7 @@
 package dev.packsight.range.training;
 
 import dev.packsight.numerics.NormalEquations;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.range.model.Term;
 import dev.packsight.range.model.Transition;
 import java.util.Arrays;
@@ -45,8 +46,8 @@ final class TransitionFit {
         double[] misses = designs.stream()
                 .mapToDouble(design -> design.standardMiss(current.weights(), stepSd))
                 .toArray();
-        double[] sorted = Arrays.stream(misses).sorted().toArray();
-        double limit = Math.max(0.5, OUTLIER_MEDIANS * sorted[sorted.length / 2]);
+
+        double limit = Math.max(0.5, OUTLIER_MEDIANS * Quantiles.nearest(Arrays.stream(misses), 0.5));
 
         NormalEquations equations = new NormalEquations(Term.ALL.size());
         for (Term term : Term.ALL) {

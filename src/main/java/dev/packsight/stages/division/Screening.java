@@ -20,12 +20,12 @@ public final class Screening {
     private Screening() {}
 
     /** Without the discharges that stopped well above the usual end voltage. */
-    public static List<Trace> fullDischarges(List<Trace> traces) {
+    static List<Trace> fullDischarges(List<Trace> traces) {
         return screen(traces, (trace, usual) -> !endsHigher(trace, usual));
     }
 
     /** Without the charges at another current than the usual one, since that shifts the whole curve. */
-    public static List<Trace> likeCharges(List<Trace> traces) {
+    static List<Trace> likeCharges(List<Trace> traces) {
         return screen(traces, (trace, usual) -> !differsInCurrent(trace, median(usual, Trace::currentA)));
     }
 

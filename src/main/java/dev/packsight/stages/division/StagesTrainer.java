@@ -1,12 +1,12 @@
 package dev.packsight.stages.division;
 
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import dev.packsight.stages.subspace.ControlChart;
 import dev.packsight.stages.subspace.Embedding;
 import dev.packsight.stages.subspace.StationarySubspace;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,10 +97,6 @@ public record StagesTrainer(Settings settings, int shuffles) {
     }
 
     private static List<double[][]> someOf(List<List<double[][]>> batteries) {
-        List<double[][]> all = batteries.stream().flatMap(List::stream).toList();
-        int count = Math.min(EMBEDDING_CYCLES, all.size());
-        return IntStream.range(0, count)
-                .mapToObj(i -> all.get(i * all.size() / count))
-                .toList();
+        return Subsets.evenly(batteries.stream().flatMap(List::stream).toList(), EMBEDDING_CYCLES);
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.stages.subspace;
 
+import dev.packsight.numerics.Quantiles;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -49,7 +50,6 @@ public record Embedding(int lag, int dimension) {
     }
 
     private static int median(IntStream values) {
-        int[] sorted = values.sorted().toArray();
-        return sorted[sorted.length / 2];
+        return (int) Quantiles.nearest(values.asDoubleStream(), 0.5);
     }
 }

@@ -20,7 +20,7 @@ import org.apache.commons.math3.linear.RealVector;
 public record StationarySubspace(double[][] projection) {
 
     /** Minimises equation 4 from several random rotations, and keeps the best. */
-    public static StationarySubspace byDescent(List<double[][]> cycles, int sources, int restarts, long seed) {
+    static StationarySubspace byDescent(List<double[][]> cycles, int sources, int restarts, long seed) {
         List<Epoch> epochs = cycles.stream().map(Epoch::of).toList();
         Epoch average = Epoch.average(epochs);
         RealMatrix whitening = whitening(average);

@@ -4,7 +4,6 @@ import dev.packsight.catalog.Catalog;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
-import dev.packsight.numerics.Estimate;
 import dev.packsight.simulation.SimulatedCar;
 import dev.packsight.simulation.SimulatedFleet;
 import dev.packsight.support.ServiceTest;
@@ -64,12 +63,5 @@ public abstract class CheckupTest extends ServiceTest {
     protected static Reading onDay(int day, double capacityAh) {
         return new Reading(
                 Position.at(MadeUpCharges.MONDAY.plus(Duration.ofDays(day))), capacityAh, null, Conditions.UNKNOWN);
-    }
-
-    protected static Estimate estimate(JsonNode json) {
-        return new Estimate(
-                json.get("value").asDouble(),
-                json.get("low").asDouble(),
-                json.get("high").asDouble());
     }
 }

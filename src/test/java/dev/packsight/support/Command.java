@@ -1,4 +1,4 @@
-package dev.packsight.deployment;
+package dev.packsight.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.Map;
 
 /** A program that a test has started. Closing it ends it. */
-record Command(Process process, Path log) implements AutoCloseable {
+public record Command(Process process, Path log) implements AutoCloseable {
 
-    static Command start(Path directory, Map<String, String> environment, List<String> words) throws IOException {
+    public static Command start(Path directory, Map<String, String> environment, List<String> words)
+            throws IOException {
         Path log = Files.createTempFile("command", ".log");
         ProcessBuilder builder = new ProcessBuilder(words)
                 .directory(directory.toFile())
@@ -26,7 +27,7 @@ record Command(Process process, Path log) implements AutoCloseable {
     }
 
     /** Runs a program that must succeed, and returns what it printed. */
-    static String run(Path directory, Map<String, String> environment, List<String> words) throws IOException {
+    public static String run(Path directory, Map<String, String> environment, List<String> words) throws IOException {
         try (Command command = start(directory, environment, words)) {
             assertThat(command.exitCode())
                     .as(() -> words + " printed " + command.output())
@@ -36,7 +37,7 @@ record Command(Process process, Path log) implements AutoCloseable {
     }
 
     /** Whether the program is installed and ends well. */
-    static boolean succeeds(Map<String, String> environment, List<String> words) {
+    public static boolean succeeds(Map<String, String> environment, List<String> words) {
         try (Command command = start(Path.of("."), environment, words)) {
             return command.exitCode() == 0;
         } catch (IOException notInstalled) {
@@ -44,12 +45,12 @@ record Command(Process process, Path log) implements AutoCloseable {
         }
     }
 
-    int exitCode() {
+    public int exitCode() {
         await().atMost(Duration.ofMinutes(20)).until(() -> !process.isAlive());
         return process.exitValue();
     }
 
-    String output() {
+    public String output() {
         try {
             return Files.readString(log);
         } catch (IOException e) {

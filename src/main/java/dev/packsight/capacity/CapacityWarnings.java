@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What a user should know about a capacity estimate. */
-final class AnswerWarnings {
+final class CapacityWarnings {
 
-    private AnswerWarnings() {}
+    private CapacityWarnings() {}
 
     static List<Warning> of(CapacityModel model, Recording.Usable recording, Finding finding) {
         List<Warning> warnings = new ArrayList<>();
@@ -27,10 +27,8 @@ final class AnswerWarnings {
         }
         missingChannels(model, recording).ifPresent(warnings::add);
         for (Clue clue : finding.beyondTraining()) {
-            warnings.add(new Warning(
-                    "outside-training-range",
-                    "This charge's " + clue.label()
-                            + " is outside what the model was trained on, so the interval is wider."));
+            warnings.add(InputRange.warning("This charge's " + clue.label()
+                    + " is outside what the model was trained on, so the interval is wider."));
         }
         new InputRange("capacityAh", model.classes().leastAh(), model.classes().greatestAh())
                 .check(finding.capacityAh().value())

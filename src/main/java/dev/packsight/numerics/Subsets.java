@@ -1,0 +1,24 @@
+package dev.packsight.numerics;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Parts of a list that are chosen by rank, so that the same list always gives the same part. */
+public final class Subsets {
+
+    private Subsets() {}
+
+    /** At most so many items, evenly spaced from the first on. */
+    public static <T> List<T> evenly(List<T> items, int most) {
+        return ranks(items.size(), most).mapToObj(items::get).toList();
+    }
+
+    public static int[] evenly(int[] items, int most) {
+        return ranks(items.length, most).map(rank -> items[rank]).toArray();
+    }
+
+    private static IntStream ranks(int size, int most) {
+        int count = Math.min(most, size);
+        return IntStream.range(0, count).map(i -> (int) ((long) i * size / count));
+    }
+}
