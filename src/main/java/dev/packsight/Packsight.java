@@ -1,6 +1,6 @@
 package dev.packsight;
 
-import dev.packsight.platform.BackupCommand;
+import dev.packsight.database.BackupCommand;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 

@@ -94,14 +94,14 @@ public class Capacities {
     }
 
     private CapacityAnswer at(Battery battery, int cycle, Versioned<CapacityModel> version, List<Warning> notes) {
-        Recording recording =
+        RecordedCharge recording =
                 finder.before(battery, cycle, new ChargeCutter(battery.type().ratedCapacityAh()));
-        if (!(recording instanceof Recording.Usable usable)) {
+        if (!(recording instanceof RecordedCharge.Usable usable)) {
             throw new NotEnoughDataException("Cycle %d of '%s' %s. Upload a usable charge, or ask for another cycle."
                     .formatted(
                             cycle,
                             battery.id(),
-                            ((Recording.Unusable) recording).flaw().description()));
+                            ((RecordedCharge.Unusable) recording).flaw().description()));
         }
         CapacityModel model = version.model();
         Finding finding = model.find(usable.charge()).orElseThrow(() -> unknownWindow(battery, usable, model));
@@ -142,7 +142,8 @@ public class Capacities {
         };
     }
 
-    private static NotEnoughDataException unknownWindow(Battery battery, Recording.Usable usable, CapacityModel model) {
+    private static NotEnoughDataException unknownWindow(
+            Battery battery, RecordedCharge.Usable usable, CapacityModel model) {
         Grid grid = model.grid();
         List<String> needs = new ArrayList<>();
         model.views().stream()

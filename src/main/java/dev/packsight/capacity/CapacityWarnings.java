@@ -19,7 +19,7 @@ final class CapacityWarnings {
 
     private CapacityWarnings() {}
 
-    static List<Warning> of(CapacityModel model, Recording.Usable recording, Finding finding) {
+    static List<Warning> of(CapacityModel model, RecordedCharge.Usable recording, Finding finding) {
         List<Warning> warnings = new ArrayList<>();
         for (Channel channel : recording.stuck()) {
             warnings.add(
@@ -49,7 +49,7 @@ final class CapacityWarnings {
                         "The model learned from one battery, so it cannot know how batteries differ. Train on more."));
     }
 
-    private static Optional<Warning> missingChannels(CapacityModel model, Recording.Usable recording) {
+    private static Optional<Warning> missingChannels(CapacityModel model, RecordedCharge.Usable recording) {
         List<Signal> missing = model.signals().stream()
                 .filter(signal -> !recording.samples().has(ChargeCutter.channel(signal)))
                 .toList();

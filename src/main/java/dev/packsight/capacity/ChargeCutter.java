@@ -66,22 +66,22 @@ final class ChargeCutter {
         return Objects.requireNonNull(CHANNELS.get(signal));
     }
 
-    Recording cut(Samples phase, Origin origin) {
+    RecordedCharge cut(Samples phase, Origin origin) {
         if (phase.size() < LEAST_SAMPLES) {
-            return new Recording.Unusable(Flaw.TOO_SHORT);
+            return new RecordedCharge.Unusable(Flaw.TOO_SHORT);
         }
         Samples samples = largestPart(withCurrent(phase));
         if (samples.isEmpty()) {
-            return new Recording.Unusable(Flaw.NOT_CHARGING);
+            return new RecordedCharge.Unusable(Flaw.NOT_CHARGING);
         }
         double[] timeS = samples.elapsedS();
         double[] passedAh = passedAh(samples);
         double share = samples.has(Channel.CURRENT_A) ? passedAh[passedAh.length - 1] / ratedAh : 1;
         if (timeS.length < LEAST_SAMPLES || timeS[timeS.length - 1] < LEAST_S || share < LEAST_SHARE) {
-            return new Recording.Unusable(Flaw.TOO_SHORT);
+            return new RecordedCharge.Unusable(Flaw.TOO_SHORT);
         }
         if (share > GREATEST_SHARE) {
-            return new Recording.Unusable(Flaw.TOO_LARGE);
+            return new RecordedCharge.Unusable(Flaw.TOO_LARGE);
         }
         List<Channel> stuck = Stream.of(
                         Channel.VOLTAGE_V, Channel.SOC_PERCENT, Channel.TEMPERATURE_C, Channel.CHARGER_VOLTAGE_V)
@@ -90,8 +90,8 @@ final class ChargeCutter {
         Charge charge = charge(samples, passedAh, stuck, origin.cycle);
         boolean voltageRises = charge.topV() > charge.at(Signal.VOLTAGE, 0);
         return voltageRises || Arrays.stream(charge.countedAh()).anyMatch(ah -> ah > 0)
-                ? new Recording.Usable(charge, summary(samples, charge, origin), samples, stuck)
-                : new Recording.Unusable(Flaw.NO_SIGNAL);
+                ? new RecordedCharge.Usable(charge, summary(samples, charge, origin), samples, stuck)
+                : new RecordedCharge.Unusable(Flaw.NO_SIGNAL);
     }
 
     /** A current of one sign or another is kept. Without one, a charge counter gives it. */

@@ -28,7 +28,7 @@ class ChargeFinder {
         this.samples = samples;
     }
 
-    Recording before(Battery battery, int cycle, ChargeCutter cutter) {
+    RecordedCharge before(Battery battery, int cycle, ChargeCutter cutter) {
         Samples own = cycles.curves(battery, Phase.CHARGE, cycle, cycle).get(cycle);
         if (own != null) {
             boolean timed = isDerived(battery, Phase.CHARGE, cycle, own);
@@ -40,7 +40,7 @@ class ChargeFinder {
     }
 
     /** Some cyclers start a cycle with its discharge, so that its charge ends the cycle before. */
-    private Recording fromCycleBefore(Battery battery, int cycle, ChargeCutter cutter) {
+    private RecordedCharge fromCycleBefore(Battery battery, int cycle, ChargeCutter cutter) {
         int previous = cycle - 1;
         Extent discharge = extent(battery, Phase.DISCHARGE, cycle);
         Extent earlierDischarge = extent(battery, Phase.DISCHARGE, previous);
@@ -52,7 +52,7 @@ class ChargeFinder {
                     .max(Comparator.comparingDouble(segment -> Objects.requireNonNullElse(segment.chargeAh(), 0.0)))
                     .map(segment -> cutter.cut(
                             samples.read(battery, segment.span()), new ChargeCutter.Origin(cycle, previous, true)))
-                    .orElse(new Recording.Unusable(Flaw.NO_CHARGE));
+                    .orElse(new RecordedCharge.Unusable(Flaw.NO_CHARGE));
         }
         Samples earlier =
                 cycles.curves(battery, Phase.CHARGE, previous, previous).get(previous);
@@ -63,7 +63,7 @@ class ChargeFinder {
                 return cutter.cut(earlier, new ChargeCutter.Origin(cycle, previous, timed));
             }
         }
-        return new Recording.Unusable(Flaw.NO_CHARGE);
+        return new RecordedCharge.Unusable(Flaw.NO_CHARGE);
     }
 
     /** Uploaded phases may each start at zero. A charge that starts where the discharge has ended shares its clock. */

@@ -142,8 +142,8 @@ class Examples {
     }
 
     private boolean add(Battery battery, Cycle cycle, Labels labels, ChargeCutter cutter, Gathered gathered) {
-        Recording recording = finder.before(battery, cycle.cycle(), cutter);
-        if (recording instanceof Recording.Usable usable) {
+        RecordedCharge recording = finder.before(battery, cycle.cycle(), cutter);
+        if (recording instanceof RecordedCharge.Usable usable) {
             double odometerKm = Quantiles.of(Arrays.stream(usable.samples().numbers(Channel.ODOMETER_KM)), 0.5);
             double capacityAh = labels.capacityAh(cycle, odometerKm);
             if (!Double.isNaN(capacityAh)) {
@@ -153,7 +153,7 @@ class Examples {
             }
         }
         gathered.leaveOut(
-                recording instanceof Recording.Unusable broken ? broken.flaw() : Flaw.NO_LABEL, battery, cycle);
+                recording instanceof RecordedCharge.Unusable broken ? broken.flaw() : Flaw.NO_LABEL, battery, cycle);
         return false;
     }
 }

@@ -60,7 +60,7 @@ final class FadeWarnings {
                                 .formatted(axis.field, Math.round(range.max()))));
     }
 
-    private static void addConditions(Subject subject, Future future, List<Warning> warnings) {
+    private static void addConditions(Subject subject, FutureUse future, List<Warning> warnings) {
         Answerer answerer = subject.answerer();
         Pace pace = future.middle();
         for (Condition condition : Condition.values()) {

@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** One battery in one use: a course for each posterior draw, and the estimates that they give. */
 final class Forecast {
     private final Subject subject;
-    private final Future future;
+    private final FutureUse future;
     private final Timeline timeline;
     private final List<Course> courses;
     private final double[] endDays;
 
-    Forecast(Subject subject, Future future, long seed) {
+    Forecast(Subject subject, FutureUse future, long seed) {
         this.subject = subject;
         this.future = future;
         this.timeline = subject.past().timelineFor(future.paces().get(0));
@@ -40,7 +40,7 @@ final class Forecast {
         this.endDays = each(i -> courses.get(i).dayAt(subject.type().endOfLifePercent(), lastDay()));
     }
 
-    Future future() {
+    FutureUse future() {
         return future;
     }
 

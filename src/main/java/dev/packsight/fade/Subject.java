@@ -24,7 +24,8 @@ record Subject(Answerer answerer, Biography past, List<Belief> beliefs) {
     Forecast forecast(@Nullable FadeUsage usage, String place) {
         return new Forecast(
                 this,
-                Future.of(usage == null ? FadeUsage.AS_BEFORE : usage, place, past, answerer.norms(), beliefs.size()),
+                FutureUse.of(
+                        usage == null ? FadeUsage.AS_BEFORE : usage, place, past, answerer.norms(), beliefs.size()),
                 0);
     }
 }

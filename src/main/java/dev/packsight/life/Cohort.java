@@ -26,9 +26,9 @@ class Cohort {
 
     private static final int MOST_PROBED = 50;
 
-    private final Records records;
+    private final LifeRecords records;
 
-    Cohort(Records records) {
+    Cohort(LifeRecords records) {
         this.records = records;
     }
 

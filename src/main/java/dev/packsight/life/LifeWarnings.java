@@ -19,7 +19,7 @@ final class LifeWarnings {
 
     private LifeWarnings() {}
 
-    static List<Warning> of(Versioned<LifeModel> version, Records.Past past, Predictor.Prediction prediction) {
+    static List<Warning> of(Versioned<LifeModel> version, LifeRecords.Past past, Predictor.Prediction prediction) {
         LifeModel model = version.model();
         Sighting latest = past.sightings().get(past.sightings().size() - 1);
         List<Warning> warnings = new ArrayList<>();
@@ -74,7 +74,7 @@ final class LifeWarnings {
     }
 
     /** NaN, which no range refuses, for what the rest lacks. */
-    private static double valueOf(InputRange range, Records.Past past, Sighting latest) {
+    private static double valueOf(InputRange range, LifeRecords.Past past, Sighting latest) {
         int channel = range.input().equals(LifeKind.VOLTAGE) ? 0 : 1;
         if (range.input().equals(LifeKind.AGE)) {
             return past.cycle();

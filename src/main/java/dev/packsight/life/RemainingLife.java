@@ -27,9 +27,9 @@ import org.springframework.stereotype.Service;
 public class RemainingLife {
     private final Models models;
     private final LifeKind kind;
-    private final Records records;
+    private final LifeRecords records;
 
-    RemainingLife(Models models, LifeKind kind, Records records) {
+    RemainingLife(Models models, LifeKind kind, LifeRecords records) {
         this.models = models;
         this.kind = kind;
         this.records = records;
@@ -50,7 +50,7 @@ public class RemainingLife {
 
     LifeAnswer answer(Battery battery, Versioned<LifeModel> version, @Nullable Integer atCycle, Stakes stakes) {
         LifeModel model = version.model();
-        Records.Past past = records.past(battery, atCycle, model.lens());
+        LifeRecords.Past past = records.past(battery, atCycle, model.lens());
         if (past.sightings().isEmpty()) {
             throw noRest(battery, past, model.lens().grid());
         }
@@ -87,14 +87,14 @@ public class RemainingLife {
                 model.lives().of(best).estimate());
     }
 
-    private static LifeEvidence evidence(Records.Past past, Predictor.Prediction prediction) {
+    private static LifeEvidence evidence(LifeRecords.Past past, Predictor.Prediction prediction) {
         Sighting latest = past.sightings().get(past.sightings().size() - 1);
         View view = Objects.requireNonNullElse(
                 prediction.view(), new View(latest.curve().has(1), false, false));
         return new LifeEvidence(latest.cycle(), view.temperature(), view.capacity(), view.sinceNew());
     }
 
-    private static NotEnoughDataException noRest(Battery battery, Records.Past past, Grid grid) {
+    private static NotEnoughDataException noRest(Battery battery, LifeRecords.Past past, Grid grid) {
         return new NotEnoughDataException(String.format(
                 Locale.ROOT,
                 "Up to cycle %d, the battery '%s' has %s. Upload a cycle whose rest has at least %d samples of voltageV over %.0f s or"

@@ -1,4 +1,4 @@
-/** What every feature stands on: problem details, paging, JSON rules and the embedded database. */
+/** What every feature stands on: problem details, paging, JSON rules, logs and metrics. */
 @NullMarked
 package dev.packsight.platform;
 

@@ -4,7 +4,7 @@ import dev.packsight.history.checkups.Position;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Interpolation;
 import dev.packsight.platform.Instants;
-import dev.packsight.stages.division.Capacities;
+import dev.packsight.stages.division.CapacitySeries;
 import dev.packsight.stages.knee.FadeRate;
 import dev.packsight.stages.knee.Knee;
 import dev.packsight.stages.knee.KneeFinder;
@@ -105,12 +105,12 @@ final class CapacityCurve {
         return isByCycle() ? (int) axis.of(points.get(index)) : index + 1;
     }
 
-    Capacities capacities() {
-        return new Capacities(values(points, axis::of), values(points, Point::share));
+    CapacitySeries capacities() {
+        return new CapacitySeries(values(points, axis::of), values(points, Point::share));
     }
 
     Optional<CapacityKnee> knee() {
-        Capacities curve = capacities();
+        CapacitySeries curve = capacities();
         return KneeFinder.find(curve.positions(), curve.shares()).map(knee -> {
             Estimate days = along(Axis.TIME, knee);
             Position warned = points.get(knee.warnedAt()).position();

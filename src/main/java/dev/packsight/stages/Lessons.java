@@ -5,7 +5,7 @@ import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;
 import dev.packsight.numerics.Progress;
 import dev.packsight.platform.Fingerprint;
-import dev.packsight.stages.division.Capacities;
+import dev.packsight.stages.division.CapacitySeries;
 import dev.packsight.stages.division.Curve;
 import dev.packsight.stages.division.Lesson;
 import dev.packsight.stages.division.Settings;
@@ -25,9 +25,9 @@ class Lessons {
     private static final int MOST_CURVES = 120;
     private static final int MOST_SAMPLES = 1000;
 
-    private final LifeReader reader;
+    private final StagesRecords reader;
 
-    Lessons(LifeReader reader) {
+    Lessons(StagesRecords reader) {
         this.reader = reader;
     }
 
@@ -77,7 +77,8 @@ class Lessons {
         List<Curve> discharges =
                 reader.isDriven(battery) ? List.of() : curves(battery, Phase.DISCHARGE, cycles, settings);
         List<Curve> charges = discharges.isEmpty() ? curves(battery, Phase.CHARGE, cycles, settings) : List.of();
-        Capacities capacities = reader.capacities(battery, Integer.MAX_VALUE).capacities();
+        CapacitySeries capacities =
+                reader.capacities(battery, Integer.MAX_VALUE).capacities();
         return discharges.isEmpty() && charges.isEmpty() && capacities.size() < StagesModel.CHECKUP_WINDOW
                 ? Optional.empty()
                 : Optional.of(new Lesson(battery.id(), discharges, charges, capacities));

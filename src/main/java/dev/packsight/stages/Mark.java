@@ -29,7 +29,7 @@ record Mark(
     static final String START_TEMPERATURE = "startTemperatureC";
     static final String TEMPERATURE_RISE = "temperatureRiseC";
 
-    static List<Mark> of(Recorded recorded, List<Cycle> cycles) {
+    static List<Mark> of(RecordedCurves recorded, List<Cycle> cycles) {
         Map<Integer, Instant> times = new HashMap<>();
         cycles.forEach(cycle -> times.put(cycle.cycle(), cycle.end() != null ? cycle.end() : cycle.start()));
         String charge = recorded.basis() == Basis.CHARGES ? "windowChargeAh" : CAPACITY;

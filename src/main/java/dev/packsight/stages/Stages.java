@@ -29,11 +29,11 @@ import org.springframework.stereotype.Service;
 @Service
 public class Stages {
 
-    private final LifeReader reader;
+    private final StagesRecords reader;
     private final Models models;
     private final StagesKind kind;
 
-    Stages(LifeReader reader, Models models, StagesKind kind) {
+    Stages(StagesRecords reader, Models models, StagesKind kind) {
         this.reader = reader;
         this.models = models;
         this.kind = kind;
@@ -62,8 +62,8 @@ public class Stages {
         Settings settings = model.settings();
         List<Cycle> cycles = reader.cycles(battery, lastCycle);
         CapacityCurve checkups = reader.capacities(battery, lastCycle);
-        List<Recorded> tried = read(battery, cycles, model, asked);
-        Recorded recorded = tried.stream()
+        List<RecordedCurves> tried = read(battery, cycles, model, asked);
+        RecordedCurves recorded = tried.stream()
                 .filter(curves ->
                         curves.basis() == asked || (asked == null && !beganLate(curves, cycles, checkups, settings)))
                 .filter(curves -> curves.traces().size() >= settings.window())
@@ -99,11 +99,11 @@ public class Stages {
     }
 
     /** The discharges, and the charges where those are asked for or the discharges are too few. */
-    private List<Recorded> read(Battery battery, List<Cycle> cycles, StagesModel model, @Nullable Basis asked) {
-        List<Recorded> tried = new ArrayList<>();
+    private List<RecordedCurves> read(Battery battery, List<Cycle> cycles, StagesModel model, @Nullable Basis asked) {
+        List<RecordedCurves> tried = new ArrayList<>();
         Settings settings = model.settings();
         if (asked != Basis.CHARGES && !reader.isDriven(battery)) {
-            tried.add(Recorded.of(
+            tried.add(RecordedCurves.of(
                     Basis.DISCHARGES,
                     model.dischargesOrPrior(),
                     settings,
@@ -112,7 +112,7 @@ public class Stages {
         boolean enough =
                 tried.stream().anyMatch(discharges -> discharges.traces().size() >= settings.window());
         if (asked != Basis.DISCHARGES && !enough && model.charges() != null) {
-            tried.add(Recorded.of(
+            tried.add(RecordedCurves.of(
                     Basis.CHARGES, model.charges(), settings, reader.curves(battery, Phase.CHARGE, cycles)));
         }
         return tried;
@@ -122,7 +122,8 @@ public class Stages {
      * Check-ups that could be divided before the curves began stay the basis, or their boundaries would vanish. They
      * show ageing better than charges do, so there it is enough that they were ready before the first window was.
      */
-    private static boolean beganLate(Recorded recorded, List<Cycle> cycles, CapacityCurve checkups, Settings settings) {
+    private static boolean beganLate(
+            RecordedCurves recorded, List<Cycle> cycles, CapacityCurve checkups, Settings settings) {
         if (recorded.traces().size() < settings.window()) {
             return false;
         }
@@ -145,7 +146,7 @@ public class Stages {
     }
 
     private static StageTable ofCurves(
-            Battery battery, List<Cycle> cycles, Recorded recorded, CapacityCurve checkups, Settings settings) {
+            Battery battery, List<Cycle> cycles, RecordedCurves recorded, CapacityCurve checkups, Settings settings) {
         List<Mark> marks = Mark.of(recorded, cycles);
         return new StageTable(
                 marks,
@@ -156,13 +157,13 @@ public class Stages {
     }
 
     private static StageTable ofCheckups(
-            Battery battery, StagesModel model, CapacityCurve checkups, List<Recorded> tried) {
+            Battery battery, StagesModel model, CapacityCurve checkups, List<RecordedCurves> tried) {
         return new StageTable(
                 Mark.of(checkups, battery.type().ratedCapacityAh()),
                 model.divide(checkups.capacities()),
                 checkups,
                 tried.stream()
-                        .map(Recorded::resistancesOhm)
+                        .map(RecordedCurves::resistancesOhm)
                         .max(Comparator.comparingInt(Map::size))
                         .orElseGet(TreeMap::new),
                 checkups.isByCycle());
@@ -180,9 +181,9 @@ public class Stages {
     }
 
     private static NotEnoughDataException tooLittle(
-            Battery battery, int lastCycle, StagesModel model, List<Recorded> tried, CapacityCurve checkups) {
+            Battery battery, int lastCycle, StagesModel model, List<RecordedCurves> tried, CapacityCurve checkups) {
         StringJoiner has = new StringJoiner(", ");
-        for (Recorded recorded : tried) {
+        for (RecordedCurves recorded : tried) {
             has.add("%d usable %s"
                             .formatted(
                                     recorded.traces().size(), recorded.basis().label())

@@ -36,7 +36,7 @@ final class StagesWarnings {
         }
     }
 
-    void ofCurves(Recorded recorded, Settings settings, @Nullable Versioned<StagesModel> version) {
+    void ofCurves(RecordedCurves recorded, Settings settings, @Nullable Versioned<StagesModel> version) {
         ofLeftOut(recorded);
         for (Variable variable : Variable.values()) {
             List<Integer> lacking = recorded.traces().stream()
@@ -66,8 +66,8 @@ final class StagesWarnings {
                         .ifPresent(warnings::add));
     }
 
-    void ofCheckups(List<Recorded> tried, CapacityCurve capacities, Settings settings) {
-        for (Recorded recorded : tried) {
+    void ofCheckups(List<RecordedCurves> tried, CapacityCurve capacities, Settings settings) {
+        for (RecordedCurves recorded : tried) {
             int usable = recorded.traces().size();
             if (usable < settings.window() && usable + recorded.leftOut().size() > 0) {
                 add(
@@ -116,7 +116,7 @@ final class StagesWarnings {
         }
     }
 
-    private void ofLeftOut(Recorded recorded) {
+    private void ofLeftOut(RecordedCurves recorded) {
         if (recorded.leftOut().isEmpty()) {
             return;
         }

@@ -117,7 +117,7 @@ class NasaCapacityEvaluation extends ServiceTest {
     /** The cycle with the samples of its charge that lie in a window, and their time from zero. */
     private Map<String, Object> cut(Battery battery, int cycle, double[] windowV) {
         Samples phase = cycles.curves(battery, Phase.CHARGE, cycle, cycle).get(cycle);
-        Samples charge = ((Recording.Usable)
+        Samples charge = ((RecordedCharge.Usable)
                         new ChargeCutter(RATED_AH).cut(phase, new ChargeCutter.Origin(cycle, cycle, true)))
                 .samples();
         double[] voltageV = charge.numbers(Channel.VOLTAGE_V);

@@ -21,10 +21,10 @@ public record Reading(
         if (capacityAh == null && sohPercent == null) {
             return Optional.of("it has neither capacityAh nor sohPercent");
         }
-        if (Field.leadingAxis(this).isEmpty()) {
+        if (ReadingField.leadingAxis(this).isEmpty()) {
             return Optional.of("it has none of time, ageDays, cycle, equivalentFullCycles and odometerKm");
         }
-        for (Field field : Field.values()) {
+        for (ReadingField field : ReadingField.values()) {
             Optional<String> fault = field.fault(this);
             if (fault.isPresent()) {
                 return fault;

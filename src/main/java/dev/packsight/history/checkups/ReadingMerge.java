@@ -25,7 +25,7 @@ final class ReadingMerge {
     private static final int MOST_AT_ONE_PLACE = 100;
 
     /** A value of one measure, which either leads its reading or follows a more telling one. */
-    private record Place(Field axis, Object value, boolean leads) {}
+    private record Place(ReadingField axis, Object value, boolean leads) {}
 
     private final BatteryType type;
     private final boolean overwrite;
@@ -89,8 +89,8 @@ final class ReadingMerge {
     /** Two readings are of one check-up if they agree on the leading measure of either, and on the cycle. */
     private List<Integer> sameCheckups(Reading incoming) {
         Set<Integer> near = new TreeSet<>();
-        Field leading = Field.leadingAxis(incoming).orElseThrow();
-        for (Field axis : Field.axes()) {
+        ReadingField leading = ReadingField.leadingAxis(incoming).orElseThrow();
+        for (ReadingField axis : ReadingField.axes()) {
             Object value = axis.of(incoming);
             if (value != null) {
                 near.addAll(numbersAt.getOrDefault(new Place(axis, value, true), Set.of()));
@@ -103,24 +103,24 @@ final class ReadingMerge {
     }
 
     private static boolean isSame(Reading stored, Reading incoming) {
-        return Field.axes().stream()
+        return ReadingField.axes().stream()
                         .filter(axis -> axis.of(stored) != null && axis.of(incoming) != null)
                         .findFirst()
                         .filter(axis -> !differ(axis, stored, incoming))
-                        .filter(axis -> axis == Field.leadingAxis(stored).orElseThrow()
-                                || axis == Field.leadingAxis(incoming).orElseThrow())
+                        .filter(axis -> axis == ReadingField.leadingAxis(stored).orElseThrow()
+                                || axis == ReadingField.leadingAxis(incoming).orElseThrow())
                         .isPresent()
-                && !differ(Field.CYCLE, stored, incoming);
+                && !differ(ReadingField.CYCLE, stored, incoming);
     }
 
-    private static boolean differ(Field field, Reading stored, Reading incoming) {
+    private static boolean differ(ReadingField field, Reading stored, Reading incoming) {
         Object old = field.of(stored);
         Object given = field.of(incoming);
         return old != null && given != null && !old.equals(given);
     }
 
     private Optional<String> contradiction(Reading stored, Reading incoming) {
-        for (Field field : Field.values()) {
+        for (ReadingField field : ReadingField.values()) {
             if (differ(field, stored, incoming)) {
                 return Optional.of(
                         "%s is %s, but %s is stored".formatted(field.key(), field.of(incoming), field.of(stored)));
@@ -144,21 +144,21 @@ final class ReadingMerge {
 
     private void merge(int number, Reading incoming) {
         Reading stored = stored(number);
-        Map<Field, Object> before = values(stored);
-        Map<Field, Object> after = new EnumMap<>(before);
-        if (differ(Field.CAPACITY_AH, stored, incoming)
-                || differ(Field.SOH_PERCENT, stored, incoming)
+        Map<ReadingField, Object> before = values(stored);
+        Map<ReadingField, Object> after = new EnumMap<>(before);
+        if (differ(ReadingField.CAPACITY_AH, stored, incoming)
+                || differ(ReadingField.SOH_PERCENT, stored, incoming)
                 || (contradiction(stored, incoming).isPresent() && !agreeOnCapacity(stored, incoming))) {
             // Either figure would go on speaking for the capacity that is overwritten.
-            after.remove(Field.CAPACITY_AH);
-            after.remove(Field.SOH_PERCENT);
+            after.remove(ReadingField.CAPACITY_AH);
+            after.remove(ReadingField.SOH_PERCENT);
         }
         after.putAll(values(incoming));
         if (after.equals(before)) {
             claimed.add(number);
             counter.duplicate();
         } else {
-            store(number, Field.reading(after));
+            store(number, ReadingField.reading(after));
         }
     }
 
@@ -171,8 +171,8 @@ final class ReadingMerge {
 
     private void remember(int number, Reading reading) {
         known.put(number, reading);
-        Field leading = Field.leadingAxis(reading).orElseThrow();
-        for (Field axis : Field.axes()) {
+        ReadingField leading = ReadingField.leadingAxis(reading).orElseThrow();
+        for (ReadingField axis : ReadingField.axes()) {
             Object value = axis.of(reading);
             if (value != null) {
                 numbersAt
@@ -186,9 +186,9 @@ final class ReadingMerge {
         return Objects.requireNonNull(known.get(number));
     }
 
-    private static Map<Field, Object> values(Reading reading) {
-        Map<Field, Object> values = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
+    private static Map<ReadingField, Object> values(Reading reading) {
+        Map<ReadingField, Object> values = new EnumMap<>(ReadingField.class);
+        for (ReadingField field : ReadingField.values()) {
             Object value = field.of(reading);
             if (value != null) {
                 values.put(field, value);
@@ -198,7 +198,7 @@ final class ReadingMerge {
     }
 
     private static String describe(Reading reading) {
-        return Field.leadingAxis(reading)
+        return ReadingField.leadingAxis(reading)
                 .map(axis -> "The check-up at " + axis.key() + " " + axis.of(reading))
                 .orElse("A check-up");
     }

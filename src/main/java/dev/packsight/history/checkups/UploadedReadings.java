@@ -47,7 +47,7 @@ class UploadedReadings {
                     .set("fleet_id", battery.fleet())
                     .set("battery_id", battery.id())
                     .set("number", number);
-            for (Field field : Field.values()) {
+            for (ReadingField field : ReadingField.values()) {
                 row.set(field.column(), field.of(reading));
             }
             rows.add(row);
@@ -64,13 +64,14 @@ class UploadedReadings {
     }
 
     private static Reading read(ResultSet row) throws SQLException {
-        Map<Field, Object> values = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            Object value = field == Field.TIME ? Sql.instantOrNull(row, field.column()) : row.getObject(field.column());
+        Map<ReadingField, Object> values = new EnumMap<>(ReadingField.class);
+        for (ReadingField field : ReadingField.values()) {
+            Object value =
+                    field == ReadingField.TIME ? Sql.instantOrNull(row, field.column()) : row.getObject(field.column());
             if (value != null) {
                 values.put(field, value);
             }
         }
-        return Field.reading(values);
+        return ReadingField.reading(values);
     }
 }

@@ -37,7 +37,7 @@ public record Lens(Grid grid, List<Filler> fillers, double typicalCycles, int lo
     }
 
     /** A battery as of a cycle, from its sightings up to then (at least one) and its capacities before. */
-    public State state(List<Sighting> sightings, Capacities capacities, int cycle) {
+    public State state(List<Sighting> sightings, CapacityReadings capacities, int cycle) {
         return new State(this, sightings, capacities.before(cycle), cycle);
     }
 }

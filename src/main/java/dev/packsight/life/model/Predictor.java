@@ -34,7 +34,7 @@ public final class Predictor {
     }
 
     /** From a battery's sightings up to this cycle (at least one), and its capacities before it. */
-    public Prediction predict(List<Sighting> sightings, Capacities capacities, int cycle) {
+    public Prediction predict(List<Sighting> sightings, CapacityReadings capacities, int cycle) {
         Sighting latest = sightings.get(sightings.size() - 1);
         double[] memberships = memberships(latest.curve());
         boolean familiar = model.isFamiliar(latest.curve());

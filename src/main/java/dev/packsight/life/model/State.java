@@ -35,7 +35,7 @@ public final class State {
     private double marginPercent;
     private double trendCycles;
 
-    State(Lens lens, List<Sighting> sightings, Capacities capacities, int cycle) {
+    State(Lens lens, List<Sighting> sightings, CapacityReadings capacities, int cycle) {
         this.lens = lens;
         this.cycle = cycle;
         latest = sightings.get(sightings.size() - 1);
@@ -136,7 +136,7 @@ public final class State {
         return new Block(now, history.build().toArray(), true);
     }
 
-    private Block capacityBlock(Capacities capacities) {
+    private Block capacityBlock(CapacityReadings capacities) {
         int[] cycles = capacities.cycles();
         double[] margins = capacities.marginPercent();
         Trend[] trends = Arrays.stream(CAPACITY_SPANS)

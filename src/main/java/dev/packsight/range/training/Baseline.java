@@ -81,8 +81,8 @@ public enum Baseline {
         return trip -> network.drops(run(trip), List.of())[trip.route().steps()];
     }
 
-    private static Table steps(List<Trip> trips, Function<Core.Run, double[][]> features) {
-        Table table = new Table();
+    private static RegressionRows steps(List<Trip> trips, Function<Core.Run, double[][]> features) {
+        RegressionRows table = new RegressionRows();
         for (Trip trip : trips) {
             double[][] rows = features.apply(run(trip));
             for (int step = 0; step < rows.length; step++) {

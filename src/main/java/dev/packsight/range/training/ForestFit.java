@@ -23,8 +23,8 @@ final class ForestFit {
     private ForestFit() {}
 
     static Forests fit(List<Lesson> lessons, Core core, long seed) {
-        Table arrivals = new Table();
-        Table steps = new Table();
+        RegressionRows arrivals = new RegressionRows();
+        RegressionRows steps = new RegressionRows();
         for (Lesson lesson : lessons) {
             Core.Run own = lesson.planned(core);
             Core.Run typical = Course.typical(core, own);

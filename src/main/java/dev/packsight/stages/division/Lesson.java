@@ -9,4 +9,4 @@ import java.util.List;
  * @param discharges its first discharges, if it has enough to divide
  * @param charges its first charges, if it has no such discharges
  */
-public record Lesson(String battery, List<Curve> discharges, List<Curve> charges, Capacities capacities) {}
+public record Lesson(String battery, List<Curve> discharges, List<Curve> charges, CapacitySeries capacities) {}

@@ -36,7 +36,7 @@ public record ShuffleTrial(int runs) {
     }
 
     /** The outcomes of watching the capacity alone, which cannot see resistance or heat. */
-    public List<Outcome> ofCapacities(StagesModel model, Capacities capacities) {
+    public List<Outcome> ofCapacities(StagesModel model, CapacitySeries capacities) {
         List<Double> shares = Arrays.stream(capacities.shares()).boxed().toList();
         return run(shares, StagesModel.CHECKUP_WINDOW, List.of(Planted.NOTHING, Planted.CAPACITY), (block, planted) -> {
             double[] changed = new double[block.size()];
@@ -44,7 +44,7 @@ public record ShuffleTrial(int runs) {
             Arrays.setAll(changed, i -> block.get(i) * (i < from ? 1 : Planted.CAPACITY_LEFT));
             double[] positions =
                     IntStream.range(0, changed.length).asDoubleStream().toArray();
-            return model.divide(new Capacities(positions, changed)).starts();
+            return model.divide(new CapacitySeries(positions, changed)).starts();
         });
     }
 

@@ -31,7 +31,7 @@ public record StagesModel(
         return discharges != null ? discharges : new CurveModel(null, null, settings.nominalSignificance());
     }
 
-    public Division divide(Capacities capacities) {
+    public Division divide(CapacitySeries capacities) {
         return CHECKUP_MONITOR.divide(capacities.observations(), checkupSignificance);
     }
 }

@@ -55,7 +55,7 @@ class ReadingTest {
     }
 
     private static OptionalInt death(int every, double... margins) {
-        return new Capacities(
+        return new CapacityReadings(
                         IntStream.rangeClosed(1, margins.length)
                                 .map(i -> i * every)
                                 .toArray(),

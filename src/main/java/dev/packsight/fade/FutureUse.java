@@ -23,16 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param network for a vehicle's life, the nodes that led to them
  * @param stated the fields of use that the request set or implied
  */
-record Future(List<Pace> paces, @Nullable VehicleNetwork network, Set<Condition> stated, List<Warning> warnings) {
+record FutureUse(List<Pace> paces, @Nullable VehicleNetwork network, Set<Condition> stated, List<Warning> warnings) {
 
     /** The place is that of the usage in the request. */
-    static Future of(FadeUsage usage, String place, Biography past, Norms norms, int draws) {
+    static FutureUse of(FadeUsage usage, String place, Biography past, Norms norms, int draws) {
         check(usage, place);
         List<Warning> warnings = new ArrayList<>();
         Set<Condition> stated = Condition.knownIn(List.of(usage.conditions()));
         Stress stress = stress(usage, past.life().usual().stress());
         if (!usage.describesVehicle()) {
-            return new Future(
+            return new FutureUse(
                     Collections.nCopies(draws, pace(usage, stress, past, norms, warnings)), null, stated, warnings);
         }
         if (usage.chargerShares() != null) {
@@ -43,7 +43,7 @@ record Future(List<Pace> paces, @Nullable VehicleNetwork network, Set<Condition>
         }
         VehicleNetwork network =
                 new VehicleNetwork(new VehicleUsage(usage, place, past, norms).life(stress, warnings), draws);
-        return new Future(network.paces(), network, stated, warnings);
+        return new FutureUse(network.paces(), network, stated, warnings);
     }
 
     /** The median over the draws of each figure. */

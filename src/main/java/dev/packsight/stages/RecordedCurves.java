@@ -19,14 +19,14 @@ import java.util.stream.Stream;
  * @param leftOut the cycles of the others
  * @param resistancesOhm by cycle, where a curve has a step of the current
  */
-record Recorded(
+record RecordedCurves(
         Basis basis,
         CurveModel model,
         List<Trace> traces,
         List<Integer> leftOut,
         SortedMap<Integer, Double> resistancesOhm) {
 
-    static Recorded of(Basis basis, CurveModel model, Settings settings, Stream<Curve> curves) {
+    static RecordedCurves of(Basis basis, CurveModel model, Settings settings, Stream<Curve> curves) {
         List<Trace> all = new ArrayList<>();
         Set<Integer> leftOut = new TreeSet<>();
         SortedMap<Integer, Double> resistancesOhm = new TreeMap<>();
@@ -40,6 +40,6 @@ record Recorded(
         });
         List<Trace> traces = model.comparable(all);
         traces.forEach(trace -> leftOut.remove(trace.cycle()));
-        return new Recorded(basis, model, traces, List.copyOf(leftOut), resistancesOhm);
+        return new RecordedCurves(basis, model, traces, List.copyOf(leftOut), resistancesOhm);
     }
 }

@@ -12,7 +12,7 @@ import dev.packsight.history.cycles.Phase;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.segments.Extent;
-import dev.packsight.life.model.Capacities;
+import dev.packsight.life.model.CapacityReadings;
 import dev.packsight.life.model.Lens;
 import dev.packsight.life.model.Rest;
 import dev.packsight.life.model.Sighting;
@@ -32,7 +32,7 @@ import org.springframework.stereotype.Component;
 
 /** Reads what the life model needs from a battery's history. */
 @Component
-class Records {
+class LifeRecords {
     /** A sample with more current than this share of the rated capacity an hour is not at rest. */
     private static final double RESTING_C_RATE = 0.1;
 
@@ -52,13 +52,13 @@ class Records {
             int cycle,
             List<Sighting> sightings,
             int rests,
-            Capacities capacities,
+            CapacityReadings capacities,
             @Nullable Integer endedAt) {}
 
     private final CycleHistory history;
     private final CheckupHistory checkups;
 
-    Records(CycleHistory history, CheckupHistory checkups) {
+    LifeRecords(CycleHistory history, CheckupHistory checkups) {
         this.history = history;
         this.checkups = checkups;
     }
@@ -66,9 +66,9 @@ class Records {
     /** How a battery has fared, without its rests. */
     Life fate(Battery battery) {
         List<Cycle> cycles = history.cycles(battery);
-        Calendar calendar = new Calendar(cycles, true);
-        Capacities capacities = capacities(battery, cycles, calendar);
-        Capacities measured = capacities.cycles().length > 0 ? capacities : fromCharging(battery, calendar);
+        CycleCalendar calendar = new CycleCalendar(cycles, true);
+        CapacityReadings capacities = capacities(battery, cycles, calendar);
+        CapacityReadings measured = capacities.cycles().length > 0 ? capacities : fromCharging(battery, calendar);
         int last = Math.max(
                 cycles.isEmpty() ? 0 : cycles.get(cycles.size() - 1).cycle(),
                 Arrays.stream(measured.cycles()).max().orElse(0));
@@ -100,9 +100,10 @@ class Records {
         List<Cycle> all = history.cycles(battery);
         int cycle = cycleAsked(battery, all, atCycle);
         List<Cycle> begun = all.stream().filter(one -> one.cycle() <= cycle).toList();
-        Calendar calendar = new Calendar(begun, false);
+        CycleCalendar calendar = new CycleCalendar(begun, false);
         // Read again: where discharges end is judged without this cycle's and later ones.
-        Capacities capacities = capacities(battery, history.cycles(battery, 0, cycle - 1, Integer.MAX_VALUE), calendar);
+        CapacityReadings capacities =
+                capacities(battery, history.cycles(battery, 0, cycle - 1, Integer.MAX_VALUE), calendar);
         int lastRest = restFollowsDischarge(battery, cycle) ? cycle - 1 : cycle;
         int[] numbers = begun.stream()
                 .mapToInt(Cycle::cycle)
@@ -144,7 +145,7 @@ class Records {
     }
 
     /** A retirement comes after its cycle's discharge, so it bears only on later cycles and on the present. */
-    private static @Nullable Integer failedAt(Battery battery, Calendar calendar, int cycle, boolean present) {
+    private static @Nullable Integer failedAt(Battery battery, CycleCalendar calendar, int cycle, boolean present) {
         Retirement retired = battery.retired();
         if (retired == null || !hasFailed(battery)) {
             return null;
@@ -193,7 +194,7 @@ class Records {
     }
 
     /** The cycles' own capacities, and uploaded check-ups that can be placed at a cycle. */
-    private Capacities capacities(Battery battery, List<Cycle> cycles, Calendar calendar) {
+    private CapacityReadings capacities(Battery battery, List<Cycle> cycles, CycleCalendar calendar) {
         BatteryType type = battery.type();
         SortedMap<Integer, Double> margins = new TreeMap<>();
         for (Reading reading : checkups.readings(battery)) {
@@ -205,11 +206,11 @@ class Records {
                     type);
         }
         cycles.forEach(cycle -> put(margins, cycle.cycle(), cycle.capacityAh(), type));
-        return Capacities.of(margins);
+        return CapacityReadings.of(margins);
     }
 
     /** These can tell a death. They are pooled over later charges too, so no answer as of a cycle may use them. */
-    private Capacities fromCharging(Battery battery, Calendar calendar) {
+    private CapacityReadings fromCharging(Battery battery, CycleCalendar calendar) {
         SortedMap<Integer, Double> margins = new TreeMap<>();
         checkups.checkups(battery).stream()
                 .filter(checkup -> checkup.source() == Source.CHARGING)
@@ -218,7 +219,7 @@ class Records {
                         calendar.cycleOf(null, checkup.position().time()),
                         checkup.capacityAh(),
                         battery.type()));
-        return Capacities.of(margins);
+        return CapacityReadings.of(margins);
     }
 
     private static void put(

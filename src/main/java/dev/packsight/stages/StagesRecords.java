@@ -32,7 +32,7 @@ import org.springframework.stereotype.Component;
 
 /** Reads a battery's curves and capacities from its history, up to a cycle. */
 @Component
-class LifeReader {
+class StagesRecords {
 
     /** So many cycles' samples are held at a time. */
     private static final int BATCH = 100;
@@ -45,7 +45,7 @@ class LifeReader {
     private final SegmentHistory segments;
     private final SampleHistory samples;
 
-    LifeReader(CycleHistory cycles, CheckupHistory checkups, SegmentHistory segments, SampleHistory samples) {
+    StagesRecords(CycleHistory cycles, CheckupHistory checkups, SegmentHistory segments, SampleHistory samples) {
         this.cycles = cycles;
         this.checkups = checkups;
         this.segments = segments;

@@ -1,5 +1,6 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
+import dev.packsight.platform.Background;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.IOException;

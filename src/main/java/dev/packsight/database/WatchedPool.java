@@ -1,7 +1,8 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
+import dev.packsight.platform.Background;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;

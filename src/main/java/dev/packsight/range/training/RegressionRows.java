@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Rows and their targets, gathered for a regression. A row without a target is left out. */
-final class Table {
+final class RegressionRows {
 
     /** Leaves grow with the data so that a tree has at most about this many, which bounds the artifact. */
     private static final int MAX_LEAVES = 1000;

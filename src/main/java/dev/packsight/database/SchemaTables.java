@@ -1,4 +1,4 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
 import java.sql.Connection;
 import java.util.List;
@@ -8,18 +8,18 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** The tables of the service's schema, as the database describes them. A new migration needs no change here. */
-final class Tables {
+final class SchemaTables {
 
     private static final String MIGRATIONS = "flyway_schema_history";
 
     private final JdbcClient jdbc;
 
-    Tables(Connection connection) {
+    SchemaTables(Connection connection) {
         jdbc = JdbcClient.create(new SingleConnectionDataSource(connection, true));
     }
 
     static String quote(String table, List<String> columns) {
-        return quote(table) + columns.stream().map(Tables::quote).collect(Collectors.joining(", ", " (", ")"));
+        return quote(table) + columns.stream().map(SchemaTables::quote).collect(Collectors.joining(", ", " (", ")"));
     }
 
     /** The last migration, if any was made. */

@@ -1,4 +1,4 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

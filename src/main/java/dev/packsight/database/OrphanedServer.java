@@ -1,4 +1,4 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * @param cycles rising
  * @param marginPercent each reading's state of health above that at the end of life, in points
  */
-public record Capacities(int[] cycles, double[] marginPercent) {
+public record CapacityReadings(int[] cycles, double[] marginPercent) {
 
     /** A reading this many points from both neighbours, on the same side, is a fault of measurement. */
     private static final double SPIKE = 3;
@@ -23,18 +23,18 @@ public record Capacities(int[] cycles, double[] marginPercent) {
     private static final int CONFIRMING_READINGS = 5;
     private static final double ROUNDING = 1e-9;
 
-    public static Capacities of(SortedMap<Integer, Double> marginPercent) {
-        return new Capacities(
+    public static CapacityReadings of(SortedMap<Integer, Double> marginPercent) {
+        return new CapacityReadings(
                 marginPercent.keySet().stream().mapToInt(Integer::intValue).toArray(),
                 marginPercent.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /** The credible readings before this cycle, judged without any later one. */
-    public Capacities before(int cycle) {
+    public CapacityReadings before(int cycle) {
         int found = Arrays.binarySearch(cycles, cycle);
         int count = found >= 0 ? found : -found - 1;
         int[] kept = IntStream.range(0, count).filter(i -> isCredible(i, count)).toArray();
-        return new Capacities(
+        return new CapacityReadings(
                 Arrays.stream(kept).map(i -> cycles[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> marginPercent[i]).toArray());
     }

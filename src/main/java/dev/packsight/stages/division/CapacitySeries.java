@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * @param positions rising places in the battery's life, in any one unit
  * @param shares the capacity at each, over the rated one
  */
-public record Capacities(double[] positions, double[] shares) {
+public record CapacitySeries(double[] positions, double[] shares) {
 
     public int size() {
         return positions.length;

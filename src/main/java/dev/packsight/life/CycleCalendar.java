@@ -10,13 +10,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns clock times into cycle numbers, by the cycles whose start is known. */
-final class Calendar {
+final class CycleCalendar {
     private final double[] seconds;
     private final double[] numbers;
     private final boolean open;
 
     /** If it is open, a time after the last start falls in the last cycle; else it has none. */
-    Calendar(List<Cycle> cycles, boolean open) {
+    CycleCalendar(List<Cycle> cycles, boolean open) {
         SortedMap<Long, Integer> starts = new TreeMap<>();
         for (Cycle cycle : cycles) {
             if (cycle.start() != null && Instants.isClockTime(cycle.start())) {

@@ -1,4 +1,4 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;

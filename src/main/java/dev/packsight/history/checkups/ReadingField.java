@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a reading, so that checking, merging and storing need not spell each one out. */
-enum Field {
+enum ReadingField {
     TIME("time", "time", 0, 0),
     AGE_DAYS("ageDays", "age_days", 0, 100_000),
     CYCLE("cycle", "cycle", 0, 10_000_000),
@@ -23,30 +23,30 @@ enum Field {
     DEPTH_OF_DISCHARGE_PERCENT("depthOfDischargePercent", "depth_of_discharge_percent", 0, 100);
 
     /** The measures of a position, the most telling first. */
-    private static final List<Field> AXES = List.of(TIME, AGE_DAYS, CYCLE, EQUIVALENT_FULL_CYCLES, ODOMETER_KM);
+    private static final List<ReadingField> AXES = List.of(TIME, AGE_DAYS, CYCLE, EQUIVALENT_FULL_CYCLES, ODOMETER_KM);
 
     private final String key;
     private final String column;
     private final long least;
     private final long most;
 
-    Field(String key, String column, long least, long most) {
+    ReadingField(String key, String column, long least, long most) {
         this.key = key;
         this.column = column;
         this.least = least;
         this.most = most;
     }
 
-    static List<Field> axes() {
+    static List<ReadingField> axes() {
         return AXES;
     }
 
-    static Optional<Field> leadingAxis(Reading reading) {
+    static Optional<ReadingField> leadingAxis(Reading reading) {
         return AXES.stream().filter(axis -> axis.of(reading) != null).findFirst();
     }
 
     /** The reading with these values. */
-    static Reading reading(Map<Field, Object> values) {
+    static Reading reading(Map<ReadingField, Object> values) {
         return new Reading(
                 new Position(
                         (Instant) values.get(TIME),

@@ -1,5 +1,6 @@
-package dev.packsight.platform;
+package dev.packsight.database;
 
+import dev.packsight.platform.Instants;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -94,7 +95,7 @@ final class Backup {
         Manifest manifest = manifestOf(file);
         try (ZipFile zip = new ZipFile(file.toFile());
                 Connection connection = database.connect()) {
-            Tables tables = new Tables(connection);
+            SchemaTables tables = new SchemaTables(connection);
             if (tables.version().isPresent()
                     && (tables.holdRows() || !tables.version().get().equals(manifest.schemaVersion()))) {
                 throw new IOException(database + " is in use already, and was left as it is. Restore into a new"
@@ -117,7 +118,7 @@ final class Backup {
 
     private static Manifest copyOut(Connection connection, ZipOutputStream zip, Login database)
             throws IOException, SQLException {
-        Tables tables = new Tables(connection);
+        SchemaTables tables = new SchemaTables(connection);
         String version = tables.version()
                 .orElseThrow(() -> new IOException(database + " holds no Packsight tables. Check the settings."));
         List<Table> copied = new ArrayList<>();
@@ -127,7 +128,7 @@ final class Backup {
             long rows = connection
                     .unwrap(PGConnection.class)
                     .getCopyAPI()
-                    .copyOut("copy " + Tables.quote(name, columns) + " to stdout", zip);
+                    .copyOut("copy " + SchemaTables.quote(name, columns) + " to stdout", zip);
             copied.add(new Table(name, columns, rows));
         }
         return new Manifest(FORMAT, version, Instants.now().toString(), copied);
@@ -139,13 +140,13 @@ final class Backup {
             long rows = connection
                     .unwrap(PGConnection.class)
                     .getCopyAPI()
-                    .copyIn("copy " + Tables.quote(table.name(), table.columns()) + " from stdin", in);
+                    .copyIn("copy " + SchemaTables.quote(table.name(), table.columns()) + " from stdin", in);
             if (rows != table.rows() || in.getChecksum().getValue() != entry.getCrc()) {
                 throw new IOException("The backup is damaged in " + entry.getName() + ". Nothing was restored.");
             }
         }
         try (Statement sql = connection.createStatement()) {
-            sql.execute("analyze " + Tables.quote(table.name(), table.columns()));
+            sql.execute("analyze " + SchemaTables.quote(table.name(), table.columns()));
         }
     }
 
