@@ -47,12 +47,9 @@ class ArchitectureTest {
     @Test
     void algorithmsArePlainJava() {
         List<String> allowed = new ArrayList<>(List.of(PLAIN_JAVA));
-        allowed.addAll(List.of(
-                "java..",
-                "org.apache.commons..",
-                "org.ejml..",
-                "org.jspecify..",
-                "com.fasterxml.jackson.annotation.."));
+        allowed.addAll(
+                List.of("java..", "org.apache.commons..", "org.jspecify..", "com.fasterxml.jackson.annotation.."));
+
         classes()
                 .that()
                 .resideInAnyPackage(PLAIN_JAVA)

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record CapacityDiagnostics(
         int charges,
         int batteries,
-        List<Examples.LeftOut> leftOut,
+        List<ExampleReader.LeftOut> leftOut,
         List<Warning> warnings,
         double[] classEdgesAh,
         List<Variable> variables,
@@ -48,7 +48,7 @@ record CapacityDiagnostics(
             int bins,
             @Nullable Double varianceShare) {}
 
-    static CapacityDiagnostics of(CapacityModel model, Examples.Gathered gathered, List<Outcome> heldOut) {
+    static CapacityDiagnostics of(CapacityModel model, ExampleReader.Gathered gathered, List<Outcome> heldOut) {
         List<Warning> warnings = new ArrayList<>(gathered.warnings());
         CapacityWarnings.ofFewBatteries(model).ifPresent(warnings::add);
         return new CapacityDiagnostics(

@@ -40,9 +40,9 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
     /** Capacities that all lie within this share of the rating are one class. */
     private static final double LEAST_SPREAD = 0.001;
 
-    private final Examples examples;
+    private final ExampleReader examples;
 
-    CapacityKind(Examples examples) {
+    CapacityKind(ExampleReader examples) {
         this.examples = examples;
     }
 
@@ -77,7 +77,7 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
     public Trained<CapacityModel> train(Training<CapacityOptions> training, Progress progress) {
         CapacityOptions options = training.options();
         double ratedAh = training.type().ratedCapacityAh();
-        Examples.Gathered gathered = gather(training, some -> false, progress.part(0, 0.4));
+        ExampleReader.Gathered gathered = gather(training, some -> false, progress.part(0, 0.4));
         List<Example> all = gathered.examples();
         CapacityModel model =
                 new CapacityTrainer(all, ratedAh, options.classCount()).fit(options.chosen(), progress.part(0.4, 0.7));
@@ -112,10 +112,10 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
         return Outcome.errorsByBattery(Outcome.of(model, all));
     }
 
-    private Examples.Gathered gather(
+    private ExampleReader.Gathered gather(
             Training<CapacityOptions> training, Predicate<List<Example>> enough, Progress progress) {
         BatteryType type = training.type();
-        Examples.Gathered gathered =
+        ExampleReader.Gathered gathered =
                 examples.read(training.batteries(), new ChargeCutter(type.ratedCapacityAh()), enough, progress);
         List<Example> all = gathered.examples();
         if (all.size() < LEAST_CHARGES) {

@@ -1,12 +1,12 @@
 package dev.packsight.capacity;
 
 import dev.packsight.capacity.model.Charge;
-import dev.packsight.capacity.model.Quantiles;
 import dev.packsight.capacity.model.Signal;
 import dev.packsight.history.checkups.ChargeCounter;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.platform.Instants;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -29,7 +29,7 @@ final class Biographer {
 
     private final Norms norms;
     private final List<Warning> warnings = new ArrayList<>();
-    private final Places places;
+    private final CheckupAxes places;
     private final List<Conditions> conditions;
     private final Set<Condition> knownConditions;
     private final Set<Axis> known = EnumSet.noneOf(Axis.class);
@@ -41,7 +41,7 @@ final class Biographer {
 
     private Biographer(Battery battery, List<Checkup> checkups, Norms norms) {
         this.norms = norms;
-        this.places = Places.of(battery, checkups, warnings);
+        this.places = CheckupAxes.of(battery, checkups, warnings);
         this.conditions = places.checkups().stream()
                 .map(checkup -> checkup.use().conditions())
                 .toList();
@@ -106,7 +106,7 @@ final class Biographer {
                 ? (counts[size - 1] - counts[0]) / (days[size - 1] - days[0])
                 : norms.cyclesPerDay() * (counter.get() == Axis.DISTANCE ? norms.kmPerCycle() : 1);
         double ageDays = Math.min(OLDEST_DAYS, counts[0] / perDay);
-        origin = Places.plusDays(origin, -ageDays);
+        origin = CheckupAxes.plusDays(origin, -ageDays);
         columns.put(Axis.DAYS, Arrays.stream(days).map(day -> day + ageDays).toArray());
         if (counter.get() == Axis.DISTANCE && known.contains(Axis.FULL_CYCLES) && days[size - 1] > days[0]) {
             double[] cycles = column(Axis.FULL_CYCLES);

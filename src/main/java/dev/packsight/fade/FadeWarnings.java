@@ -40,7 +40,7 @@ final class FadeWarnings {
     }
 
     /** A warning if any point lies far past the lives that were trained on. */
-    static Optional<Warning> ofPoints(Answerer answerer, List<FadeAnswer.FadePoint> points) {
+    static Optional<Warning> ofPoints(AnsweringModel answerer, List<FadeAnswer.FadePoint> points) {
         for (FadeAnswer.FadePoint point : points) {
             Optional<Warning> beyond = beyond(answerer, Axis.DAYS, point.ageDays())
                     .or(() -> beyond(answerer, Axis.FULL_CYCLES, point.equivalentFullCycles()));
@@ -51,7 +51,7 @@ final class FadeWarnings {
         return Optional.empty();
     }
 
-    private static Optional<Warning> beyond(Answerer answerer, Axis axis, @Nullable Double value) {
+    private static Optional<Warning> beyond(AnsweringModel answerer, Axis axis, @Nullable Double value) {
         return answerer.range(axis.field)
                 .filter(range -> value != null && value > 1.5 * range.max())
                 .map(range -> new Warning(
@@ -61,7 +61,7 @@ final class FadeWarnings {
     }
 
     private static void addConditions(Subject subject, FutureUse future, List<Warning> warnings) {
-        Answerer answerer = subject.answerer();
+        AnsweringModel answerer = subject.answerer();
         Pace pace = future.middle();
         for (Condition condition : Condition.values()) {
             boolean stated = future.stated().contains(condition);
@@ -99,7 +99,7 @@ final class FadeWarnings {
         }
     }
 
-    private static void addHours(Answerer answerer, List<Double> hoursC, List<Warning> warnings) {
+    private static void addHours(AnsweringModel answerer, List<Double> hoursC, List<Warning> warnings) {
         temperatures(answerer).ifPresent(range -> {
             double share = (double) hoursC.stream()
                             .filter(hour -> hour < range.min() || hour > range.max())
@@ -134,7 +134,7 @@ final class FadeWarnings {
                                 .formatted(round(range.min())))));
     }
 
-    private static Optional<InputRange> temperatures(Answerer answerer) {
+    private static Optional<InputRange> temperatures(AnsweringModel answerer) {
         return answerer.ref() == null
                 ? Optional.of(PUBLISHED_TEMPERATURES)
                 : answerer.range(Condition.TEMPERATURE.field);

@@ -56,7 +56,7 @@ public class Fades {
 
     /** What the active model, or the prior, expects of a battery with these check-ups, which are at least one. */
     public FadeOutlook outlook(Battery battery, List<Checkup> own) {
-        Answerer answerer = answerer(battery.type(), null);
+        AnsweringModel answerer = answerer(battery.type(), null);
         Subject subject = Subject.of(answerer, Biographer.write(battery, own, answerer.norms()));
         Forecast forecast = subject.forecast(null, "usage");
         Timeline timeline = forecast.timeline();
@@ -97,18 +97,18 @@ public class Fades {
     }
 
     FadeAnswer predict(Battery battery, FadeRequest request, @Nullable Integer version) {
-        return new Comparison(subject(battery, version, Instants.now()), request, false).answer();
+        return new ScenarioComparison(subject(battery, version, Instants.now()), request, false).answer();
     }
 
     FadeAnswer predictNew(BatteryType type, FadeRequest request, @Nullable Integer version) {
-        Answerer answerer = answerer(type, version);
+        AnsweringModel answerer = answerer(type, version);
         Biography none = Biography.ofNew(
                 usual(answerer.norms()), Set.of(), Instants.now().truncatedTo(ChronoUnit.DAYS), List.of());
-        return new Comparison(Subject.of(answerer, none), request, true).answer();
+        return new ScenarioComparison(Subject.of(answerer, none), request, true).answer();
     }
 
     private Subject subject(Battery battery, @Nullable Integer version, Instant now) {
-        Answerer answerer = answerer(battery.type(), version);
+        AnsweringModel answerer = answerer(battery.type(), version);
         List<Checkup> own = checkups.checkups(battery);
         return Subject.of(
                 answerer,
@@ -126,8 +126,8 @@ public class Fades {
         Instant origin = battery.inServiceSince();
         if (!recorded.isEmpty()) {
             Instant first = recorded.get(0).start();
-            double days =
-                    Places.daysBetween(first, recorded.get(recorded.size() - 1).end());
+            double days = CheckupAxes.daysBetween(
+                    first, recorded.get(recorded.size() - 1).end());
             double km = recorded.stream()
                     .map(Segment::distanceKm)
                     .filter(Objects::nonNull)
@@ -157,7 +157,7 @@ public class Fades {
     }
 
     /** A version's number is the type's own if the type has such a version, and else that of its cells. */
-    private Answerer answerer(BatteryType type, @Nullable Integer version) {
+    private AnsweringModel answerer(BatteryType type, @Nullable Integer version) {
         BatteryType cells = type.cellType() == null
                 ? null
                 : catalog.findType(type.fleet(), type.cellType()).orElse(null);
@@ -171,12 +171,12 @@ public class Fades {
             own = Optional.empty();
         }
         if (own.isPresent()) {
-            return Answerer.own(type, own.get());
+            return AnsweringModel.own(type, own.get());
         }
         return cells == null
-                ? Answerer.prior(type)
+                ? AnsweringModel.prior(type)
                 : models.find(kind, cells, version)
-                        .map(found -> Answerer.ofCells(type, cells, found))
-                        .orElseGet(() -> Answerer.prior(type));
+                        .map(found -> AnsweringModel.ofCells(type, cells, found))
+                        .orElseGet(() -> AnsweringModel.prior(type));
     }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A battery, real or new, with the model that answers for it and what each of that model's draws believes of it. */
-record Subject(Answerer answerer, Biography past, List<Belief> beliefs) {
-    static Subject of(Answerer answerer, Biography past) {
+record Subject(AnsweringModel answerer, Biography past, List<Belief> beliefs) {
+    static Subject of(AnsweringModel answerer, Biography past) {
         return new Subject(answerer, past, answerer.model().beliefs(past.life()));
     }
 

@@ -56,7 +56,7 @@ record Timeline(
 
     @Nullable
     Instant timeOn(double day) {
-        return origin == null || !Double.isFinite(day) ? null : Places.plusDays(origin, day);
+        return origin == null || !Double.isFinite(day) ? null : CheckupAxes.plusDays(origin, day);
     }
 
     private double[] column(Axis axis) {

@@ -22,9 +22,9 @@ import dev.packsight.registry.Trained;
 import dev.packsight.registry.Training;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
@@ -162,20 +162,19 @@ class LifeKind implements ModelKind<LifeOptions, LifeModel> {
         List<InputRange> ranges = new ArrayList<>();
         ranges.add(new InputRange(
                 AGE, 0, lives.stream().mapToInt(Life::lastCycle).max().orElseThrow()));
-        ranges.add(range(VOLTAGE, lives, Rest::voltageV));
+        range(VOLTAGE, lives, Rest::voltageV).ifPresent(ranges::add);
         if (lens.grid().temperature()) {
-            ranges.add(range(TEMPERATURE, lives, Rest::temperatureC));
+            range(TEMPERATURE, lives, Rest::temperatureC).ifPresent(ranges::add);
         }
         return ranges;
     }
 
-    private static InputRange range(String input, List<Life> lives, Function<Rest, double[]> channel) {
-        DoubleSummaryStatistics values = lives.stream()
-                .flatMap(life -> life.rests().stream())
-                .flatMapToDouble(rest -> Arrays.stream(channel.apply(rest)))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return new InputRange(input, values.getMin(), values.getMax());
+    private static Optional<InputRange> range(String input, List<Life> lives, Function<Rest, double[]> channel) {
+        return InputRange.of(
+                input,
+                lives.stream()
+                        .flatMap(life -> life.rests().stream())
+                        .flatMapToDouble(rest -> Arrays.stream(channel.apply(rest))));
     }
 
     private static String fingerprint(List<Life> lives) {

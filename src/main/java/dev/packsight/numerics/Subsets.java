@@ -1,6 +1,7 @@
 package dev.packsight.numerics;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Parts of a list that are chosen by rank, so that the same list always gives the same part. */
@@ -15,6 +16,22 @@ public final class Subsets {
 
     public static int[] evenly(int[] items, int most) {
         return ranks(items.length, most).map(rank -> items[rank]).toArray();
+    }
+
+    /** The items of one fold, when they are dealt to the folds in turn. */
+    public static <T> List<T> inFold(List<T> items, int fold, int folds) {
+        return where(items, rank -> rank % folds == fold);
+    }
+
+    public static <T> List<T> outsideFold(List<T> items, int fold, int folds) {
+        return where(items, rank -> rank % folds != fold);
+    }
+
+    private static <T> List<T> where(List<T> items, IntPredicate rank) {
+        return IntStream.range(0, items.size())
+                .filter(rank)
+                .mapToObj(items::get)
+                .toList();
     }
 
     private static IntStream ranks(int size, int most) {

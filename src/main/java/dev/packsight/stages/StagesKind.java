@@ -5,6 +5,7 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import dev.packsight.registry.Evaluation;
 import dev.packsight.registry.InputRange;
 import dev.packsight.registry.ModelKind;
@@ -19,7 +20,6 @@ import dev.packsight.stages.division.ShuffleTrial;
 import dev.packsight.stages.division.ShuffleTrial.Outcome;
 import dev.packsight.stages.division.StagesModel;
 import dev.packsight.stages.division.StagesTrainer;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,7 +112,8 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
                 progress.part(0.3, 0.7),
                 (index, part) -> index == 0
                         ? new StagesTrainer(settings, SHUFFLES).train(all, part)
-                        : new StagesTrainer(settings, SHUFFLES_IN_FOLD).train(outside(all, index - 1, folds), part));
+                        : new StagesTrainer(settings, SHUFFLES_IN_FOLD)
+                                .train(Subsets.outsideFold(all, index - 1, folds), part));
         StagesModel model = fits.get(0);
         List<Lesson> judged = folds == 0 ? List.of() : all;
         Map<String, List<Outcome>> heldOut = trials(judged, i -> fits.get(1 + i % folds), progress.part(0.7, 1));
@@ -163,13 +164,6 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
         return byBattery;
     }
 
-    private static List<Lesson> outside(List<Lesson> all, int fold, int folds) {
-        return IntStream.range(0, all.size())
-                .filter(i -> i % folds != fold)
-                .mapToObj(all::get)
-                .toList();
-    }
-
     /** A battery's error is the share of its trials that came out wrong. */
     private static Map<String, Double> errorsOf(Map<String, List<Outcome>> outcomes) {
         Map<String, Double> errors = new TreeMap<>();
@@ -199,15 +193,12 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
     }
 
     private static Optional<InputRange> currents(Basis basis, List<Lesson> all, Function<Lesson, List<Curve>> curves) {
-        DoubleSummaryStatistics seen = all.stream()
-                .flatMap(lesson -> curves.apply(lesson).stream())
-                .mapToDouble(curve -> Math.abs(curve.workingCurrentA()))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        return seen.getCount() == 0
-                ? Optional.empty()
-                : Optional.of(new InputRange(
-                        currentInput(basis), seen.getMin() / CURRENT_MARGIN, seen.getMax() * CURRENT_MARGIN));
+        return InputRange.of(
+                        currentInput(basis),
+                        all.stream()
+                                .flatMap(lesson -> curves.apply(lesson).stream())
+                                .mapToDouble(curve -> Math.abs(curve.workingCurrentA())))
+                .map(seen -> new InputRange(seen.input(), seen.min() / CURRENT_MARGIN, seen.max() * CURRENT_MARGIN));
     }
 
     private static NotEnoughDataException tooLittle(BatteryType type, Settings settings) {

@@ -1,7 +1,6 @@
 package dev.packsight.capacity;
 
 import dev.packsight.capacity.model.CapacityModel.Method;
-import dev.packsight.capacity.model.Quantiles;
 import dev.packsight.capacity.training.CapacityTrainer;
 import dev.packsight.capacity.training.CrossValidation;
 import dev.packsight.capacity.training.Example;
@@ -13,6 +12,7 @@ import dev.packsight.history.cycles.Phase;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.support.ServiceTest;
 import dev.packsight.support.TestData;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ class NasaCapacityEvaluation extends ServiceTest {
     private final SoftAssertions targets = new SoftAssertions();
 
     @Autowired
-    private Examples examples;
+    private ExampleReader examples;
 
     @Autowired
     private Catalog catalog;

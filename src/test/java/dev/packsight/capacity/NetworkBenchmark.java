@@ -42,7 +42,7 @@ class NetworkBenchmark extends ServiceTest {
     private static final int SAMPLE_STRIDE = 10;
 
     @Autowired
-    private Examples examples;
+    private ExampleReader examples;
 
     @Autowired
     private Catalog catalog;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.life.training.Outcome;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Subsets;
 import dev.packsight.support.ServiceTest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -60,13 +60,14 @@ class LifeEvaluation extends ServiceTest {
         cells.forEach(cell -> cell.curvesAlone().named("bare-" + cell.id()).upload(api, "nca"));
         Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
-            List<String> training =
-                    fold(cells, fold, false).stream().map(Logbook::id).toList();
+            List<String> training = Subsets.outsideFold(cells, fold, FOLDS).stream()
+                    .map(Logbook::id)
+                    .toList();
             int byDefault = train("nca", Map.of("batteries", training));
             int byPaper = train(
                     "nca",
                     Map.of("batteries", training, "options", Map.of("method", "paper", "memory", 0, "folds", 2)));
-            for (Logbook cell : fold(cells, fold, true)) {
+            for (Logbook cell : Subsets.inFold(cells, fold, FOLDS)) {
                 ask(outcomes, "paper, one cycle", cell, "bare-" + cell.id(), byPaper, STRIDE);
                 ask(outcomes, "curves alone", cell, "bare-" + cell.id(), byDefault, STRIDE);
                 ask(outcomes, "with capacity", cell, cell.id(), byDefault, STRIDE);
@@ -114,12 +115,12 @@ class LifeEvaluation extends ServiceTest {
         Map<String, List<Outcome>> outcomes = new TreeMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
             for (boolean used : new boolean[] {true, false}) {
-                List<String> training = fold(cells, fold, false).stream()
+                List<String> training = Subsets.outsideFold(cells, fold, FOLDS).stream()
                         .filter(cell -> used || cell.death() <= stop)
                         .map(cell -> "cut-" + cell.id())
                         .toList();
                 int version = train("nca", Map.of("batteries", training, "options", Map.of("folds", 2, "sweeps", 10)));
-                for (Logbook cell : fold(cells, fold, true)) {
+                for (Logbook cell : Subsets.inFold(cells, fold, FOLDS)) {
                     ask(
                             outcomes,
                             "with capacity, " + (used ? "used" : "dropped"),
@@ -151,13 +152,6 @@ class LifeEvaluation extends ServiceTest {
         return ZhuCells.read().stream()
                 .filter(cell -> cell.death() != null)
                 .map(cell -> cell.only(cycle -> cycle <= cell.death()))
-                .toList();
-    }
-
-    private static List<Logbook> fold(List<Logbook> cells, int fold, boolean inside) {
-        return IntStream.range(0, cells.size())
-                .filter(rank -> (rank % FOLDS == fold) == inside)
-                .mapToObj(cells::get)
                 .toList();
     }
 

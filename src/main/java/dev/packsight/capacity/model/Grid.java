@@ -1,6 +1,7 @@
 package dev.packsight.capacity.model;
 
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.numerics.Quantiles;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;

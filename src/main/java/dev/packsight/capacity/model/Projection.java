@@ -2,6 +2,7 @@ package dev.packsight.capacity.model;
 
 import dev.packsight.numerics.Interpolation;
 import dev.packsight.numerics.PrincipalComponents;
+import dev.packsight.numerics.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -13,9 +13,9 @@ import static dev.packsight.capacity.model.Term.SHARES;
 import static dev.packsight.capacity.model.Term.START_VOLTAGE;
 import static dev.packsight.capacity.model.Term.TEMPERATURES;
 
-import dev.packsight.capacity.model.Quantiles;
 import dev.packsight.capacity.model.Stretch;
 import dev.packsight.capacity.model.Term;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.numerics.Ridge;
 import java.util.Arrays;
 import java.util.List;

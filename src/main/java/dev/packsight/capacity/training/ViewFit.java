@@ -1,14 +1,15 @@
 package dev.packsight.capacity.training;
 
-import dev.packsight.capacity.model.Quantiles;
 import dev.packsight.capacity.model.Sight;
 import dev.packsight.capacity.model.Stretch;
 import dev.packsight.capacity.model.Term;
 import dev.packsight.capacity.model.View;
 import dev.packsight.capacity.network.Network;
 import dev.packsight.numerics.Parallel;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.numerics.Ridge;
 import dev.packsight.numerics.Scaler;
+import dev.packsight.numerics.Subsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -54,8 +55,7 @@ final class ViewFit {
         boolean enough = all.length
                 >= Math.max(
                         LEAST_CHARGES, LEAST_SHARE_OF_CHARGES * lesson.charges().size());
-        int kept = enough ? Math.min(all.length, MOST_CHARGES) : 0;
-        covering = IntStream.range(0, kept).map(i -> all[i * all.length / kept]).toArray();
+        covering = Subsets.evenly(all, enough ? MOST_CHARGES : 0);
         sights = Arrays.stream(covering)
                 .mapToObj(i -> lesson.charges().get(i).sight(stretch))
                 .toList();

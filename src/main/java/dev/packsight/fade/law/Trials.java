@@ -4,6 +4,7 @@ import dev.packsight.fade.mcmc.Streams;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -46,10 +47,7 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
     public LeftOut batteriesLeftOut(Progress progress) {
         int folds = Math.min(FOLDS, lives.size());
         List<List<Life>> others = IntStream.range(0, folds)
-                .mapToObj(fold -> IntStream.range(0, lives.size())
-                        .filter(i -> i % folds != fold)
-                        .mapToObj(lives::get)
-                        .toList())
+                .mapToObj(fold -> Subsets.outsideFold(lives, fold, folds))
                 .toList();
         List<double[][]> draws = Parallel.map(
                 folds,

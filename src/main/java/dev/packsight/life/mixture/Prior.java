@@ -1,6 +1,7 @@
 package dev.packsight.life.mixture;
 
 import dev.packsight.numerics.Parallel;
+import dev.packsight.numerics.Quantiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -38,17 +39,17 @@ public record Prior(
     /** Priors on the scale of these curves, so that a cell and a pack need no settings. */
     static Prior around(Shape shape, List<double[]> curves, RandomGenerator random) {
         List<Trace> fits = Parallel.map(curves.size(), i -> shape.fit(curves.get(i)));
-        double level = median(fits, fit -> Math.abs(fit.mean()[0]));
-        double noiseSd = Math.max(median(fits, Trace::noiseSd), FINEST_SHARE * Math.max(1, level));
+        double level = Quantiles.median(fits, fit -> Math.abs(fit.mean()[0]));
+        double noiseSd = Math.max(Quantiles.median(fits, Trace::noiseSd), FINEST_SHARE * Math.max(1, level));
         int terms = fits.get(0).coefficients().length;
         double[] mean = new double[terms];
         double[] sd = new double[terms];
         for (int i = 0; i < terms; i++) {
             int term = i;
-            mean[i] = median(fits, fit -> fit.coefficients()[term]);
+            mean[i] = Quantiles.median(fits, fit -> fit.coefficients()[term]);
             sd[i] = Math.max(noiseSd, spread(fits, fit -> fit.coefficients()[term]));
         }
-        double rateMean = median(fits, Trace::rate);
+        double rateMean = Quantiles.median(fits, Trace::rate);
         double rateSd = Math.max(0.1, spread(fits, Trace::rate));
         double scale = 1 / (noiseSd * noiseSd);
         double[] rates = new double[MONTE_CARLO_DRAWS];
@@ -108,10 +109,6 @@ public record Prior(
 
     Conditional conditional(double[][] basis, Tally tally, double precision) {
         return new Conditional(basis, tally, precision, mean, sd);
-    }
-
-    private static double median(List<Trace> fits, ToDoubleFunction<Trace> figure) {
-        return StatUtils.percentile(fits.stream().mapToDouble(figure).toArray(), 50);
     }
 
     /** From the central 96%, which is four standard deviations of a normal, so that a broken curve has no say. */

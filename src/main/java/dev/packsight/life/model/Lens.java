@@ -11,7 +11,8 @@ import java.util.Optional;
  * @param longestCycles the longest life in training that was seen to its end
  * @param newMarginPercent the points of health that a battery of rated capacity has to lose
  */
-public record Lens(Grid grid, List<Filler> fillers, double typicalCycles, int longestCycles, double newMarginPercent) {
+public record Lens(
+        Grid grid, List<RestFiller> fillers, double typicalCycles, int longestCycles, double newMarginPercent) {
     /** How many of a battery's first rests stand for it when new. */
     public static final int FIRST_RESTS = 5;
 

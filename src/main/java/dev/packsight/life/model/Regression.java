@@ -6,7 +6,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The default method for one view of a battery. */
-public record Regression(View view, List<Forest> forests, Lines lines, Blend blend) {
+public record Regression(View view, List<Forest> forests, BehaviourLines lines, Blend blend) {
     /** The share of a typical life left at which the whole-life forest has half of its say. */
     private static final double NEAR_DEATH = 0.4;
 

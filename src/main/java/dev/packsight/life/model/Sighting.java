@@ -18,7 +18,7 @@ public record Sighting(int cycle, Curve curve, Curve whole, List<double[]> marks
     /** The points that the marks use, as shares of the window: closest where relaxation is fastest. */
     private static final double[] KNOTS = {0, 0.08, 0.15, 0.3, 0.54, 1, 0.23};
 
-    static Sighting of(int cycle, Curve curve, List<Filler> fillers) {
+    static Sighting of(int cycle, Curve curve, List<RestFiller> fillers) {
         List<double[]> whole = new ArrayList<>();
         for (int channel = 0; channel < fillers.size() && curve.has(channel); channel++) {
             whole.add(fillers.get(channel).fill(curve.channel(channel)));

@@ -5,15 +5,15 @@ import dev.packsight.life.mixture.GibbsSampler;
 import dev.packsight.life.mixture.Lives;
 import dev.packsight.life.mixture.Mixture;
 import dev.packsight.life.mixture.Survival;
+import dev.packsight.life.model.BehaviourLines;
 import dev.packsight.life.model.Blend;
-import dev.packsight.life.model.Filler;
 import dev.packsight.life.model.Forest;
 import dev.packsight.life.model.Grid;
 import dev.packsight.life.model.Lens;
 import dev.packsight.life.model.LifeModel;
-import dev.packsight.life.model.Lines;
 import dev.packsight.life.model.Regression;
 import dev.packsight.life.model.Rest;
+import dev.packsight.life.model.RestFiller;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.State;
 import dev.packsight.life.model.Target;
@@ -81,7 +81,7 @@ record Fit(LifeModel model, List<Example> examples) {
                 progress.part(0.6, 1),
                 (index, part) -> regression(
                         views.get(index),
-                        Table.of(views.get(index), examples, toCome, i -> true),
+                        ExampleTable.of(views.get(index), examples, toCome, i -> true),
                         clustering,
                         settings.seed()));
         return new Fit(model.with(regressions), examples);
@@ -101,8 +101,8 @@ record Fit(LifeModel model, List<Example> examples) {
             throw new NotEnoughDataException(
                     "The samples of each rest huddle together. Upload rests that are sampled all along their length.");
         }
-        List<Filler> fillers = IntStream.range(0, grid.temperature() ? 2 : 1)
-                .mapToObj(channel -> Filler.of(curves.stream()
+        List<RestFiller> fillers = IntStream.range(0, grid.temperature() ? 2 : 1)
+                .mapToObj(channel -> RestFiller.of(curves.stream()
                         .filter(curve -> curve.has(channel))
                         .map(curve -> curve.channel(channel))
                         .toList()))
@@ -169,14 +169,14 @@ record Fit(LifeModel model, List<Example> examples) {
         return states;
     }
 
-    private static Regression regression(View view, Table table, GibbsSampler.Clustering clustering, long seed) {
+    private static Regression regression(View view, ExampleTable table, GibbsSampler.Clustering clustering, long seed) {
         List<Target> targets =
                 view.capacity() ? List.of(Target.MARGIN, Target.ROOT) : List.of(Target.LOGARITHM, Target.WHOLE_LIFE);
         int trees = view.sinceNew() ? 24 : 8;
         List<Forest> forests = IntStream.range(0, targets.size())
                 .mapToObj(i -> table.forest(targets.get(i), trees, view.capacity() ? 0.7 : 0.4, seed + i))
                 .toList();
-        Lines lines = table.lines(
+        BehaviourLines lines = table.lines(
                 targets.get(0),
                 clustering.assignments(),
                 clustering.mixture().behaviours().size());

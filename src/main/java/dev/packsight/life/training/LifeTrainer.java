@@ -11,6 +11,7 @@ import dev.packsight.life.model.Votes;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -124,10 +125,7 @@ public final class LifeTrainer {
                 .sorted(Comparator.comparing(life -> !life.dead()))
                 .toList();
         return IntStream.range(0, folds)
-                .mapToObj(fold -> IntStream.range(0, dealt.size())
-                        .filter(i -> i % folds == fold)
-                        .mapToObj(dealt::get)
-                        .toList())
+                .mapToObj(fold -> Subsets.inFold(dealt, fold, folds))
                 .toList();
     }
 

@@ -54,7 +54,7 @@ final class Survivors {
                 progress.report((double) round / ROUNDS);
                 View view = party.getKey().view();
                 Set<Integer> judged = Set.copyOf(party.getValue());
-                Table table = Table.of(
+                ExampleTable table = ExampleTable.of(
                         view,
                         examples,
                         known,

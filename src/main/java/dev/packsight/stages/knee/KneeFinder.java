@@ -2,6 +2,7 @@ package dev.packsight.stages.knee;
 
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.numerics.Quantiles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -152,9 +153,7 @@ public final class KneeFinder {
     /** The median of up to five readings around one, which drops lone faults and leaves a falling curve as it is. */
     private double smoothed(int index, int count) {
         int reach = Math.min(2, Math.min(index, count - 1 - index));
-        double[] around = Arrays.copyOfRange(shares, index - reach, index + reach + 1);
-        Arrays.sort(around);
-        return around[reach];
+        return Quantiles.median(Arrays.stream(shares, index - reach, index + reach + 1));
     }
 
     /** A group that holds the step lies half way down it, so each is left out in turn. */

@@ -25,7 +25,7 @@ class ReadingTest {
 
     @Test
     void aShortRestIsCompletedFromHowWholeOnesVary() {
-        Filler filler = Filler.of(IntStream.range(0, 30)
+        RestFiller filler = RestFiller.of(IntStream.range(0, 30)
                 .mapToObj(i -> Arrays.stream(GRID.timesS())
                         .map(t -> 4.14 + 0.004 * (i % 5) + (0.02 + 0.001 * i) * Math.exp(-t / 500))
                         .toArray())

@@ -1,6 +1,5 @@
 package dev.packsight.capacity;
 
-import dev.packsight.capacity.model.Quantiles;
 import dev.packsight.capacity.training.Example;
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.checkups.CheckupHistory;
@@ -8,6 +7,7 @@ import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.platform.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ import org.springframework.stereotype.Component;
 
 /** Reads labelled charges from history, and keeps account of what it leaves out. */
 @Component
-class Examples {
+class ExampleReader {
 
     /** More charges add time and memory, and little else. They are spread evenly over batteries and lives. */
     private static final int MOST_CHARGES = 1200;
@@ -86,7 +86,7 @@ class Examples {
     private final CheckupHistory checkups;
     private final ChargeFinder finder;
 
-    Examples(CycleHistory cycles, CheckupHistory checkups, ChargeFinder finder) {
+    ExampleReader(CycleHistory cycles, CheckupHistory checkups, ChargeFinder finder) {
         this.cycles = cycles;
         this.checkups = checkups;
         this.finder = finder;

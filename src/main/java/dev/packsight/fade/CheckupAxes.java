@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param origin the time of day zero, if there are dates
  * @param ageStated whether day zero is the start of its life, and not just the first reading
  */
-record Places(
+record CheckupAxes(
         List<Checkup> checkups,
         Map<Axis, double[]> columns,
         @Nullable Instant origin,
@@ -36,7 +36,7 @@ record Places(
     /** Over a shorter recording, the pace of use is not known. */
     private static final double LEAST_RECORDED_DAYS = 3;
 
-    static Places of(Battery battery, List<Checkup> all, List<Warning> warnings) {
+    static CheckupAxes of(Battery battery, List<Checkup> all, List<Warning> warnings) {
         Instant birth = birth(battery, all);
         Instant first = all.stream()
                 .map(checkup -> checkup.position().time())
@@ -84,7 +84,7 @@ record Places(
                 columns.put(axis, filled(values, along));
             }
         }
-        return new Places(placed, columns, origin, ageStated);
+        return new CheckupAxes(placed, columns, origin, ageStated);
     }
 
     static double daysBetween(Instant from, Instant to) {

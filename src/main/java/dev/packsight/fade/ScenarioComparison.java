@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a request for one subject: the forecast, and each scenario against it. */
-final class Comparison {
+final class ScenarioComparison {
     private static final int DEFAULT_STEPS = 10;
 
     private final Subject subject;
@@ -31,7 +31,7 @@ final class Comparison {
     private record Side(
             Forecast forecast, List<double[]> days, List<FadeAnswer.FadePoint> points, List<Warning> warnings) {}
 
-    Comparison(Subject subject, FadeRequest request, boolean isNew) {
+    ScenarioComparison(Subject subject, FadeRequest request, boolean isNew) {
         request.checkSize();
         this.subject = subject;
         this.scenarios = Objects.requireNonNullElse(request.scenarios(), List.of());
@@ -187,7 +187,7 @@ final class Comparison {
                                     : "the first reading of a battery whose inServiceSince is not set",
                             origin));
         }
-        return Places.daysBetween(origin, time);
+        return CheckupAxes.daysBetween(origin, time);
     }
 
     private static double[] less(double[] these, double[] those) {

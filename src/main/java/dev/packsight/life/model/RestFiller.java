@@ -13,16 +13,16 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.correlation.Covariance;
 
 /** Fills the points that a short or sparse rest lacks with their conditional mean, given how whole rests vary. */
-public record Filler(double[] mean, double[][] covariance) {
+public record RestFiller(double[] mean, double[][] covariance) {
     /** The share of a point's variance that is taken to be noise of its own, at the least. */
     private static final double NUGGET = 1e-4;
 
     /** From curves of one channel: the more complete half of them. */
-    public static Filler of(List<double[]> curves) {
+    public static RestFiller of(List<double[]> curves) {
         double usualCount = Quantiles.nearest(curves.stream().mapToDouble(curve -> measured(curve).length), 0.5);
         double[][] rows = curves.stream()
                 .filter(curve -> measured(curve).length >= usualCount)
-                .map(Filler::bridged)
+                .map(RestFiller::bridged)
                 .toArray(double[][]::new);
         int points = rows[0].length;
         double[][] covariance =
@@ -30,7 +30,7 @@ public record Filler(double[] mean, double[][] covariance) {
         for (int i = 0; i < points; i++) {
             covariance[i][i] = covariance[i][i] * (1 + NUGGET) + 1e-12;
         }
-        return new Filler(Scaler.fit(Arrays.asList(rows)).mean(), covariance);
+        return new RestFiller(Scaler.fit(Arrays.asList(rows)).mean(), covariance);
     }
 
     double[] fill(double[] curve) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * @param least the least target in training, below which a line is not followed
  * @param greatest the greatest
  */
-public record Lines(Target target, Scaler scaler, float[][] coefficients, double least, double greatest) {
+public record BehaviourLines(Target target, Scaler scaler, float[][] coefficients, double least, double greatest) {
     /** A feature further out than this many standard deviations is held there. */
     private static final double REACH = 4;
 

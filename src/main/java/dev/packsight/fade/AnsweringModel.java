@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param modelType the type that the version belongs to
  */
-record Answerer(
+record AnsweringModel(
         FadeModel model,
         @Nullable ModelRef ref,
         @Nullable String modelType,
@@ -24,9 +24,9 @@ record Answerer(
         Norms norms,
         List<Warning> warnings) {
 
-    static Answerer own(BatteryType type, Versioned<FadeModel> version) {
+    static AnsweringModel own(BatteryType type, Versioned<FadeModel> version) {
         FadeModel model = version.model();
-        return new Answerer(
+        return new AnsweringModel(
                 model,
                 version.ref(),
                 type.id(),
@@ -35,13 +35,13 @@ record Answerer(
                 doubts(model));
     }
 
-    static Answerer ofCells(BatteryType pack, BatteryType cells, Versioned<FadeModel> version) {
+    static AnsweringModel ofCells(BatteryType pack, BatteryType cells, Versioned<FadeModel> version) {
         List<Warning> warnings = doubts(version.model());
         warnings.add(new Warning(
                 "cell-model",
                 "The model of the cell type '%s' answers for this pack. Train the pack's own once it has check-ups."
                         .formatted(cells.id())));
-        return new Answerer(
+        return new AnsweringModel(
                 version.model().forPack(),
                 version.ref(),
                 cells.id(),
@@ -50,12 +50,12 @@ record Answerer(
                 warnings);
     }
 
-    static Answerer prior(BatteryType type) {
+    static AnsweringModel prior(BatteryType type) {
         Warning untrained = new Warning(
                 "untrained-prior",
                 "No fade model is active, so a wide prior from published values answers. Train one with POST /v1/battery-types/%s/models/fade."
                         .formatted(type.id()));
-        return new Answerer(FadeModel.PRIOR, null, null, List.of(), Norms.ofUsualCar(type), List.of(untrained));
+        return new AnsweringModel(FadeModel.PRIOR, null, null, List.of(), Norms.ofUsualCar(type), List.of(untrained));
     }
 
     Optional<InputRange> range(String input) {

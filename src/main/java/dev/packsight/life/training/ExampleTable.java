@@ -1,7 +1,7 @@
 package dev.packsight.life.training;
 
+import dev.packsight.life.model.BehaviourLines;
 import dev.packsight.life.model.Forest;
-import dev.packsight.life.model.Lines;
 import dev.packsight.life.model.State;
 import dev.packsight.life.model.Target;
 import dev.packsight.life.model.View;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param rows their indexes among all examples
  * @param cyclesLeft each one's life, which for a living battery includes an estimate of what is still to come
  */
-record Table(int[] rows, List<State> states, double[][] features, double[] cyclesLeft) {
+record ExampleTable(int[] rows, List<State> states, double[][] features, double[] cyclesLeft) {
     private static final int LEAF_ROWS = 4;
 
     /** The penalties on the line over all behaviours, and on each behaviour's departure from it. */
@@ -27,13 +27,13 @@ record Table(int[] rows, List<State> states, double[][] features, double[] cycle
 
     private static final double OWN_PENALTY = 10;
 
-    static Table of(View view, List<Example> examples, double[] cyclesToCome, IntPredicate isUsed) {
+    static ExampleTable of(View view, List<Example> examples, double[] cyclesToCome, IntPredicate isUsed) {
         int[] rows = IntStream.range(0, examples.size())
                 .filter(i -> isUsed.test(i) && examples.get(i).state().allows(view))
                 .toArray();
         List<State> states =
                 Arrays.stream(rows).mapToObj(i -> examples.get(i).state()).toList();
-        return new Table(
+        return new ExampleTable(
                 rows,
                 states,
                 states.stream().map(state -> state.features(view)).toArray(double[][]::new),
@@ -50,10 +50,11 @@ record Table(int[] rows, List<State> states, double[][] features, double[] cycle
         return new Forest(target, TreeEnsemble.fit(features, targets(target), options, seed));
     }
 
-    Lines lines(Target target, int[] assignments, int behaviours) {
+    BehaviourLines lines(Target target, int[] assignments, int behaviours) {
         Scaler scaler = Scaler.fit(Arrays.asList(features));
-        double[][] scaled =
-                Arrays.stream(features).map(row -> Lines.row(scaler, row)).toArray(double[][]::new);
+        double[][] scaled = Arrays.stream(features)
+                .map(row -> BehaviourLines.row(scaler, row))
+                .toArray(double[][]::new);
         double[] targets = targets(target);
         double[] centre = new double[scaled[0].length];
         centre[0] = Arrays.stream(targets).average().orElseThrow();
@@ -66,7 +67,7 @@ record Table(int[] rows, List<State> states, double[][] features, double[] cycle
                 coefficients[j][i] = (float) own[i];
             }
         }
-        return new Lines(
+        return new BehaviourLines(
                 target,
                 scaler,
                 coefficients,
