@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+
+
 import dev.packsight.ingest.files.Body;
 import dev.packsight.ingest.files.Source;
 import dev.packsight.platform.Problem;
@@ -20,7 +22,7 @@ final class Rehearsal implements ObjLongConsumer<Source> {
     private static final long[] AT_BYTES = {Body.BYTES_IN_MEMORY, 384 << 10, 2 << 20, 32 << 20};
 
     /** A body of stated length is rehearsed only while that adds little to reading it. */
-    private static final int LEAST_TIMES_LONGER = 16;
+    private static final int LEAST_TIMES_LONGER = 32;
 
     private final long statedBytes;
     private final boolean onlyLimits;

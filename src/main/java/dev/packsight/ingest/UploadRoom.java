@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+import dev.packsight.ingest.files.Body;
+
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Limits;
 import dev.packsight.ingest.files.Source;
@@ -95,6 +97,10 @@ class UploadRoom {
                 int count = in.readNBytes(buffer, 0, buffer.length);
                 if (Containers.isPacked(Arrays.copyOf(buffer, count))) {
                     return MOST_HEAP;
+                }
+                if (file instanceof Body body && !(in instanceof GZIPInputStream)) {
+                    needed += body.size() * HEAP_PER_UNPACKED_BYTE;
+                    continue;
                 }
                 for (; count > 0 && needed < most; count = in.read(buffer)) {
                     needed += (long) count * HEAP_PER_UNPACKED_BYTE;

@@ -22,7 +22,7 @@ class LiveTelemetryBenchmark {
 
     private static final int CARS = 200;
     private static final int CLIENTS = 8;
-    private static final int COMPARED_BATCHES = 600;
+    private static final int COMPARED_BATCHES = 400;
     private static final int COUNTED_REQUESTS = 200;
     private static final int SAMPLES_TO_COME = 2000;
 
@@ -34,15 +34,15 @@ class LiveTelemetryBenchmark {
         try (Rig rig = new Rig(folder)) {
             for (int car = 0; car < CARS; car++) {
                 SimulatedCar simulated = Telemetry.FLEET.car(car + 1);
-                Samples samples = Telemetry.of(simulated, 3, 12);
+                Samples samples = Telemetry.of(simulated, 2, 9);
 
                 // Each starts at another point of its day.
-                sent[car] = Telemetry.rowsBefore(samples, 0) + car * 7;
+                sent[car] = Telemetry.rowsBefore(samples, 0) + car * 3;
                 telemetry.add(samples.slice(0, sent[car] + SAMPLES_TO_COME));
                 Telemetry.create(rig.api, "car-" + car, simulated);
                 Batch.of("car-" + car, samples.slice(0, sent[car])).send(rig.api);
             }
-            send(rig, batches(20_000, 1, 2));
+            send(rig, batches(12_000, 1, 3));
             rig.api.get("/v1/health").ok();
 
             Rig.print("| A batch of ten | After one month | After ten | Ratio |");
@@ -51,7 +51,7 @@ class LiveTelemetryBenchmark {
 
             Rig.print(
                     "| Batteries x samples a request | Requests a second | Samples a second | Service CPU | Database CPU | WAL | Statements |");
-            for (int[] shape : new int[][] {{1, 1, 8000}, {1, 10, 6000}, {1, 60, 2000}, {25, 1, 320}, {25, 10, 240}}) {
+            for (int[] shape : new int[][] {{1, 1, 4000}, {1, 10, 4000}, {1, 60, 2000}, {25, 1, 160}, {25, 10, 160}}) {
                 atFullSpeed(rig, shape[0], shape[1], shape[2]);
             }
             Rig.printLoad();

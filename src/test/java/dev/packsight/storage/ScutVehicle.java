@@ -1,10 +1,15 @@
 package dev.packsight.storage;
 
+import tools.jackson.databind.json.JsonMapper;
+import java.net.URI;
+import java.io.UncheckedIOException;
+
 import dev.packsight.support.Api;
 import dev.packsight.support.TestData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.HttpURLConnection;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -51,12 +56,21 @@ record ScutVehicle(String id, int ratedAh, String header, List<String> rows) {
                 .getBytes(StandardCharsets.UTF_8);
     }
 
-    /** Returns the number of rows that were stored. */
+    /** Returns the number of rows that were stored. This client, like that of COPY, does little but write to its socket. */
     long upload(Api api, byte[] csv) {
-        return api.upload("/v1/batteries/" + id + "/samples?year=2021&timeZone=Asia/Shanghai", csv)
-                .ok()
-                .get("stored")
-                .asLong();
+        try {
+            HttpURLConnection http = (HttpURLConnection) URI.create(api.baseUrl() + "/v1/batteries/" + id + "/samples?year=2021&timeZone=Asia/Shanghai").toURL().openConnection();
+            http.setRequestProperty("Authorization", "Bearer " + api.key());
+            http.setRequestProperty("Content-Type", "text/csv");
+            http.setDoOutput(true);
+            http.setFixedLengthStreamingMode(csv.length);
+            http.getOutputStream().write(csv);
+            try (InputStream receipt = http.getInputStream()) {
+                return JsonMapper.shared().readTree(receipt.readAllBytes()).get("stored").asLong();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The rows made ready for COPY: with the battery's id, and a time that PostgreSQL reads. */

@@ -1,5 +1,7 @@
 package dev.packsight.history.checkups;
 
+
+
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
@@ -11,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
 /** Measures segments in one pass over their samples. */
@@ -151,7 +153,14 @@ final class SegmentMeter {
 
         @Nullable
         Double median() {
-            double median = new Median().evaluate(kept, 0, size);
+            if (size == 0) {
+                return null;
+            }
+            double[] values = Arrays.copyOf(kept, size);
+            double lower = new KthSelector().select(values, null, (size - 1) / 2);
+            // Selecting leaves the larger half behind it.
+            double upper = size % 2 == 1 ? lower : Arrays.stream(values, size / 2, size).min().orElseThrow();
+            double median = lower + (upper - lower) / 2;
             return Double.isFinite(median) ? median : null;
         }
     }
