@@ -1,7 +1,5 @@
 package dev.packsight.ingest;
 
-
-
 import dev.packsight.ingest.files.Body;
 import dev.packsight.ingest.files.Source;
 import dev.packsight.platform.Problem;

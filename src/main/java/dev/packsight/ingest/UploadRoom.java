@@ -1,7 +1,6 @@
 package dev.packsight.ingest;
 
 import dev.packsight.ingest.files.Body;
-
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Limits;
 import dev.packsight.ingest.files.Source;

@@ -4,12 +4,14 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryDeleted;
+import dev.packsight.history.samples.NearbySamples;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.SamplesChanged;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.range.model.Trip;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.stereotype.Component;
@@ -45,12 +47,20 @@ class CutTrips {
         this.samples = samples;
     }
 
-    List<Trip> of(Battery battery, Segment segment, TripCutter cutter) {
+    /** The segments are the latest first, and the trips the earliest first. */
+    List<Trip> of(Battery battery, List<Segment> segments, TripCutter cutter) {
+        NearbySamples reader = samples.nearby(battery);
+        List<Trip> all = new ArrayList<>();
+        segments.forEach(segment -> all.addAll(0, of(battery, segment, cutter, reader)));
+        return all;
+    }
+
+    private List<Trip> of(Battery battery, Segment segment, TripCutter cutter, NearbySamples reader) {
         FleetKey owner = new FleetKey(battery.fleet(), battery.id());
         Key key = new Key(owner, Objects.requireNonNullElse(rewrites.getIfPresent(owner), 0L), segment, cutter);
         List<Trip> cut = trips.getIfPresent(key);
         if (cut == null) {
-            cut = cutter.cut(battery.id(), segment.driver(), samples.read(battery, segment.span()));
+            cut = cutter.cut(battery.id(), segment.driver(), reader.read(segment.span()));
             trips.put(key, cut);
         }
         return cut;

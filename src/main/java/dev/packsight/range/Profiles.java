@@ -21,7 +21,6 @@ import dev.packsight.range.model.Trip;
 import dev.packsight.registry.ModelRef;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -121,14 +120,11 @@ class Profiles {
     private Profile learn(Battery battery, @Nullable String driver, List<DrivenTrip> borrowed, RangeModel model) {
         TripCutter cutter = new TripCutter(model.stepS(), List.of());
         List<Segment> latest = segments.latest(battery, SegmentKind.TRIP, RangeModel.PROFILE_TRIPS);
-        List<Trip> trips = new ArrayList<>();
-        for (Segment segment : latest) {
-            trips.addAll(0, cutTrips.of(battery, segment, cutter));
-        }
+        List<Trip> trips = cutTrips.of(battery, latest, cutter);
         Map<String, Optional<Battery>> others = new HashMap<>();
         for (DrivenTrip driven : borrowed) {
             others.computeIfAbsent(driven.batteryId(), id -> catalog.findBattery(battery.fleet(), id))
-                    .map(other -> cutTrips.of(other, driven.segment(), cutter))
+                    .map(other -> cutTrips.of(other, List.of(driven.segment()), cutter))
                     .ifPresent(trips::addAll);
         }
         PackWear wear = health.of(battery)

@@ -1,15 +1,13 @@
 package dev.packsight.storage;
 
-import tools.jackson.databind.json.JsonMapper;
-import java.net.URI;
-import java.io.UncheckedIOException;
-
 import dev.packsight.support.Api;
 import dev.packsight.support.TestData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -19,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A month of one of the six vehicles published by South China University of Technology, as lines of CSV. */
 record ScutVehicle(String id, int ratedAh, String header, List<String> rows) {
@@ -59,14 +58,20 @@ record ScutVehicle(String id, int ratedAh, String header, List<String> rows) {
     /** Returns the number of rows that were stored. This client, like that of COPY, does little but write to its socket. */
     long upload(Api api, byte[] csv) {
         try {
-            HttpURLConnection http = (HttpURLConnection) URI.create(api.baseUrl() + "/v1/batteries/" + id + "/samples?year=2021&timeZone=Asia/Shanghai").toURL().openConnection();
+            HttpURLConnection http = (HttpURLConnection)
+                    URI.create(api.baseUrl() + "/v1/batteries/" + id + "/samples?year=2021&timeZone=Asia/Shanghai")
+                            .toURL()
+                            .openConnection();
             http.setRequestProperty("Authorization", "Bearer " + api.key());
             http.setRequestProperty("Content-Type", "text/csv");
             http.setDoOutput(true);
             http.setFixedLengthStreamingMode(csv.length);
             http.getOutputStream().write(csv);
             try (InputStream receipt = http.getInputStream()) {
-                return JsonMapper.shared().readTree(receipt.readAllBytes()).get("stored").asLong();
+                return JsonMapper.shared()
+                        .readTree(receipt.readAllBytes())
+                        .get("stored")
+                        .asLong();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,7 +1,5 @@
 package dev.packsight.history.checkups;
 
-
-
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
@@ -159,7 +157,9 @@ final class SegmentMeter {
             double[] values = Arrays.copyOf(kept, size);
             double lower = new KthSelector().select(values, null, (size - 1) / 2);
             // Selecting leaves the larger half behind it.
-            double upper = size % 2 == 1 ? lower : Arrays.stream(values, size / 2, size).min().orElseThrow();
+            double upper = size % 2 == 1
+                    ? lower
+                    : Arrays.stream(values, size / 2, size).min().orElseThrow();
             double median = lower + (upper - lower) / 2;
             return Double.isFinite(median) ? median : null;
         }

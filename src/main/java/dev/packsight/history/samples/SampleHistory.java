@@ -50,6 +50,11 @@ public class SampleHistory {
         return Samples.concat(parts);
     }
 
+    /** A reader for one task that reads many stretches in turn. */
+    public NearbySamples nearby(Battery battery) {
+        return new NearbySamples(blocks, battery);
+    }
+
     /** The samples of any stretch, in order, as tables of a few thousand rows that are fetched when needed. */
     public Iterable<Samples> scan(Battery battery, Span span) {
         return () -> new Scan(battery, span);
