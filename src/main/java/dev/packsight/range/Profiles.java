@@ -128,7 +128,6 @@ class Profiles {
                     .ifPresent(trips::addAll);
         }
         PackWear wear = health.of(battery)
-                .filter(held -> PackWear.isPlausible(held.sohPercent().value()))
                 .map(held -> new PackWear(
                         held.sohPercent(),
                         daysBetween(latest.isEmpty() ? null : latest.get(0).end(), held.time())))

@@ -43,6 +43,7 @@ class PresentCapacityTest extends CheckupTest {
 
         assertThat(rangeKm("b")).isEqualTo(newKm);
         assertThat(health("b").get("range").isNull()).isTrue();
+        assertThat(api.post("/v1/batteries/b/range", FULL).ok().toString()).contains("capacity-ignored", "25%");
     }
 
     @Test
