@@ -13,8 +13,11 @@ import java.util.List;
 record KneeEvidence(double exposure, double logBayesFactor) {
     static final KneeEvidence NONE = new KneeEvidence(0, 0);
 
-    /** The median hazard before a fleet shows its own: a third of the batteries have a knee by 80%. */
-    static final double USUAL_HAZARD = 0.4;
+    /** The hazard for a battery on its own: nearly half of all have a knee by 80%. */
+    static final double USUAL_HAZARD = 0.6;
+
+    /** A type's hazard is log-normal before its batteries show it. */
+    private static final double MEDIAN_HAZARD = 0.4;
 
     private static final double LOG_HAZARD_SD = 1.5;
     private static final double REFERENCE_POINTS = 20;
@@ -39,7 +42,7 @@ record KneeEvidence(double exposure, double logBayesFactor) {
         double[] weights = new double[GRID];
         for (int i = 0; i < GRID; i++) {
             double deviate = -4 + 7.0 * i / (GRID - 1);
-            logs[i] = Math.log(USUAL_HAZARD) + LOG_HAZARD_SD * deviate;
+            logs[i] = Math.log(MEDIAN_HAZARD) + LOG_HAZARD_SD * deviate;
             double hazard = Math.exp(logs[i]);
             weights[i] = -deviate * deviate / 2
                     + batteries.stream()

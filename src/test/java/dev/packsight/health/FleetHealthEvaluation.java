@@ -26,12 +26,12 @@ class FleetHealthEvaluation extends ServiceTest {
 
     @Test
     void withNothingTrained() {
-        evaluate(false, 20, 300);
+        evaluate(false, 40, 300);
     }
 
     @Test
     void withFadeTrained() {
-        evaluate(true, 10, 150);
+        evaluate(true, 10, 300);
     }
 
     /** The first ten must end first, and the plan must cover nine quarters in ten. */
