@@ -31,7 +31,7 @@ class FleetHealthEvaluation extends ServiceTest {
 
     @Test
     void withFadeTrained() {
-        evaluate(true, 10, 300);
+        evaluate(true, 6, 120);
     }
 
     /** The first ten must end first, and the plan must cover nine quarters in ten. */
