@@ -7,6 +7,7 @@ import dev.packsight.fade.law.Stress;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.Conditions;
 import dev.packsight.history.checkups.Source;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a life of check-ups in any of their forms. The law needs days and full cycles; what is missing is assumed. */
 final class Biographer {
-    private static final double OLDEST_DAYS = 25 * Pace.DAYS_PER_YEAR;
+    private static final double OLDEST_DAYS = 25 * Units.DAYS_PER_YEAR;
 
     private final Norms norms;
     private final List<Warning> warnings = new ArrayList<>();

@@ -4,6 +4,7 @@ import dev.packsight.catalog.Battery;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
 import java.util.Arrays;
@@ -31,7 +32,6 @@ record CheckupAxes(
         Map<Axis, double[]> columns,
         @Nullable Instant origin,
         boolean ageStated) {
-    static final double SECONDS_PER_DAY = 86_400;
 
     /** Over a shorter recording, the pace of use is not known. */
     private static final double LEAST_RECORDED_DAYS = 3;
@@ -88,11 +88,11 @@ record CheckupAxes(
     }
 
     static double daysBetween(Instant from, Instant to) {
-        return (to.getEpochSecond() - from.getEpochSecond()) / SECONDS_PER_DAY;
+        return (to.getEpochSecond() - from.getEpochSecond()) / Units.SECONDS_PER_DAY;
     }
 
     static Instant plusDays(Instant time, double days) {
-        return time.plusSeconds(Math.round(days * SECONDS_PER_DAY));
+        return time.plusSeconds(Math.round(days * Units.SECONDS_PER_DAY));
     }
 
     private static @Nullable Instant birth(Battery battery, List<Checkup> all) {

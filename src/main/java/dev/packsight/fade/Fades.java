@@ -13,6 +13,7 @@ import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
@@ -63,7 +64,7 @@ public class Fades {
         Life life = subject.past().life();
         double lastDay = forecast.lastDay();
         double[] soh = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay));
-        double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay + Pace.DAYS_PER_YEAR));
+        double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay + Units.DAYS_PER_YEAR));
         double[] ownEnds = new Forecast(subject, forecast.future(), battery.id().hashCode()).endDays();
         double cyclesPerDay =
                 timeline.valueOn(Axis.CYCLE, lastDay + 1, forecast.future().middle()) - timeline.last(Axis.CYCLE);

@@ -11,6 +11,7 @@ import dev.packsight.fade.vehicle.Node;
 import dev.packsight.fade.vehicle.VehicleNetwork;
 import dev.packsight.history.checkups.Conditions;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -60,7 +61,7 @@ final class Forecast {
     /** The median end of life, or 15 years on if that is sooner. For a life that has ended, a fifth as long again. */
     double lookAheadDay() {
         FadeBounds end = FadeBounds.of(endDays);
-        double far = lastDay() + 15 * Pace.DAYS_PER_YEAR;
+        double far = lastDay() + 15 * Units.DAYS_PER_YEAR;
         return end == null ? far : Math.min(far, Math.max(end.value(), 1.2 * lastDay()));
     }
 
@@ -103,7 +104,7 @@ final class Forecast {
             double before = subject.beliefs().get(i).headStartDays();
             double byTime = warranty.years() == null
                     ? Double.POSITIVE_INFINITY
-                    : warranty.years() * Pace.DAYS_PER_YEAR - before;
+                    : warranty.years() * Units.DAYS_PER_YEAR - before;
             double drivenKm = before * subject.past().life().usual().kmPerDay();
             double byDistance = warranty.distanceKm() == null
                     ? Double.POSITIVE_INFINITY

@@ -3,6 +3,7 @@ package dev.packsight.fade;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
+import dev.packsight.physics.Units;
 
 /**
  * What stands in for all that a battery's check-ups or a request leave out.
@@ -11,7 +12,7 @@ import dev.packsight.fade.law.Stress;
  * @param ceaseless whether that fleet had cells on a cycler, with no times
  */
 record Norms(BatteryType type, Pace typical, boolean ceaseless) {
-    static final double USUAL_KM_PER_DAY = 15_000 / Pace.DAYS_PER_YEAR;
+    static final double USUAL_KM_PER_DAY = 15_000 / Units.DAYS_PER_YEAR;
 
     /** Less energy than this is a cell's or a module's. */
     private static final double LEAST_PACK_KWH = 2;

@@ -8,6 +8,7 @@ import dev.packsight.fade.vehicle.Task;
 import dev.packsight.fade.vehicle.Trace;
 import dev.packsight.fade.vehicle.VehicleLife;
 import dev.packsight.physics.RoadLoad;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.util.List;
@@ -84,7 +85,7 @@ record VehicleUsage(FadeUsage usage, String place, Biography past, Norms norms) 
 
     private double kmPerDay() {
         if (usage.distanceKmPerYear() != null) {
-            return usage.distanceKmPerYear() / Pace.DAYS_PER_YEAR;
+            return usage.distanceKmPerYear() / Units.DAYS_PER_YEAR;
         }
         double before = past.life().usual().kmPerDay();
         return before > 0 && !past.ceaseless() && !norms.ceaseless() ? before : Norms.USUAL_KM_PER_DAY;

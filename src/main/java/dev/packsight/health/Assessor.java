@@ -141,7 +141,7 @@ class Assessor {
                         .findFirst()
                         .map(Cycle::start)
                         .orElse(null);
-        Instant chargedAt = time != null && Instants.isClockTime(time) ? time : null;
+        Instant chargedAt = Instants.clockTime(time);
         if (measured == null) {
             return CapacityJoin.ofModel(model, chargedAt);
         }

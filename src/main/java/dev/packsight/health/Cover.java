@@ -5,6 +5,7 @@ import dev.packsight.fade.FadeOutlook;
 import dev.packsight.fade.FadeWarranty;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import java.time.Instant;
 import java.util.List;
 import org.apache.commons.math3.special.Erf;
@@ -31,7 +32,7 @@ record Cover(Warranty terms, FadeOutlook.Clock clock, List<Checkup> checkups) {
     private boolean hasEnded() {
         Double years = terms.years();
         Double limitKm = terms.distanceKm();
-        return (years != null && clock.realDays() && clock.ageDays() >= years * Ending.DAYS_PER_YEAR)
+        return (years != null && clock.realDays() && clock.ageDays() >= years * Units.DAYS_PER_YEAR)
                 || (limitKm != null
                         && checkups.stream()
                                 .map(checkup -> checkup.position().odometerKm())

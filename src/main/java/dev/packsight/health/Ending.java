@@ -1,6 +1,7 @@
 package dev.packsight.health;
 
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import dev.packsight.registry.ModelRef;
 import java.time.Instant;
 import java.util.Arrays;
@@ -29,8 +30,6 @@ record Ending(
         boolean informed) {
 
     static final int DRAWS = 400;
-    static final double DAYS_PER_YEAR = 365.25;
-    static final double SECONDS_PER_DAY = 86_400;
 
     /** Batteries without dates rank after those with, and those whose end is beyond the horizon last. */
     private static final double UNDATED = 1e7;
@@ -73,7 +72,7 @@ record Ending(
             return ENDLESS;
         }
         return from != null && daysPerUnit != null
-                ? from.getEpochSecond() / SECONDS_PER_DAY + median * daysPerUnit
+                ? from.getEpochSecond() / Units.SECONDS_PER_DAY + median * daysPerUnit
                 : UNDATED
                         + median
                                 * Objects.requireNonNullElse(

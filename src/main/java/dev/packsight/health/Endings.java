@@ -5,6 +5,7 @@ import dev.packsight.fade.FadeOutlook;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.life.LifeAnswer;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Instants;
 import java.time.Duration;
 import java.time.Instant;
@@ -86,7 +87,7 @@ final class Endings {
             Cycle last = dated.get(dated.size() - 1);
             double days = Duration.between(Objects.requireNonNull(first.start()), last.start())
                             .toSeconds()
-                    / Ending.SECONDS_PER_DAY;
+                    / Units.SECONDS_PER_DAY;
             daysPerCycle = days > 0 ? days / (last.cycle() - first.cycle()) : null;
             from = last.start();
         }
@@ -181,7 +182,7 @@ final class Endings {
         return first == null || clock.time() == null
                 ? 1
                 : Duration.between(first, clock.time()).toSeconds()
-                        / Ending.SECONDS_PER_DAY
+                        / Units.SECONDS_PER_DAY
                         / Math.max(1, clock.ageDays());
     }
 }

@@ -2,6 +2,7 @@ package dev.packsight.health;
 
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.NormalEquations;
+import dev.packsight.physics.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ final class KneeTrend {
     private static final int ONSETS = 24;
     private static final int STEEPNESSES = 8;
     private static final int COURSES = 100;
-    private static final double HORIZON_DAYS = 100 * Ending.DAYS_PER_YEAR;
+    private static final double HORIZON_DAYS = 100 * Units.DAYS_PER_YEAR;
 
     private record Cell(
             SteadyFit fit,
@@ -114,7 +115,7 @@ final class KneeTrend {
                 ? steady
                 : Estimate.ofDraws(courses.stream()
                                 .mapToDouble(course ->
-                                        course.percentAt(1) - course.percentAt(1 + Ending.DAYS_PER_YEAR / lastDay))
+                                        course.percentAt(1) - course.percentAt(1 + Units.DAYS_PER_YEAR / lastDay))
                                 .toArray())
                         .clamp(0, 100 - lostPercent);
     }

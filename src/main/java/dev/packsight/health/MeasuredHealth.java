@@ -7,6 +7,7 @@ import dev.packsight.history.checkups.FieldMeasurements;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.platform.Warning;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,7 +21,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
@@ -125,10 +125,7 @@ class MeasuredHealth {
 
     /** Against the median of the earlier check-ups, so that one low reading is no rise. */
     private static Optional<Warning> rise(Finding chosen, List<Checkup> series) {
-        double[] earlierAh = series.subList(0, series.size() - 1).stream()
-                .mapToDouble(Checkup::capacityAh)
-                .toArray();
-        double usualAh = new Median().evaluate(earlierAh);
+        double usualAh = Quantiles.median(series.subList(0, series.size() - 1), Checkup::capacityAh);
         return chosen.capacityAh().value() > REAL_RISE * usualAh
                         && chosen.capacityAh().low() > usualAh
                 ? Optional.of(new Warning(

@@ -18,6 +18,7 @@ import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
 import java.time.Duration;
@@ -111,7 +112,7 @@ class Passports {
                     Arrays.stream(ending.left())
                             .map(left -> ageDays + left * daysPerUnit)
                             .toArray(),
-                    1 / Ending.DAYS_PER_YEAR);
+                    1 / Units.DAYS_PER_YEAR);
         }
         if (ending != null
                 && ending.informed()

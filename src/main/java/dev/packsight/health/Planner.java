@@ -4,6 +4,7 @@ import dev.packsight.health.ReplacementPlan.PlanClaim;
 import dev.packsight.health.ReplacementPlan.PlanQuarter;
 import dev.packsight.health.ReplacementPlan.PlanSum;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.time.Duration;
@@ -169,7 +170,7 @@ final class Planner {
     }
 
     private double daysAfterStart(Instant time) {
-        return Duration.between(from, time).toSeconds() / Ending.SECONDS_PER_DAY;
+        return Duration.between(from, time).toSeconds() / Units.SECONDS_PER_DAY;
     }
 
     private static LocalDate day(Instant time) {

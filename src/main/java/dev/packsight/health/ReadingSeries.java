@@ -4,13 +4,14 @@ import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.Position;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.Quantiles;
 import dev.packsight.platform.Warning;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +115,7 @@ final class ReadingSeries {
         if (misses.length < LEAST_FOR_TREND - 2) {
             return ASSUMED_NOISE;
         }
-        double deviation = 1.4826 * new Median().evaluate(misses);
+        double deviation = Quantiles.robustDeviation(Arrays.stream(misses));
         return Math.sqrt(
                 (2 * ASSUMED_NOISE * ASSUMED_NOISE + misses.length * deviation * deviation) / (2 + misses.length));
     }
@@ -122,16 +123,12 @@ final class ReadingSeries {
     /** The Theil-Sen line through the readings from one on, at the last. */
     private double trend(int first) {
         int end = logs.length;
-        double slope = new Median()
-                .evaluate(IntStream.range(first, end)
-                        .mapToObj(from -> IntStream.range(from + 1, end)
-                                .mapToDouble(to -> (logs[to] - logs[from]) / (places[to] - places[from])))
-                        .flatMapToDouble(slopes -> slopes)
-                        .toArray());
-        return new Median()
-                .evaluate(IntStream.range(first, end)
-                        .mapToDouble(index -> logs[index] + slope * (places[end - 1] - places[index]))
-                        .toArray());
+        double slope = Quantiles.median(IntStream.range(first, end)
+                .mapToObj(from -> IntStream.range(from + 1, end)
+                        .mapToDouble(to -> (logs[to] - logs[from]) / (places[to] - places[from])))
+                .flatMapToDouble(slopes -> slopes));
+        return Quantiles.median(IntStream.range(first, end)
+                .mapToDouble(index -> logs[index] + slope * (places[end - 1] - places[index])));
     }
 
     private Evidence evidence(int count) {

@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import dev.packsight.physics.Units;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,6 @@ record TimeLeft(
     }
 
     private static Instant after(Instant from, double days) {
-        return from.plusSeconds(Math.round(days * Ending.SECONDS_PER_DAY));
+        return from.plusSeconds(Math.round(days * Units.SECONDS_PER_DAY));
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import dev.packsight.physics.Units;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
@@ -8,7 +9,7 @@ import java.util.Locale;
 
 /** Figures as they are said in a reason. */
 final class Words {
-    private static final double DAYS_PER_MONTH = Ending.DAYS_PER_YEAR / 12;
+    private static final double DAYS_PER_MONTH = Units.DAYS_PER_YEAR / 12;
 
     private Words() {}
 
@@ -28,9 +29,9 @@ final class Words {
         if (days < 2 * DAYS_PER_MONTH) {
             return count(days, "day");
         }
-        return days < 2 * Ending.DAYS_PER_YEAR
+        return days < 2 * Units.DAYS_PER_YEAR
                 ? count(days / DAYS_PER_MONTH, "month")
-                : tenths(days / Ending.DAYS_PER_YEAR) + " years";
+                : tenths(days / Units.DAYS_PER_YEAR) + " years";
     }
 
     /** To two figures, since a forecast has no more. */

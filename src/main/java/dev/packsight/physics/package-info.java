@@ -1,4 +1,4 @@
-/** Road load and the equivalent circuit, in plain Java. */
+/** Road load, the equivalent circuit and units, in plain Java. */
 @NullMarked
 package dev.packsight.physics;
 

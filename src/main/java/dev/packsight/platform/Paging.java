@@ -21,7 +21,7 @@ public record Paging(@Nullable Integer limit, @Nullable String after) {
     private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_LIMIT = 1000;
 
-    public int size() {
+    int size() {
         if (limit != null && (limit < 1 || limit > MAX_LIMIT)) {
             throw Problem.badRequest("limit is " + limit + ", but must be from 1 to " + MAX_LIMIT + ".");
         }

@@ -3,6 +3,7 @@ package dev.packsight.stages;
 import dev.packsight.history.checkups.Position;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Instants;
 import dev.packsight.stages.division.CapacitySeries;
 import dev.packsight.stages.knee.FadeRate;
@@ -23,9 +24,6 @@ final class CapacityCurve {
     /** A measure is passed over if it would lose more than a fifth of the readings that the best one keeps. */
     private static final double COMPLETE_ENOUGH = 0.8;
 
-    private static final double SECONDS_PER_DAY = 86_400;
-    private static final double DAYS_PER_YEAR = 365.25;
-
     /** One capacity, as a share of the rated one. */
     record Point(Position position, double share) {}
 
@@ -43,7 +41,7 @@ final class CapacityCurve {
             Number value = switch (this) {
                 case CYCLE -> position.cycle();
                 case TIME ->
-                    position.time() == null ? null : Instants.toMicros(position.time()) / 1e6 / SECONDS_PER_DAY;
+                    position.time() == null ? null : Instants.toMicros(position.time()) / 1e6 / Units.SECONDS_PER_DAY;
                 case AGE -> position.ageDays();
                 case FULL_CYCLES -> position.equivalentFullCycles();
                 case ODOMETER -> position.odometerKm();
@@ -120,7 +118,7 @@ final class CapacityCurve {
                     along(Axis.FULL_CYCLES, knee),
                     along(Axis.AGE, knee),
                     along(Axis.ODOMETER, knee),
-                    days == null ? null : Instant.ofEpochSecond(Math.round(days.value() * SECONDS_PER_DAY)),
+                    days == null ? null : Instant.ofEpochSecond(Math.round(days.value() * Units.SECONDS_PER_DAY)),
                     knee.share().map(share -> 100 * share),
                     100 * knee.excessLoss(),
                     warned.cycle(),
@@ -135,8 +133,8 @@ final class CapacityCurve {
     }
 
     static @Nullable Estimate fadePercentPerYear(List<Point> stage) {
-        return fade(stage, Axis.TIME, DAYS_PER_YEAR)
-                .or(() -> fade(stage, Axis.AGE, DAYS_PER_YEAR))
+        return fade(stage, Axis.TIME, Units.DAYS_PER_YEAR)
+                .or(() -> fade(stage, Axis.AGE, Units.DAYS_PER_YEAR))
                 .orElse(null);
     }
 

@@ -1,6 +1,7 @@
 package dev.packsight.fade.law;
 
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -8,7 +9,7 @@ import java.util.stream.IntStream;
 /** One possible life of a battery. Days count from day zero of its {@link Life}. */
 public interface Course {
     /** An end of life later than this is reported as one that may never come. */
-    double HORIZON_DAYS = 100 * Pace.DAYS_PER_YEAR;
+    double HORIZON_DAYS = 100 * Units.DAYS_PER_YEAR;
 
     /** The state of health without passing swings and the noise of a measurement. */
     double lastingPercent(double day);

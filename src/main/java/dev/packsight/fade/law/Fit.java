@@ -94,7 +94,7 @@ public final class Fit {
     }
 
     /** Draws given these lives alone, from short chains. The full fit lends them only a start and a proposal. */
-    public double[][] refit(List<Life> lives, long seed, Progress progress) {
+    double[][] refit(List<Life> lives, long seed, Progress progress) {
         Sampler part = sampler.warmUpFor(() -> posterior.target(lives), REFIT_CHAINS, seed, progress.part(0, 0.5));
         return Arrays.stream(part.sample(REFIT_DRAWS, progress.part(0.5, 1)))
                 .flatMap(Arrays::stream)

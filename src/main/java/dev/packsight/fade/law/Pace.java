@@ -6,7 +6,6 @@ package dev.packsight.fade.law;
  * @param cyclesPerDay in equivalent full cycles
  */
 public record Pace(Stress stress, double cyclesPerDay, double kmPerDay) {
-    public static final double DAYS_PER_YEAR = 365.25;
 
     public Pace with(Stress other) {
         return new Pace(other, cyclesPerDay, kmPerDay);

@@ -4,7 +4,7 @@ import dev.packsight.fade.mcmc.Target;
 import java.util.List;
 
 /** A law's posterior given some lives, in coordinates that are easy to sample. */
-public interface Posterior {
+interface Posterior {
     /** The density of these lives, which may be a part of those that chose the coordinates. One for each chain. */
     Target target(List<Life> lives);
 

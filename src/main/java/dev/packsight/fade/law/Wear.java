@@ -1,6 +1,7 @@
 package dev.packsight.fade.law;
 
 import dev.packsight.fade.mcmc.Tabled;
+import dev.packsight.physics.Units;
 
 /**
  * The default law under one draw: loss = (calendar dose)^z + (cycling dose)^ζ. A dose grows at a rate that the stress
@@ -48,7 +49,7 @@ final class Wear {
     double calendarDosePerDay(Stress stress) {
         double logLoss = logCalendarLoss + get(Parameter.CALENDAR_SOC) * (stress.parkedSoc() - 0.5);
         return Tabled.exp(logLoss * calendarRoot + heat(stress, get(Parameter.CALENDAR_ENERGY) * calendarRoot))
-                * (1 / Pace.DAYS_PER_YEAR);
+                * (1 / Units.DAYS_PER_YEAR);
     }
 
     double cyclingDosePerCycle(Stress stress) {

@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 
 /** What warm-up has learned of a posterior: a centre and a covariance, from which proposals are made. */
-public final class Shape {
+final class Shape {
     /** The weight of a new window's covariance. The rest keeps directions that the window did not explore. */
     private static final double NEW_WEIGHT = 0.6;
 

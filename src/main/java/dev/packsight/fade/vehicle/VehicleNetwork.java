@@ -6,6 +6,7 @@ import dev.packsight.fade.mcmc.Family;
 import dev.packsight.fade.mcmc.FullConditional;
 import dev.packsight.fade.mcmc.ReducedSeries;
 import dev.packsight.fade.mcmc.Streams;
+import dev.packsight.physics.Units;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -160,7 +161,7 @@ public final class VehicleNetwork {
         // Equation 6. The default law tells charging from discharging, so the node is split by their powers.
         double cRate = draw(Node.C_RATE, i, 1000 * batteryKw / voltageV / life.ratedAh(), 0);
         double ratePerKw = cRate > 0 ? 2 * cRate / (charging.kw() + discharging.kw()) : 0;
-        double meanAh = 1000 * totalKwh / voltageV * Pace.DAYS_PER_YEAR;
+        double meanAh = 1000 * totalKwh / voltageV * Units.DAYS_PER_YEAR;
         double throughputAh = draw(Node.THROUGHPUT, i, meanAh, SCATTER * meanAh);
         Stress stress = swing(i, tasks)
                 .withRates(
@@ -168,7 +169,7 @@ public final class VehicleNetwork {
                         Math.min(HIGHEST_C_RATE, ratePerKw * discharging.kw()));
         return new Pace(
                 stress.withTemperature(draws(Node.TEMPERATURE)[i], stress.temperatureSdC()),
-                throughputAh / Pace.DAYS_PER_YEAR / (2 * life.ratedAh()),
+                throughputAh / Units.DAYS_PER_YEAR / (2 * life.ratedAh()),
                 life.kmPerDay());
     }
 

@@ -4,6 +4,7 @@ import dev.packsight.catalog.Battery;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Instants;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,8 +21,6 @@ final class Timeline {
 
     /** A discharge over less of the reported SoC is no measure of capacity, whatever voltage it ended at. */
     private static final double FULL_DISCHARGE_POINTS = 90;
-
-    private static final double SECONDS_PER_DAY = 86_400;
 
     /** The measures that sources share. Equivalent full cycles may be counted from different beginnings. */
     private static final List<Function<Position, @Nullable Double>> SHARED_AXES = List.of(
@@ -178,9 +177,9 @@ final class Timeline {
         Instant time = position.time();
         Double ageDays = position.ageDays();
         if (birth != null && time != null && ageDays == null && !time.isBefore(birth)) {
-            ageDays = Duration.between(birth, time).toSeconds() / SECONDS_PER_DAY;
+            ageDays = Duration.between(birth, time).toSeconds() / Units.SECONDS_PER_DAY;
         } else if (birth != null && time == null && ageDays != null) {
-            time = birth.plusSeconds(Math.round(ageDays * SECONDS_PER_DAY));
+            time = birth.plusSeconds(Math.round(ageDays * Units.SECONDS_PER_DAY));
         }
         return new Position(time, ageDays, position.cycle(), position.equivalentFullCycles(), position.odometerKm());
     }

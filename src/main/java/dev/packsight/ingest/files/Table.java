@@ -43,7 +43,7 @@ public final class Table {
     }
 
     /** The file or sheet within the upload, or empty where the upload is the table. */
-    public String name() {
+    String name() {
         return name;
     }
 

@@ -19,7 +19,7 @@ public record Survival(double[] values, double[] masses) {
     private static final int TAIL_POINTS = 8;
     private static final double NO_MASS = 1e-9;
 
-    public static Survival of(List<Observation> observations) {
+    static Survival of(List<Observation> observations) {
         List<Observation> sorted = observations.stream()
                 .sorted(Comparator.comparingDouble(Observation::value).thenComparing(one -> !one.exact()))
                 .toList();

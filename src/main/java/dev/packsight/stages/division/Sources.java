@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param count the number of stationary sources
  * @param subspace the default method's sources; the paper's learns them again in every stage
  */
-public record Sources(
+record Sources(
         List<Variable> variables,
         Embedding embedding,
         int count,
