@@ -58,6 +58,11 @@ class WekaPeer {
         });
         double[][] cuts = new double[table.classIndex()][];
         Arrays.setAll(cuts, i -> bins.getCutPoints(i) == null ? new double[0] : bins.getCutPoints(i));
+        int root = 0;
+        while (network.getNrOfParents(root) > 1) {
+            root++;
+        }
+        write("root", new double[] {root});
         write("cuts", cuts);
         write("posteriors", posteriors);
         write("seconds", seconds);

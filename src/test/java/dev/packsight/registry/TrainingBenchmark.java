@@ -38,7 +38,7 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 class TrainingBenchmark extends ServiceTest {
 
-    private static final int CARS = Integer.getInteger("training.cars", 20);
+    private static final int CARS = Integer.getInteger("training.cars", 10);
     private static final String KINDS = System.getProperty("training.kinds", "range,life,capacity,fade,stages");
     private static final Instant TODAY = Instant.parse("2026-06-01T00:00:00Z");
     private static final int TELEMETRY_DAYS = 7;

@@ -31,8 +31,13 @@ public final class NetworkLearner {
 
     /** Adds a variable with its value in each case, NaN where it is missing. One that is always missing is left out. */
     public NetworkLearner add(String name, int column, double[] values, Bins bins) {
-        int[] states = Arrays.stream(values).mapToInt(bins::of).toArray();
-        if (Arrays.stream(states).anyMatch(state -> state != Bins.UNOBSERVED)) {
+        int[] states = new int[values.length];
+        boolean seen = false;
+        for (int i = 0; i < states.length; i++) {
+            states[i] = bins.of(values[i]);
+            seen |= states[i] != Bins.UNOBSERVED;
+        }
+        if (seen) {
             variables.add(new Variable(name, column, bins, states));
         }
         return this;
@@ -81,8 +86,8 @@ public final class NetworkLearner {
     private double information(Variable first, Variable second) {
         double nats = 0;
         for (double[][] joint : counts(first, second)) {
-            double[] ofSecond =
-                    Arrays.stream(joint).mapToDouble(NetworkLearner::sum).toArray();
+            double[] ofSecond = new double[joint.length];
+            Arrays.setAll(ofSecond, y -> sum(joint[y]));
             double ofClass = sum(ofSecond);
             for (int x = 0; x < joint[0].length; x++) {
                 double ofFirst = 0;
@@ -125,12 +130,18 @@ public final class NetworkLearner {
         return smoothed(counts);
     }
 
+    /** In place. */
     private static double[] smoothed(double[] counts) {
         double all = sum(counts) + PSEUDO_CASES * counts.length;
-        return Arrays.stream(counts).map(count -> (count + PSEUDO_CASES) / all).toArray();
+        Arrays.setAll(counts, i -> (counts[i] + PSEUDO_CASES) / all);
+        return counts;
     }
 
     private static double sum(double[] values) {
-        return Arrays.stream(values).sum();
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 }

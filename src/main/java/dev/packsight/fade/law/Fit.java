@@ -17,7 +17,7 @@ public final class Fit {
 
     private static final int ROUND_DRAWS = 500;
     private static final int MOST_DRAWS = 16_000;
-    private static final int MOST_GLIDING_DRAWS = 4000;
+    private static final int MOST_GLIDING_DRAWS = 8000;
 
     /** So many batteries pin sums of variances down, and leave bent ridges on which plain moves hardly advance. */
     private static final int GLIDE_FROM_BATTERIES = 40;

@@ -46,7 +46,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(FilterBenchmark.STEPS)
-@Fork(1)
+@Fork(value = 1, jvmArgsAppend = "-Xbatch")
 @Warmup(iterations = 4, time = 1)
 @org.openjdk.jmh.annotations.Measurement(iterations = 5, time = 1)
 public class FilterBenchmark {
