@@ -47,7 +47,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(FilterBenchmark.STEPS)
 @Fork(value = 1, jvmArgsAppend = "-Xbatch")
-@Warmup(iterations = 4, time = 1)
+@Warmup(iterations = 10, time = 1)
 @org.openjdk.jmh.annotations.Measurement(iterations = 5, time = 1)
 public class FilterBenchmark {
 
