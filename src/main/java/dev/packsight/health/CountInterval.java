@@ -9,7 +9,10 @@ import java.util.Arrays;
  */
 final class CountInterval {
     private static final double OUTSIDE = 0.1;
-    private static final double UNEVEN_COST = 0.25;
+    private static final double UNEVEN_COST = 0.1;
+
+    /** A small count has no lower tail to cut, so its upper one must be able to come near 10% from either side. */
+    private static final double MOST_IN_A_TAIL = 0.15;
 
     private CountInterval() {}
 
@@ -17,7 +20,7 @@ final class CountInterval {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);
         int last = sorted.length - 1;
-        int most = (int) (OUTSIDE * sorted.length);
+        int most = (int) (MOST_IN_A_TAIL * sorted.length);
         Estimate best = new Estimate(sorted[last / 2], sorted[0], sorted[last]);
         double least = Double.POSITIVE_INFINITY;
         for (int below = 0; below <= most; below++) {
