@@ -13,8 +13,8 @@ import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
+import dev.packsight.range.PresentHealth;
 import dev.packsight.range.Ranges;
-import dev.packsight.range.model.PackWear;
 import dev.packsight.stages.Stages;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +94,7 @@ class Reports {
 
     private @Nullable HealthRange range(Battery battery, @Nullable Estimate sohPercent) {
         // Range does not believe an unlikely capacity, so there is nothing to scale.
-        return sohPercent == null || !PackWear.isPlausible(sohPercent.value())
+        return sohPercent == null || !PresentHealth.isBelieved(sohPercent.value())
                 ? null
                 : ranges.fullRange(battery)
                         .map(full -> new HealthRange(

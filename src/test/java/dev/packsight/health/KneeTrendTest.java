@@ -87,7 +87,8 @@ class KneeTrendTest {
     void lowReadingsFromARoughSourceAreNoKnee() {
         double[] days = IntStream.rangeClosed(0, 24).mapToDouble(i -> 50.0 * i).toArray();
         double[] percent = Arrays.stream(days)
-                .map(day -> 100 - 0.3 * Math.sqrt(day) - (day > 1120 ? 2.5 : 0))
+                .map(day ->
+                        100 - 0.3 * Math.sqrt(day) - (day > 1120 ? 2.5 : 0) + Math.sqrt(0.1) * random.nextGaussian())
                 .toArray();
         double[] alike = Arrays.stream(days).map(day -> 0.1).toArray();
         double[] rough = Arrays.stream(days).map(day -> day > 1120 ? 2 : 0.1).toArray();
