@@ -15,6 +15,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** The stored summaries. */
 @Component
@@ -106,7 +107,11 @@ class Summaries {
                 .optional();
     }
 
+    @Transactional(readOnly = true)
     List<Summary> ranked(Selection selection, Place after, int count) {
+        if (selection.only() == null) {
+            readInIndexOrder();
+        }
         String order = "%1$s.status_rank, %1$s.urgency, %1$s.battery_id".formatted(selection.ranked());
         return selection
                 .bind(jdbc.sql(WITH_LAST_SAMPLE
@@ -129,7 +134,9 @@ class Summaries {
     }
 
     /** An even sample of the type's batteries in service. */
+    @Transactional(readOnly = true)
     List<Wear> peers(String fleet, String type) {
+        readInIndexOrder();
         return jdbc.sql("""
                 select wear_days, wear_percent from health_summary
                 where fleet_id = ? and type_id = ? and wear_days is not null and (retired_at is null or retired_at > now())
@@ -166,5 +173,10 @@ class Summaries {
                 .params(fleet, type)
                 .query((row, number) -> new KneeEvidence(row.getDouble(1), row.getDouble(2)))
                 .list();
+    }
+
+    /** Until a newly loaded fleet has been analysed, the planner takes it for small, and would sort all of it for a page. */
+    private void readInIndexOrder() {
+        template.execute("set local enable_sort = off");
     }
 }
