@@ -26,7 +26,7 @@ server:
     connection-timeout: 30s
     keep-alive-timeout: 75s
     # More than one fleet can hold at all the gates of the limits package together.
-    threads.max: 600
+    threads.max: 900
 
 spring:
   application.name: packsight

@@ -34,6 +34,7 @@ final class BodyValve extends ValveBase {
 
     private final Duration patience;
     private final Semaphore discarding = new Semaphore(48);
+    private final Gate awaited = new Gate("JSON requests whose bodies are still to come", 320);
 
     @Configuration(proxyBeanMethods = false)
     static class Setup {
@@ -71,7 +72,7 @@ final class BodyValve extends ValveBase {
     public void invoke(Request request, Response response) throws IOException, ServletException {
         org.apache.coyote.Request wire = request.getCoyoteRequest();
         InputBuffer socket = wire.getInputBuffer();
-        wire.setInputBuffer(new PacedBody(socket, patience));
+        wire.setInputBuffer(new PacedBody(new AwaitedBody(socket, request, awaited), patience));
         try {
             getNext().invoke(request, response);
             if (!request.isAsync() && !wire.isFinished()) {

@@ -15,7 +15,7 @@ import org.springframework.http.HttpStatus;
  */
 final class PacedBody implements InputBuffer {
 
-    static final int LEAST_BYTES_PER_SECOND = 500;
+    private static final int LEAST_BYTES_PER_SECOND = 500;
     private static final Duration LONGEST = Duration.ofHours(2);
 
     private final InputBuffer socket;

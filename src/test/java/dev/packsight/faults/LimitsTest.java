@@ -161,6 +161,32 @@ class LimitsTest extends ServiceTest {
     }
 
     @Test
+    void aFleetWhoseJsonBodiesStallIsRefusedAndAnotherIsNot() throws IOException {
+        Api other = newFleet(fleet + "-b");
+        List<RawRequest> stalled = new ArrayList<>();
+        try {
+            Answer refusal = await().atMost(Duration.ofMinutes(2))
+                    .until(
+                            () -> {
+                                for (int more = 0; more < 50; more++) {
+                                    stalled.add(RawRequest.post(api, "/v1/batteries/aged-0/fade", "application/json")
+                                            .send(more % 2 == 0 ? "" : "{"));
+                                }
+                                return putInChunks(api);
+                            },
+                            answer -> answer.status() != 200);
+            assertThat(refusal.problem(429)).contains("bodies are still to come");
+            putInChunks(other).ok();
+            api.upload(SAMPLES, bytes(HEADER + Workload.rows("a", 0, 5))).ok();
+        } finally {
+            for (RawRequest request : stalled) {
+                request.close();
+            }
+        }
+        await().atMost(Duration.ofMinutes(1)).until(() -> putInChunks(api).status() == 200);
+    }
+
+    @Test
     void anExportThatNobodyReadsHoldsNoConnection() throws IOException {
         for (int day = 0; day < 4; day++) {
             api.upload(SAMPLES, bytes(HEADER + Workload.rows("a", day, 60_000))).ok();
@@ -199,6 +225,16 @@ class LimitsTest extends ServiceTest {
             assertThat(edit.get().status()).isIn(200, 204);
         }
         clients.shutdown();
+    }
+
+    private static Answer putInChunks(Api client) {
+        return client.send(
+                "PUT",
+                "/v1/battery-types/probe",
+                HttpRequest.BodyPublishers.ofInputStream(
+                        () -> new ByteArrayInputStream(bytes("{\"ratedCapacityAh\": 2}"))),
+                "Content-Type",
+                "application/json");
     }
 
     private String refusal(String contentType, RawRequest.Sender body, int status) throws IOException {
