@@ -11,11 +11,6 @@
 - name: SPRING_DATASOURCE_PASSWORD
   valueFrom:
     secretKeyRef: {name: {{ quote .database.secretName }}, key: {{ quote .database.passwordKey }}}
-{{- /* The database starts at the same time as these pods. */}}
-- name: SPRING_FLYWAY_CONNECTRETRIES
-  value: "60"
-- name: SPRING_FLYWAY_CONNECTRETRIESINTERVAL
-  value: 5s
 {{- else }}
 {{- range $name, $key := dict "URL" .database.urlKey "USERNAME" .database.usernameKey "PASSWORD" .database.passwordKey }}
 - name: SPRING_DATASOURCE_{{ $name }}

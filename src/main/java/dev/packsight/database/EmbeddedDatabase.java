@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,11 @@ final class EmbeddedDatabase implements AutoCloseable {
             Files.move(log, own.resolve("log.old"), StandardCopyOption.REPLACE_EXISTING);
         }
         password = readOrCreatePassword(own.resolve("password"));
-        try {
+        try (FileChannel starting =
+                FileChannel.open(own.resolve("starting"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            // The library takes its own lock only after initdb.
+            starting.lock();
+            UnfinishedSetup.clear(own.resolve("binaries"), data);
             server = start(own.resolve("binaries"));
         } catch (IOException | IllegalStateException failure) {
             throw new IOException(

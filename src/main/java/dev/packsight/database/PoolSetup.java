@@ -40,7 +40,7 @@ class PoolSetup {
     }
 
     /** Depending on the server makes jobs, pool and database close in that order. */
-    @Bean
+    @Bean(initMethod = "awaitDatabase")
     @ConfigurationProperties("spring.datasource.hikari")
     HikariDataSource dataSource(@Nullable EmbeddedDatabase embedded, Environment settings) {
         Login login = embedded == null ? external(settings).orElseThrow() : embedded.login();

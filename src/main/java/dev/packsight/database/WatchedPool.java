@@ -30,6 +30,7 @@ final class WatchedPool extends HikariDataSource {
     private static final Logger LOG = LoggerFactory.getLogger(WatchedPool.class);
     private static final long WAIT_SLICE_MILLIS = 1000;
     private static final int ANSWER_WITHIN_S = 5;
+    private static final Duration PATIENCE_AT_START = Duration.ofMinutes(5);
 
     /** A server that vanished closes no socket, and its callers would wait for hours. */
     private static final Duration ABANDON_AFTER = Duration.ofSeconds(10);
@@ -40,6 +41,11 @@ final class WatchedPool extends HikariDataSource {
     private volatile @Nullable Connection lookout;
     private volatile @Nullable SQLException outage;
     private long outageSinceNanos;
+
+    /** Spring calls this once the pool has all its settings. */
+    void awaitDatabase() throws InterruptedException {
+        DatabaseWait.await(getJdbcUrl(), this::connect, PATIENCE_AT_START);
+    }
 
     @Override
     public Connection getConnection() throws SQLException {
@@ -93,7 +99,7 @@ final class WatchedPool extends HikariDataSource {
             outage = null;
         } catch (SQLException failure) {
             // A server that refuses us for a reason, such as too many clients, may still serve the pool.
-            if (String.valueOf(failure.getSQLState()).matches("(080(01|06)|57P).*")) {
+            if (DatabaseWait.isAway(failure)) {
                 noteOutage(failure);
             } else {
                 outage = null;

@@ -82,6 +82,30 @@ class EmbeddedDatabaseTest {
         assertThat(EmbeddedDatabase.runningIn(directory)).isEmpty();
     }
 
+    @Test
+    void aFirstStartThatWasKilledBeginsAgainAndAUsedDirectoryIsLeftAlone(@TempDir Path directory) throws Exception {
+        Path data = Files.createDirectories(directory.resolve("postgres/data"));
+        // initdb writes these first, and the library takes the second for a sign that it has ended.
+        Files.writeString(data.resolve("PG_VERSION"), "18\n");
+        Files.createFile(data.resolve("postgresql.conf"));
+        Path halfUnpacked = Files.createDirectories(directory.resolve("postgres/binaries/PG-0/bin"));
+
+        try (EmbeddedDatabase database = new EmbeddedDatabase(directory)) {
+            query(database, "create table kept as select 42 as answer; select 1");
+        }
+        assertThat(halfUnpacked).doesNotExist();
+        assertThat(directory.resolve("postgres")).isDirectoryRecursivelyContaining("glob:**/unfinished-*/PG_VERSION");
+
+        Files.delete(data.resolve("epg-lock"));
+        Files.delete(data.resolve("postgresql.conf"));
+        assertThatThrownBy(() -> new EmbeddedDatabase(directory)).hasMessageContaining("did not start");
+
+        Files.createFile(data.resolve("postgresql.conf"));
+        try (EmbeddedDatabase database = new EmbeddedDatabase(directory)) {
+            assertThat(query(database, "select answer from kept")).isEqualTo("42");
+        }
+    }
+
     private static String query(EmbeddedDatabase database, String sql) throws SQLException {
         try (Connection connection = database.login().connect();
                 Statement statement = connection.createStatement()) {
