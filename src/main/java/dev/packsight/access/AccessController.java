@@ -70,7 +70,7 @@ class AccessController {
     }
 
     /**
-     * List who trained, promoted, deleted, issued or revoked what, from the latest.
+     * List who trained, promoted, overwrote, deleted, issued or revoked what, from the latest.
      *
      * @param action only entries of this kind
      * @param target only entries about this

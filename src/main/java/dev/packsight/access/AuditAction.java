@@ -15,10 +15,11 @@ public enum AuditAction {
     BATTERY_DELETED,
     SAMPLES_DELETED,
     CYCLES_DELETED,
-    CHECKUPS_DELETED;
+    CHECKUPS_DELETED,
+    DATA_OVERWRITTEN;
 
     @JsonValue
-    public String label() {
+    String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -7,9 +7,10 @@ import java.util.function.Supplier;
 /**
  * What became of the rows of a write.
  *
+ * @param overwritten how many of the stored ones replaced a value that they contradicted
  * @param contradictions the first few rejections, each in words
  */
-public record WriteOutcome(long stored, long duplicates, long rejected, List<String> contradictions) {
+public record WriteOutcome(long stored, long duplicates, long rejected, long overwritten, List<String> contradictions) {
 
     /** Counts rows as they are settled. */
     public static final class Counter {
@@ -20,9 +21,15 @@ public record WriteOutcome(long stored, long duplicates, long rejected, List<Str
         private long stored;
         private long duplicates;
         private long rejected;
+        private long overwritten;
 
         public void stored(long rows) {
             stored += rows;
+        }
+
+        /** Marks a row that is also counted as stored. */
+        public void overwrote() {
+            overwritten++;
         }
 
         public void duplicate() {
@@ -37,7 +44,7 @@ public record WriteOutcome(long stored, long duplicates, long rejected, List<Str
         }
 
         public WriteOutcome outcome() {
-            return new WriteOutcome(stored, duplicates, rejected, List.copyOf(contradictions));
+            return new WriteOutcome(stored, duplicates, rejected, overwritten, List.copyOf(contradictions));
         }
     }
 }

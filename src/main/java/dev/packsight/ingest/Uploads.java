@@ -1,5 +1,7 @@
 package dev.packsight.ingest;
 
+import dev.packsight.access.Audit;
+import dev.packsight.access.AuditAction;
 import dev.packsight.access.Caller;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
@@ -42,6 +44,7 @@ class Uploads {
     private final SampleUploads samples;
     private final CycleHistory cycles;
     private final CheckupHistory checkups;
+    private final Audit audit;
     private final TransactionTemplate transactions;
 
     Uploads(
@@ -50,7 +53,9 @@ class Uploads {
             SampleUploads samples,
             CycleHistory cycles,
             CheckupHistory checkups,
+            Audit audit,
             TransactionTemplate transactions) {
+        this.audit = audit;
         this.room = room;
         this.catalog = catalog;
         this.samples = samples;
@@ -131,7 +136,19 @@ class Uploads {
                 intake.parts().forEach((id, parts) -> {
                     boolean created = battery == null && create(caller.fleet(), id, type);
                     Battery locked = catalog.lock(caller.fleet(), id);
-                    parts.forEach(part -> notes.written(id, created, write(locked, part, spool, options, notes)));
+                    long overwritten = 0;
+                    for (Intake.Part part : parts) {
+                        WriteOutcome outcome = write(locked, part, spool, options, notes);
+                        notes.written(id, created, outcome);
+                        overwritten += outcome.overwritten();
+                    }
+                    if (overwritten > 0) {
+                        audit.record(
+                                caller.fleet(),
+                                AuditAction.DATA_OVERWRITTEN,
+                                id,
+                                overwritten + " of its " + content.route());
+                    }
                 });
                 if (options.dryRun()) {
                     transaction.setRollbackOnly();

@@ -6,6 +6,7 @@ import dev.packsight.support.Api;
 import dev.packsight.support.ServiceTest;
 import dev.packsight.support.TestIssuer;
 import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -93,6 +94,33 @@ class AuditTest extends ServiceTest {
         assertThat(lines(withKey(OWNER_KEY), "?target=" + fleet)).containsExactly("key:owner fleet-created " + fleet);
         assertThat(api.get("/v1/audit?action=anything").problem(400)).contains("key-issued");
         api.get("/v1/audit?target=%00").problem(400);
+    }
+
+    @Test
+    void anUploadIsRecordedOnlyWhereItReplacesStoredValues() {
+        createBatteries("cell", CELL, "a");
+        String admin = "key:" + api.list("/v1/keys").get(0).get("id").asString();
+        Map<String, String> files = Map.of(
+                "samples", "time,voltageV\n2024-01-01T00:00:00Z,%s\n2024-01-01T00:00:10Z,3.7\n",
+                "cycles", "cycle,capacityAh\n1,%s\n2,1.7\n",
+                "checkups", "ageDays,capacityAh\n10,%s\n20,1.7\n");
+
+        files.forEach((content, file) -> {
+            String route = "/v1/batteries/a/" + content;
+            byte[] first = file.formatted("1.9").getBytes(StandardCharsets.UTF_8);
+            byte[] corrected = file.formatted("1.8").getBytes(StandardCharsets.UTF_8);
+            api.upload(route + "?overwrite=true", first).ok();
+            api.upload(route, corrected).ok();
+            api.upload(route + "?overwrite=true&dryRun=true", corrected).ok();
+            api.upload(route + "?overwrite=true", corrected).ok();
+            api.upload(route + "?overwrite=true", corrected).ok();
+        });
+
+        assertThat(lines(api, "?target=a"))
+                .containsExactlyInAnyOrder(
+                        admin + " data-overwritten a 1 of its samples",
+                        admin + " data-overwritten a 1 of its cycles",
+                        admin + " data-overwritten a 1 of its checkups");
     }
 
     @Test

@@ -117,9 +117,9 @@ class CyclesTest extends HistoryTest {
         Samples rest = new Samples(new long[] {0, 60_000_000}, Map.of("voltageV", new double[] {4.19, 4.18}), Map.of());
 
         assertThat(upload(false, cycle(1, 1.9, Map.of()), cycle(2, 1.8, Map.of()), cycle(1, 1.9, Map.of())))
-                .isEqualTo(new WriteOutcome(2, 1, 0, List.of()));
+                .isEqualTo(new WriteOutcome(2, 1, 0, 0, List.of()));
         assertThat(upload(false, cycle(1, null, Map.of(Phase.REST, rest)), cycle(2, 1.7, Map.of())))
-                .isEqualTo(new WriteOutcome(1, 0, 1, List.of("In cycle 2, capacityAh is 1.7, but 1.8 is stored")));
+                .isEqualTo(new WriteOutcome(1, 0, 1, 0, List.of("In cycle 2, capacityAh is 1.7, but 1.8 is stored")));
         assertThat(upload(false, cycle(1, null, Map.of(Phase.REST, rest.with("voltageV", new double[] {4.19, 4.1}))))
                         .rejected())
                 .isEqualTo(1);

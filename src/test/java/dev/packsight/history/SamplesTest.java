@@ -46,8 +46,8 @@ class SamplesTest extends HistoryTest {
 
         assertThat(write("b", again))
                 .isEqualTo(new WriteOutcome(
-                        2, 1, 1, List.of("At 2026-07-01T08:00:02Z, voltageV is 3.8, but 3.7 is stored")));
-        assertThat(write("b", again, true)).isEqualTo(new WriteOutcome(1, 3, 0, List.of()));
+                        2, 1, 1, 0, List.of("At 2026-07-01T08:00:02Z, voltageV is 3.8, but 3.7 is stored")));
+        assertThat(write("b", again, true)).isEqualTo(new WriteOutcome(1, 3, 0, 1, List.of()));
         assertThat(read("samples").stream().map(JsonNode::toString))
                 .containsExactly(
                         "{\"time\":\"2026-07-01T08:00:00Z\",\"voltageV\":3.7}",

@@ -69,6 +69,7 @@ final class ReadingMerge {
             store(known.isEmpty() ? 1 : known.lastKey() + 1, incoming);
         } else if (overwrite) {
             merge(rival, incoming);
+            counter.overwrote();
         } else {
             counter.rejected(() -> "%s contradicts a stored one: %s"
                     .formatted(

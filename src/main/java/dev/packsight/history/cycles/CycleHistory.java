@@ -136,6 +136,9 @@ public class CycleHistory {
             } else if (merge == null || merge.adds() || contradiction.isPresent()) {
                 changed.put(number, merge == null ? cycle : merge.merged());
                 counter.stored(1);
+                if (contradiction.isPresent()) {
+                    counter.overwrote();
+                }
             } else {
                 counter.duplicate();
             }

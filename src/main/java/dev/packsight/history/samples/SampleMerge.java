@@ -113,6 +113,9 @@ public final class SampleMerge {
         } else if (relation == Relation.ADDS || overwrite) {
             changed.set(storedRow);
             counter.stored(1);
+            if (relation == Relation.CONTRADICTS) {
+                counter.overwrote();
+            }
         } else {
             counter.rejected(() ->
                     "At " + Instants.ofMicros(incoming.timesMicros()[row]) + ", " + contradiction(storedRow, row));

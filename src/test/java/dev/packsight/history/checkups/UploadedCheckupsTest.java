@@ -19,8 +19,8 @@ class UploadedCheckupsTest extends CheckupTest {
     @Test
     void readingsAreListedInOrderAndARepeatStoresNothing() {
         assertThat(write("b", false, onDay(30, 190), onDay(0, 198), onDay(0, 198)))
-                .isEqualTo(new WriteOutcome(2, 1, 0, List.of()));
-        assertThat(write("b", false, onDay(0, 198), onDay(30, 190))).isEqualTo(new WriteOutcome(0, 2, 0, List.of()));
+                .isEqualTo(new WriteOutcome(2, 1, 0, 0, List.of()));
+        assertThat(write("b", false, onDay(0, 198), onDay(30, 190))).isEqualTo(new WriteOutcome(0, 2, 0, 0, List.of()));
 
         assertThat(figures("sohPercent")).containsExactly(99.0, 95.0);
         assertThat(listed("b"))
