@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.stereotype.Component;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -18,8 +19,8 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /**
- * Refuses a query parameter that the route does not declare: a mistyped {@code from} on a DELETE would otherwise take
- * everything. A route that is handed the raw request checks its query itself.
+ * Refuses a query parameter that the route does not declare, and an empty one on a DELETE, where a slip in a bound
+ * would otherwise take everything. A route that is handed the raw request checks its query itself.
  */
 @Component
 class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
@@ -48,6 +49,10 @@ class KnownParameters implements HandlerInterceptor, WebMvcConfigurer {
                         }
                         if (values.stream().anyMatch(value -> value != null && value.contains("%00"))) {
                             throw Problem.badRequest("The parameter '" + name + "' holds a NUL character. Remove it.");
+                        }
+                        if (request.getMethod().equals("DELETE") && !StringUtils.hasText(request.getParameter(name))) {
+                            throw Problem.badRequest("The parameter '" + name
+                                    + "' is empty. Give it a value, or leave it out to delete without that bound.");
                         }
                         if (values.size() > 1) {
                             throw Problem.badRequest("The parameter '" + name + "' is given twice. Give it once.");
