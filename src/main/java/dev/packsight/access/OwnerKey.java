@@ -22,6 +22,10 @@ class OwnerKey implements SmartInitializingSingleton {
             throw new IllegalArgumentException(
                     "PACKSIGHT_ADMIN_KEY has the form of a token, and would be taken for one. Choose another.");
         }
+        if (!Secrets.fleetOf(this.configured).equals(Fleets.DEFAULT)) {
+            throw new IllegalArgumentException("PACKSIGHT_ADMIN_KEY has the form of a key of the fleet '"
+                    + Secrets.fleetOf(this.configured) + "', and would be looked for there. Choose another.");
+        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.packsight.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.packsight.support.Answer;
 import dev.packsight.support.Api;
@@ -40,6 +41,13 @@ class AccessTest extends ServiceTest {
             })
     void descriptionAndProbesAreOpen(String path) {
         assertThat(withKey(null).get(path).status()).isEqualTo(200);
+    }
+
+    @Test
+    void anOwnersKeyThatCouldNeverBeFoundStopsTheStart(@Autowired Fleets fleets, @Autowired Tokens tokens) {
+        assertThatThrownBy(() -> new OwnerKey(fleets, tokens, api.key()))
+                .hasMessageContainingAll("PACKSIGHT_ADMIN_KEY", fleet)
+                .hasMessageNotContaining(api.key());
     }
 
     @Test
