@@ -4,7 +4,7 @@ import dev.packsight.platform.Instants;
 import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
 import dev.packsight.platform.Problem;
-import dev.packsight.platform.RequestLog;
+import dev.packsight.platform.RequestContext;
 import dev.packsight.platform.Sql;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +31,7 @@ public class Audit {
     }
 
     /**
-     * Records a change in its own transaction, so that neither is kept without the other. The actor is whoever sent the
+     * Records a change in the transaction that makes it, so that neither is kept without the other. The actor is whoever sent the
      * request that this thread serves, and otherwise the service.
      */
     @Transactional(propagation = Propagation.MANDATORY)
@@ -41,7 +41,7 @@ public class Audit {
                         "insert into audit_entry (fleet_id, time, actor, action, target, detail, request_id) values (?, ?, ?, ?, ?, ?, ?)")
                 .params(fleet, Sql.time(Instants.now()), actor, action.name(), target)
                 .param(detail)
-                .param(RequestLog.currentId())
+                .param(RequestContext.currentId())
                 .update();
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
             @Override

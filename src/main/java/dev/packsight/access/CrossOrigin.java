@@ -1,6 +1,6 @@
 package dev.packsight.access;
 
-import dev.packsight.platform.RequestLog;
+import dev.packsight.platform.RequestContext;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ class CrossOrigin {
                 HttpHeaders.LOCATION,
                 HttpHeaders.CONTENT_DISPOSITION,
                 HttpHeaders.WWW_AUTHENTICATE,
-                RequestLog.HEADER));
+                RequestContext.ID_HEADER));
         rules.setMaxAge(Duration.ofHours(1));
         // Another origin gets no headers, and no refusal: behind a proxy, the service's own pages look like one.
         FilterRegistrationBean<CorsFilter> filter = new FilterRegistrationBean<>(new CorsFilter(

@@ -53,7 +53,7 @@ public class Fleets {
 
     /** Issues a key that is limited to the batteries, or not limited if they are null. */
     @Transactional
-    public IssuedKey issueKey(String fleet, Role role, @Nullable String name, @Nullable List<String> batteries) {
+    IssuedKey issueKey(String fleet, Role role, @Nullable String name, @Nullable List<String> batteries) {
         IssuedKey issued = new IssuedKey(Secrets.randomHex(8), Secrets.generate(fleet));
         store(fleet, new ApiKey(new FleetKey(fleet, issued.id()), issued.key(), role, name, batteries));
         return issued;

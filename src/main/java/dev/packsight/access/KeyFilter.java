@@ -4,7 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.packsight.platform.FleetKey;
 import dev.packsight.platform.Problem;
-import dev.packsight.platform.RequestLog;
+import dev.packsight.platform.RequestContext;
 import io.github.bucket4j.Bucket;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -70,7 +70,7 @@ final class KeyFilter extends OncePerRequestFilter {
     }
 
     private void admit(Caller caller, HttpServletResponse response) {
-        RequestLog.identify(caller.fleet(), caller.actor());
+        RequestContext.identify(caller.fleet(), caller.actor());
         if (requestsPerSecond > 0 && !allowance(caller).tryConsume(1)) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");
             throw new Problem(

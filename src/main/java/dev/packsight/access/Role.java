@@ -15,7 +15,7 @@ public enum Role {
     ADMIN;
 
     @JsonValue
-    public String label() {
+    String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 

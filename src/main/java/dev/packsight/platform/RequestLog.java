@@ -14,7 +14,6 @@ import org.apache.catalina.valves.ValveBase;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.slf4j.MDC;
 import org.slf4j.event.Level;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.servlet.HandlerMapping;
@@ -23,42 +22,27 @@ import org.springframework.web.servlet.HandlerMapping;
  * Gives each request an id, in its answer and in every line that is logged for it. As a valve, it also sees the
  * requests that Tomcat refuses before any filter.
  */
-public final class RequestLog extends ValveBase {
-
-    public static final String HEADER = "X-Request-Id";
+final class RequestLog extends ValveBase {
 
     private static final Logger LOG = LoggerFactory.getLogger("dev.packsight.requests");
     private static final Pattern HARMLESS_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:=-]{0,127}");
     private static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PATCH");
-    private static final String ID = "requestId";
-    private static final String FLEET = "fleet";
 
     RequestLog() {
         super(true);
     }
 
-    /** The id of the request that this thread serves. */
-    public static @Nullable String currentId() {
-        return MDC.get(ID);
-    }
-
-    /** Names the caller in what is logged for the rest of the request. */
-    public static void identify(String fleet, String actor) {
-        MDC.put(FLEET, fleet);
-        MDC.put("actor", actor);
-    }
-
     @Override
     public void invoke(Request request, Response response) throws IOException, ServletException {
         long startNanos = System.nanoTime();
-        String id = idFor(request.getHeader(HEADER));
-        response.setHeader(HEADER, id);
-        MDC.put(ID, id);
+        String id = idFor(request.getHeader(RequestContext.ID_HEADER));
+        response.setHeader(RequestContext.ID_HEADER, id);
+        RequestContext.begin(id);
         try {
             getNext().invoke(request, response);
             log(request, response.getStatus(), startNanos);
         } finally {
-            MDC.clear();
+            RequestContext.end();
         }
     }
 
@@ -92,7 +76,7 @@ public final class RequestLog extends ValveBase {
     private static Level level(int status) {
         if (status < HttpStatus.BAD_REQUEST.value()
                 || status == HttpStatus.TOO_MANY_REQUESTS.value()
-                || MDC.get(FLEET) == null) {
+                || !RequestContext.isIdentified()) {
             return Level.DEBUG;
         }
         return status < HttpStatus.INTERNAL_SERVER_ERROR.value() ? Level.INFO : Level.WARN;

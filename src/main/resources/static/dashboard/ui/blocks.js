@@ -136,7 +136,7 @@ export function notice(tone, ...content) {
  * What to tell the user of an error. A fault of the dashboard's own also goes to the console.
  * @param {unknown} error
  */
-export function messageOf(error) {
+function messageOf(error) {
   if (error instanceof Problem) return error.message;
   console.error(error);
   return 'Something went wrong in the dashboard. Reload the page, and try again.';
