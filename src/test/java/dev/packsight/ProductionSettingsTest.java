@@ -5,19 +5,15 @@ import static org.awaitility.Awaitility.await;
 
 import dev.packsight.support.Answer;
 import dev.packsight.support.Api;
+import dev.packsight.support.ServiceProcess;
 import dev.packsight.support.TestDatabase;
 import dev.packsight.support.TestIssuer;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -50,7 +46,7 @@ class ProductionSettingsTest {
     @TempDir
     private static Path directory;
 
-    private static Process service;
+    private static ServiceProcess service;
     private static Api stranger;
     private static Api metricsPort;
     private static Api owner;
@@ -58,52 +54,23 @@ class ProductionSettingsTest {
     @BeforeAll
     static void startWhileTheIssuerIsAway() throws Exception {
         ISSUER.setAway(true);
-        try (ServerSocket main = freePort();
-                ServerSocket metrics = freePort()) {
-            stranger = new Api("http://127.0.0.1:" + main.getLocalPort(), null);
-            metricsPort = new Api("http://127.0.0.1:" + metrics.getLocalPort(), null);
-        }
-        ProcessBuilder process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx400m",
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Packsight.class.getName())
-                .redirectErrorStream(true)
-                .redirectOutput(directory.resolve("console").toFile());
-        process.environment().keySet().removeIf(name -> name.matches("(PACKSIGHT|SPRING|JAVA_TOOL|JDK_JAVA)_.*"));
-        process.environment().putAll(ownDatabase());
-        process.environment()
-                .putAll(Map.of(
-                        "SERVER_ADDRESS",
-                        "127.0.0.1",
-                        "SERVER_PORT",
-                        Integer.toString(port(stranger)),
-                        "PACKSIGHT_METRICS_PORT",
-                        Integer.toString(port(metricsPort)),
-                        "PACKSIGHT_LOG_FORMAT",
-                        "json",
-                        "PACKSIGHT_RATE_LIMIT",
-                        "2",
-                        "PACKSIGHT_CORS_ORIGINS",
-                        PAGE + ",https://*.depots.example",
-                        "PACKSIGHT_OIDC_ISSUER",
-                        ISSUER.url(),
-                        "PACKSIGHT_OIDC_AUDIENCE",
-                        TestIssuer.AUDIENCE,
-                        "PACKSIGHT_OIDC_BATTERIES_CLAIM",
-                        "vins",
-                        "LOGGING_LEVEL_DEV_PACKSIGHT",
-                        "debug"));
-        service = process.start();
-        await().atMost(Duration.ofMinutes(10))
-                .until(() -> !service.isAlive() || console().contains("shown only now"));
-        assertThat(service.isAlive()).as(console()).isTrue();
+        int portOfMetrics = ServiceProcess.freePort();
+        service = ServiceProcess.unpackaged(directory)
+                .set("PACKSIGHT_ADMIN_KEY", "")
+                .set("PACKSIGHT_METRICS_PORT", Integer.toString(portOfMetrics))
+                .set("PACKSIGHT_LOG_FORMAT", "json")
+                .set("PACKSIGHT_RATE_LIMIT", "2")
+                .set("PACKSIGHT_CORS_ORIGINS", PAGE + ",https://*.depots.example")
+                .set("PACKSIGHT_OIDC_ISSUER", ISSUER.url())
+                .set("PACKSIGHT_OIDC_AUDIENCE", TestIssuer.AUDIENCE)
+                .set("PACKSIGHT_OIDC_BATTERIES_CLAIM", "vins")
+                .set("LOGGING_LEVEL_DEV_PACKSIGHT", "debug");
+        ownDatabase().forEach(service::set);
+        stranger = service.start().api(null);
+        metricsPort = new Api("http://127.0.0.1:" + portOfMetrics, null);
         owner = with(await().until(
                         () -> Pattern.compile("psk_default_[0-9a-f]{40}")
-                                .matcher(console())
+                                .matcher(service.log())
                                 .results()
                                 .findFirst(),
                         Optional::isPresent)
@@ -112,9 +79,9 @@ class ProductionSettingsTest {
     }
 
     @AfterAll
-    static void stop() throws InterruptedException {
+    static void stop() {
         ISSUER.close();
-        service.destroyForcibly().waitFor();
+        service.kill();
     }
 
     @Test
@@ -232,12 +199,11 @@ class ProductionSettingsTest {
                     .startsWith("HTTP/1.1 400")
                     .contains("X-Request-Id");
         }
-        service.destroy();
-        service.waitFor();
+        service.terminate().join();
 
-        Map<Boolean, List<String>> lines = console()
+        Map<Boolean, List<String>> lines = service.log()
                 .lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("WARNING: "))
+                .filter(line -> !line.isBlank() && !line.matches("WARNING: .*|(NOTE: )?Picked up .*"))
                 .collect(Collectors.partitioningBy(line -> line.startsWith("{")));
         assertThat(lines.get(false))
                 .as("printed, and not logged")
@@ -262,7 +228,7 @@ class ProductionSettingsTest {
     /** The password is in the URL too, as many operators have it. */
     private static Map<String, String> ownDatabase() throws SQLException {
         TestDatabase shared = TestDatabase.SHARED;
-        try (Connection connection = DriverManager.getConnection(shared.url(), shared.user(), shared.password());
+        try (Connection connection = shared.connect();
                 Statement sql = connection.createStatement()) {
             sql.execute("create role production login password '" + PASSWORD + "'");
             sql.execute("create database production owner production");
@@ -299,15 +265,7 @@ class ProductionSettingsTest {
         return new Api(stranger.baseUrl(), secret);
     }
 
-    private static ServerSocket freePort() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
-    }
-
     private static int port(Api api) {
         return URI.create(api.baseUrl()).getPort();
-    }
-
-    private static String console() throws IOException {
-        return Files.readString(directory.resolve("console"));
     }
 }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.packsight.support.Api;
+import dev.packsight.support.Command;
 import dev.packsight.support.ServiceProcess;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -130,13 +130,12 @@ class RangeBenchmark {
         List<String> command =
                 new ArrayList<>(List.of("wrk", "-t1", "-c16", "--latency", "--timeout", "30s", "-d" + seconds));
         command.addAll(List.of(target));
-        Process wrk;
+        String report;
         try {
-            wrk = new ProcessBuilder(command).redirectErrorStream(true).start();
+            report = Command.run(Path.of("."), Map.of(), command);
         } catch (IOException missing) {
             throw new IOException("This benchmark needs wrk: apt install wrk", missing);
         }
-        String report = new String(wrk.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(report).doesNotContain("Non-2xx", "Socket errors");
         Matcher figures = Pattern.compile("99%\\s+([\\d.]+)(us|ms|s).*Requests/sec:\\s+([\\d.]+)", Pattern.DOTALL)
                 .matcher(report);

@@ -1,6 +1,5 @@
 package dev.packsight.support;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
@@ -16,16 +15,14 @@ import java.util.stream.Collectors;
 /** A tool that a benchmark is set beside. It runs as a process of its own, on one thread, in a folder with its input. */
 public record Peer(String debianPackage, Path folder) {
 
+    private static final Map<String, String> ONE_THREAD = Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1");
+
     /** Fails, and says what to install, unless this command succeeds. */
     public Peer require(String... command) {
-        try {
-            if (start(command).onExit().join().exitValue() == 0) {
-                return this;
-            }
-        } catch (IOException absent) {
-            return fail(advice(), absent);
+        if (!Command.succeeds(ONE_THREAD, List.of(command))) {
+            fail("The peer of this benchmark is missing. On Debian: apt-get install " + debianPackage);
         }
-        return fail(advice());
+        return this;
     }
 
     /** Copies a script from the test resources' peers/. */
@@ -56,15 +53,13 @@ public record Peer(String debianPackage, Path folder) {
 
     /** Runs it to its end, and gives what it printed. */
     public String run(String... command) throws IOException {
-        int status = start(command).onExit().join().exitValue();
-        String output = Files.readString(folder.resolve("output"));
-        assertThat(status).as(output).isZero();
-        return output;
+        return Command.run(folder, ONE_THREAD, List.of(command));
     }
 
     /** Runs it to its end, and gives the processor seconds that it had used when each of these files appeared. */
     public double[] runUntilEach(List<String> files, String... command) throws IOException {
-        Process process = start(command);
+        Command peer = Command.start(folder, ONE_THREAD, List.of(command));
+        Process process = peer.process();
         double[] seconds = new double[files.size()];
         double used = 0;
         for (int reached = 0; reached < seconds.length; LockSupport.parkNanos(10_000_000)) {
@@ -76,25 +71,10 @@ public record Peer(String debianPackage, Path folder) {
             if (Files.exists(folder.resolve(files.get(reached)))) {
                 seconds[reached++] = used;
             } else if (!alive) {
-                fail(Files.readString(folder.resolve("output")));
+                fail(peer.output());
             }
         }
         process.onExit().join();
         return seconds;
-    }
-
-    private Process start(String... command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("output").toFile());
-        builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
-        Process process = builder.start();
-        process.getOutputStream().close();
-        return process;
-    }
-
-    private String advice() {
-        return "The peer of this benchmark is missing. On Debian: apt-get install " + debianPackage;
     }
 }

@@ -78,7 +78,7 @@ public final class PostgresProcess implements AutoCloseable {
     }
 
     /** A frozen server keeps its sockets open and says nothing, like one whose machine is cut off. */
-    public void freeze(boolean frozen) throws IOException {
+    public void freeze(boolean frozen) {
         ProcessHandle server = serving(data()).orElseThrow();
         signal(frozen, Stream.of(server));
         signal(frozen, server.children());
@@ -111,12 +111,10 @@ public final class PostgresProcess implements AutoCloseable {
         return folder.resolve("data");
     }
 
-    private static void signal(boolean stop, Stream<ProcessHandle> processes) throws IOException {
+    private static void signal(boolean stop, Stream<ProcessHandle> processes) {
         String pids = processes.map(process -> String.valueOf(process.pid())).collect(Collectors.joining(" "));
-        new ProcessBuilder("sh", "-c", "kill " + (stop ? "-STOP " : "-CONT ") + pids)
-                .start()
-                .onExit()
-                .join();
+        // A child may have ended since it was listed, so the status says nothing.
+        Command.succeeds(Map.of(), List.of("sh", "-c", "kill " + (stop ? "-STOP " : "-CONT ") + pids));
     }
 
     private String run(String program, String... arguments) throws IOException {

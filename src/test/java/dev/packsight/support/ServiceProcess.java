@@ -3,11 +3,11 @@ package dev.packsight.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.packsight.Packsight;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** The packaged jar as a child process on loopback. Its data, temporary files and log are in a folder of its own. */
+/** The service as a child process on loopback. Its data, temporary files and log are in a folder of its own. */
 public final class ServiceProcess implements AutoCloseable {
 
     public static final String OWNER_KEY = "the-owner-key-of-the-evaluations";
@@ -28,17 +28,24 @@ public final class ServiceProcess implements AutoCloseable {
     private static final Path JAR = Path.of("target", "packsight.jar").toAbsolutePath();
 
     private final Path folder;
+    private final List<String> program;
     private final int port = freePort();
     private final Map<String, String> settings = new HashMap<>();
     private int compilerTier = 1;
     private String heap = "512m";
-    private Process process;
+    private Command running;
 
     /** How a command of the jar ended. */
     public record Outcome(int status, String output) {}
 
+    /** The packaged jar. */
     public ServiceProcess(Path folder) throws IOException {
+        this(folder, List.of("-jar", JAR.toString()));
         assertThat(JAR).as("Build the jar first: ./mvnw -DskipTests package").exists();
+    }
+
+    private ServiceProcess(Path folder, List<String> program) throws IOException {
+        this.program = program;
         this.folder = folder;
         Files.createDirectories(temporaryFiles());
         set("SERVER_ADDRESS", "127.0.0.1").set("SERVER_PORT", String.valueOf(port));
@@ -46,7 +53,14 @@ public final class ServiceProcess implements AutoCloseable {
                 .set("PACKSIGHT_DATA_DIR", folder.resolve("data").toString());
     }
 
-    static int freePort() {
+    /** The classes of this run, for a test that comes before the jar is built. */
+    public static ServiceProcess unpackaged(Path folder) throws IOException {
+        return new ServiceProcess(
+                folder,
+                List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Packsight.class.getName()));
+    }
+
+    public static int freePort() {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
@@ -71,7 +85,7 @@ public final class ServiceProcess implements AutoCloseable {
     }
 
     public ProcessHandle handle() {
-        return process.toHandle();
+        return running.process().toHandle();
     }
 
     public ServiceProcess on(String databaseUrl) {
@@ -80,9 +94,7 @@ public final class ServiceProcess implements AutoCloseable {
 
     /** Starts it without waiting. */
     public ServiceProcess launch() throws IOException {
-        process = java().redirectOutput(
-                        ProcessBuilder.Redirect.appendTo(folder.resolve("log").toFile()))
-                .start();
+        running = Command.start(folder, settings, java(), folder.resolve("log"));
         return this;
     }
 
@@ -92,16 +104,17 @@ public final class ServiceProcess implements AutoCloseable {
 
     public ServiceProcess awaitReady() {
         await().atMost(PATIENCE)
-                .failFast(() -> assertThat(process.isAlive()).as(this::log).isTrue())
+                .failFast(() ->
+                        assertThat(running.process().isAlive()).as(this::log).isTrue())
                 .ignoreException(UncheckedIOException.class)
                 .until(() -> api(null).get("/actuator/health/readiness").status() == 200);
         return this;
     }
 
     public Outcome command(String... arguments) throws IOException {
-        Process command = java(arguments).start();
-        String output = new String(command.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        return new Outcome(command.onExit().join().exitValue(), output);
+        try (Command command = Command.start(folder, settings, java(arguments))) {
+            return new Outcome(command.exitCode(), command.output());
+        }
     }
 
     public Api api(String key) {
@@ -114,13 +127,13 @@ public final class ServiceProcess implements AutoCloseable {
 
     /** As kill -9. */
     public void kill() {
-        process.destroyForcibly().onExit().join();
+        running.close();
     }
 
     /** As kill, without waiting for the end. */
     public CompletableFuture<Process> terminate() {
-        process.destroy();
-        return process.onExit();
+        running.process().destroy();
+        return running.process().onExit();
     }
 
     /** The main process of its embedded database, if that is running. */
@@ -133,36 +146,29 @@ public final class ServiceProcess implements AutoCloseable {
     }
 
     public String log() {
-        try {
-            return Files.readString(folder.resolve("log"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return running.output();
     }
 
     @Override
     public void close() {
-        if (process != null) {
-            terminate().completeOnTimeout(process, 2, TimeUnit.MINUTES).join();
+        if (running != null) {
+            terminate()
+                    .completeOnTimeout(running.process(), 2, TimeUnit.MINUTES)
+                    .join();
             kill();
         }
         database().ifPresent(ProcessHandle::destroy);
     }
 
     /** The quick compiler alone halves the time of a start. */
-    private ProcessBuilder java(String... arguments) {
+    private List<String> java(String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + heap,
                 "-XX:TieredStopAtLevel=" + compilerTier,
-                "-Djava.io.tmpdir=" + temporaryFiles(),
-                "-jar",
-                JAR.toString()));
+                "-Djava.io.tmpdir=" + temporaryFiles()));
+        command.addAll(program);
         command.addAll(List.of(arguments));
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
-        builder.environment().keySet().removeIf(name -> name.matches("(SPRING|SERVER|MANAGEMENT|PACKSIGHT)_.*"));
-        builder.environment().putAll(settings);
-        return builder;
+        return command;
     }
 }
