@@ -280,7 +280,7 @@
 - name: generic
   content: cycles
   columns:
-    battery: [battery, battery id, cell id, cell, vin]
+    battery: [battery, battery id, cell id, cell, vin, vehicle id]
     cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc]
     time: [start, start time, time, date time, timestamp, date]
     capacityAh: [capacity, cap]

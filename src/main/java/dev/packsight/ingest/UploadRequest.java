@@ -3,6 +3,7 @@ package dev.packsight.ingest;
 import dev.packsight.ingest.files.Body;
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Limits;
+import dev.packsight.ingest.files.NamedSource;
 import dev.packsight.ingest.files.Source;
 import dev.packsight.ingest.files.TableReader;
 import dev.packsight.ingest.receipt.Notes;
@@ -42,7 +43,7 @@ final class UploadRequest implements Closeable {
 
     private final HttpServletRequest request;
     private final Map<String, String> parameters = new LinkedHashMap<>();
-    private final Map<String, Source> files = new LinkedHashMap<>();
+    private final List<NamedSource> files = new ArrayList<>();
     private final List<Body> bodies = new ArrayList<>();
     private long bytes;
 
@@ -77,7 +78,7 @@ final class UploadRequest implements Closeable {
         }
         try {
             Body body = keep(in, reader);
-            files.put("", body);
+            files.add(new NamedSource("", body));
             bytes = body.size();
         } catch (IOException e) {
             throw Problem.badRequest(
@@ -86,7 +87,7 @@ final class UploadRequest implements Closeable {
     }
 
     Collection<Source> files() {
-        return files.values();
+        return files.stream().map(NamedSource::source).toList();
     }
 
     void readInto(TableReader reader, Notes notes) {
@@ -94,7 +95,7 @@ final class UploadRequest implements Closeable {
         if (isMultipart()) {
             containers.readAll(files);
         } else {
-            files.forEach(containers::read);
+            files.forEach(file -> containers.read(file.name(), file.source()));
         }
     }
 
@@ -151,7 +152,8 @@ final class UploadRequest implements Closeable {
                 set(part.name(), new String(body.head(MAX_PARAMETER_BYTES), StandardCharsets.UTF_8));
             } else {
                 String name = Notes.quote(fileName == null ? part.name() : fileName);
-                files.put(files.containsKey(name) ? name + " (part " + (files.size() + 1) + ")" : name, body);
+                boolean isTaken = files.stream().anyMatch(file -> file.name().equals(name));
+                files.add(new NamedSource(isTaken ? name + " (part " + (files.size() + 1) + ")" : name, body));
                 bytes += body.size();
             }
         }

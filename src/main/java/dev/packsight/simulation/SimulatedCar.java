@@ -73,7 +73,7 @@ public final class SimulatedCar {
     }
 
     /** When the loss of capacity begins to speed up, which may be after the end of life. */
-    public Instant trueKnee() {
+    Instant trueKnee() {
         return atAge(ageing.kneeYears());
     }
 

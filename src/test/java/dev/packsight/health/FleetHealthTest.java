@@ -247,7 +247,11 @@ class FleetHealthTest extends FleetTest {
         transaction.executeWithoutResult(status -> {
             checkups.write(
                     catalog.lock(fleet, "b"),
-                    List.of(new Reading(Position.at(TODAY.plusSeconds(60)), 70.0, null, Conditions.UNKNOWN)),
+                    List.of(new Reading(
+                            new Position(TODAY.plusSeconds(60), null, null, null, null),
+                            70.0,
+                            null,
+                            Conditions.UNKNOWN)),
                     false);
             assertThat(row("b").get("status").asString()).isEqualTo("ok");
         });

@@ -122,6 +122,23 @@ class AnyUploadOrderTest extends HistoryTest {
     }
 
     @Test
+    void aStepAtAnInstantThatTwoSegmentsShareIsMeasuredOnce() {
+        Samples all = new Recording()
+                .set(Channel.VOLTAGE_V, 3.6)
+                .run(1800, 2, 4.2)
+                .set(Channel.VOLTAGE_V, 4)
+                .run(3600, -2, 3)
+                .samples();
+        createBatteries("type", CELL, "whole", "live");
+        write("whole", all);
+        write("live", all.slice(0, all.size() - 10));
+        write("live", all.slice(all.size() - 10, all.size()));
+
+        assertThat(rows("segment_measurement", "live")).hasSize(1);
+        assertSameHistory("live", "whole");
+    }
+
+    @Test
     void uploadsAtTheSameMomentStoreEachSampleOnce() {
         Samples all = madeUp(new Random(1), true);
         createBatteries("type", CAR, "whole", "raced");

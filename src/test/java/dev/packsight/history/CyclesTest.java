@@ -82,6 +82,17 @@ class CyclesTest extends HistoryTest {
         assertThat(figures("cycles", "capacityAh")).containsExactly(2.0, null, 1.9);
     }
 
+    @Test
+    void dischargesThatEndNearTheNominalVoltageShowNoCutOff() {
+        cell.run(3600, 2, 4.2).run(3420, -2, 2.7).run(3420, 2, 4.2);
+        for (int partial = 0; partial < 3; partial++) {
+            cell.run(1800, -2, 3.6).run(1800, 2, 4.2);
+        }
+        given("{\"ratedCapacityAh\": 2, \"nominalVoltageV\": 3.7}", cell);
+
+        assertThat(figures("cycles", "capacityAh")).containsExactly(1.9, null, null, null, null);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             5 6 9         | 5 6 9     |
@@ -128,6 +139,8 @@ class CyclesTest extends HistoryTest {
         assertThat(figures("cycles?limit=1", "capacityAh")).containsExactly(1.9, 1.7);
         assertThat(api.get("/v1/batteries/b/cycles/1").ok().get("rest").toString())
                 .isEqualTo("{\"timeS\":[0.0,60.0],\"voltageV\":[4.19,4.18]}");
+        assertThat(api.delete("/v1/batteries/b/cycles?fromCycle=2&toCycle=1").problem(400))
+                .contains("Swap");
         api.delete("/v1/batteries/b/cycles?fromCycle=2").ok();
         assertThat(figures("cycles", "cycle")).containsExactly(1.0);
     }

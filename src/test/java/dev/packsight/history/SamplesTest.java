@@ -94,6 +94,13 @@ class SamplesTest extends HistoryTest {
     }
 
     @Test
+    void anExportIsSafeInASpreadsheetThatSplitsAtSemicolons() {
+        given(CELL, new Recording().set(Channel.DRIVER, "a;=1+1;b\n@c").sample());
+
+        assertThat(api.get("/v1/batteries/b/samples?format=csv").text()).contains("a;'=1+1;b\n'@c");
+    }
+
+    @Test
     void deletingARangeOrTheBatteryRemovesWhatWasDerived() {
         given(
                 CELL,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.support.Answer;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +16,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 
 class ContainersTest extends UploadTest {
@@ -193,5 +196,50 @@ class ContainersTest extends UploadTest {
                     random.nextBoolean() ? (byte) random.nextInt(256) : file[random.nextInt(file.length)];
         }
         return damaged;
+    }
+
+    @Test
+    void filesOfAZipWithLongLikeNamesAreAllRead() throws IOException {
+        String folder = "../" + "a folder/".repeat(15);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (int day = 1; day <= 3; day++) {
+                zip.putNextEntry(new ZipEntry((day == 1 ? folder : folder.substring(3)) + day + ".csv"));
+                zip.write(utf8("time,voltageV\n2026-07-0" + day + "T08:00:00Z,3." + day + "\n"));
+            }
+        }
+        String cell = battery(CELL);
+        send(cell, "", bytes.toByteArray()).ok();
+        assertThat(values(cell, "voltageV")).containsExactly(3.1, 3.2, 3.3);
+    }
+
+    @Test
+    void aRowThatEndsInTheLastHeadersWordIsData() {
+        String car = battery(CAR);
+        upload(
+                car,
+                "vin,time,socPercent,charging\n" + car + ",2026-07-01T08:00:00Z,79,no\n" + car
+                        + ",2026-07-01T08:01:00Z,80,charging\n");
+        assertThat(values(car, "socPercent")).containsExactly(79.0, 80.0);
+    }
+
+    @Test
+    void joinedFilesWhoseColumnsDifferAreRefused() {
+        String first = "time,ambientC,temperatureC,socPercent\n2026-07-01T08:00:00Z,5,25,80\n";
+        for (String headers : List.of("time,temperatureC,ambientC,socPercent", "time,ambientC,temperatureC,speedKmh")) {
+            assertThat(send(battery(CAR), "", first + headers + "\n2026-07-02T08:00:00Z,25,5,70\n")
+                            .problem(400))
+                    .contains("Line 3", "other headers");
+        }
+    }
+
+    @Test
+    void whatFollowsAWrappersListIsNamedAsLeftOut() {
+        String list = "{\"items\": [{\"time\": \"2026-07-01T08:00:00Z\", \"socPercent\": 80}], ";
+        assertThat(upload(battery(CAR), list + "\"driver\": \"kim\"}")
+                        .get("warnings")
+                        .toString())
+                .contains("after-the-list", "'driver'");
+        assertThat(codes(upload(battery(CAR), list + "\"next\": \"abc\"}"))).isEmpty();
     }
 }

@@ -189,7 +189,8 @@ class CorrectionsTest extends UploadTest {
     @ValueSource(ints = {1, 2, 3, 4, 5})
     void anExportUploadsAgainUnchanged(int seed) {
         Random random = new Random(seed);
-        List<String> drivers = List.of("=cmd()", "'quoted'", "Öz, \"J\"", "-1", "two\nlines", "@home", "'=x");
+        List<String> drivers = List.of(
+                "=cmd()", "'quoted'", "Öz, \"J\"", "-1", "two\nlines", "@home", "'=x", "a;=1;'-2;\"=3", "b\n@c");
         List<Map<String, Object>> samples = new ArrayList<>();
         Instant time = Instant.parse("2026-07-01T08:00:00Z");
         for (int row = 0; row < 300; row++) {
@@ -224,5 +225,26 @@ class CorrectionsTest extends UploadTest {
         upload(third, api.get("/v1/batteries/" + first + "/samples?format=bdf").text());
         assertThat(list(third, "samples")).isEqualTo(list(first, "samples"));
         assertThat(counts(upload(first, export(first)))).containsExactly(300, 0, 300, 0);
+    }
+
+    @Test
+    void aFrameOfZerosIsNoReading() {
+        String car = battery(CAR);
+        JsonNode receipt = upload(
+                car,
+                "time,vhc_speed,vhc_totalMile,hv_voltage,hv_current,bcell_soc,bcell_maxTemp\n"
+                        + at(0) + ",0,0,0,0,0,0\n"
+                        + at(10) + ",0,900,0,0,79,0\n"
+                        + at(20) + ",0,900,300,0,0,0\n");
+        assertThat(codes(receipt)).contains("sentinel");
+        assertThat(export(car).lines().skip(1))
+                .containsExactly(at(0) + ",,,,,,", at(10) + ",,0,79,0,0,900", at(20) + ",300,0,0,0,0,900");
+    }
+
+    @Test
+    void aDifferenceIsNotTheQuantityItself() {
+        String cell = battery(CELL);
+        upload(cell, "time,ΔV,V\n" + at(0) + ",0.002,3.7\n");
+        assertThat(values(cell, "voltageV")).containsExactly(3.7);
     }
 }

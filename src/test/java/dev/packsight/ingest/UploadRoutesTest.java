@@ -150,4 +150,25 @@ class UploadRoutesTest extends UploadTest {
         assertThat(send(cell, "", "time,capacityAh\n2026-01-01,1.9\n").problem(400))
                 .contains(route);
     }
+
+    @Test
+    void aCurvesCounterMayDipOrBeNegative() {
+        String cell = battery(CELL);
+        api.post("/v1/batteries/" + cell + "/cycles", """
+                [{"cycle": 1,
+                  "charge": {"timeS": [0, 1, 2, 3], "voltageV": [4, 4, 4, 4], "chargeCounterAh": [0, 1.5, 1.4999, 1.6]},
+                  "discharge": {"timeS": [0, 1, 2], "voltageV": [4, 3.5, 3], "dischargeCounterAh": [0, -1, -1.5]}}]""").ok();
+        assertThat(numbers(list(cell, "cycles"), "chargeAh")).containsExactly(1.6);
+        assertThat(numbers(list(cell, "cycles"), "dischargeAh")).containsExactly(1.5);
+    }
+
+    @Test
+    void aTablesDischargesThatEndNearTheNominalVoltageAreNoCapacities() {
+        String cell = battery(CELL);
+        api.upload(
+                        "/v1/batteries/" + cell + "/cycles",
+                        utf8("cycle,dischargeAh,minVoltageV\n1,1,3.6\n2,1,3.6\n3,1,3.6\n4,1.9,2.8\n"))
+                .ok();
+        assertThat(numbers(list(cell, "cycles"), "capacityAh")).containsExactly(null, null, null, 1.9);
+    }
 }

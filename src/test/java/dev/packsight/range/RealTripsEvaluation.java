@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
@@ -258,7 +259,7 @@ class RealTripsEvaluation extends ServiceTest {
 
     private List<Span> tripIds(Battery battery) {
         Samples all = samples.read(battery, Span.ALL);
-        String[] ids = all.texts("trip");
+        String[] ids = all.texts(Channel.TRIP);
         Map<String, Span> spans = new LinkedHashMap<>();
         for (int row = 0; row < ids.length; row++) {
             spans.merge(ids[row], new Span(all.timesMicros()[row], all.timesMicros()[row]), Span::union);

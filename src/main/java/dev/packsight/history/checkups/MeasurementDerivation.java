@@ -2,7 +2,6 @@ package dev.packsight.history.checkups;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.Span;
-import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.history.segments.SegmentRow;
 import dev.packsight.history.segments.SegmentsChanged;
@@ -62,16 +61,16 @@ class MeasurementDerivation {
     }
 
     private static List<Measurement> measure(SegmentsChanged change) {
-        List<Segment> active = change.rows().stream()
-                .map(SegmentRow::segment)
-                .filter(segment -> segment.kind() != SegmentKind.REST && segment.durationS() > 0)
+        List<SegmentRow> active = change.rows().stream()
+                .filter(row -> row.segment().kind() != SegmentKind.REST
+                        && row.segment().durationS() > 0)
                 .toList();
         if (active.isEmpty()) {
             return List.of();
         }
         Span read = new Span(
-                active.get(0).span().fromMicros() - SegmentMeter.LONGEST_STEP_MICROS,
-                active.get(active.size() - 1).span().toMicros());
+                active.get(0).extent().first().micros() - SegmentMeter.LONGEST_STEP_MICROS,
+                active.get(active.size() - 1).extent().last().micros());
         return new SegmentMeter(change.battery().type().ratedCapacityAh(), active)
                 .measure(change.samples().scan(read));
     }

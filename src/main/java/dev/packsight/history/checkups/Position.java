@@ -17,9 +17,4 @@ public record Position(
         @Nullable Double ageDays,
         @Nullable Integer cycle,
         @Nullable Double equivalentFullCycles,
-        @Nullable Double odometerKm) {
-
-    public static Position at(Instant time) {
-        return new Position(time, null, null, null, null);
-    }
-}
+        @Nullable Double odometerKm) {}

@@ -3,8 +3,10 @@ package dev.packsight.history.checkups;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
+import dev.packsight.history.segments.Extent;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentKind;
+import dev.packsight.history.segments.SegmentRow;
 import dev.packsight.platform.Instants;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,19 +26,19 @@ final class SegmentMeter {
     private static final double IDLE_C_RATE = 0.05;
 
     private final double ratedAh;
-    private final Deque<Segment> waiting;
+    private final Deque<SegmentRow> waiting;
     private final List<Measurement> measured = new ArrayList<>();
     private Tally tally = new Tally();
-    private Span span;
+    private Extent extent;
     private long lastMicros = Span.ALL.fromMicros();
     private double lastCurrentA;
     private double lastVoltageV;
 
     /** The segments are in order and at least one, and each has a duration. */
-    SegmentMeter(double ratedAh, List<Segment> segments) {
+    SegmentMeter(double ratedAh, List<SegmentRow> segments) {
         this.ratedAh = ratedAh;
         this.waiting = new ArrayDeque<>(segments);
-        span = waiting.element().span();
+        extent = waiting.element().extent();
     }
 
     /** The samples begin {@link #LONGEST_STEP_MICROS} before the first segment, whose start is itself a step. */
@@ -49,14 +51,15 @@ final class SegmentMeter {
     }
 
     private void read(Columns table) {
+        int ordinal = 0;
         for (int row = 0; row < table.micros.length && !waiting.isEmpty(); row++) {
             long micros = table.micros[row];
-            while (!waiting.isEmpty() && micros > span.toMicros()) {
+            ordinal = row > 0 && micros == table.micros[row - 1] ? ordinal + 1 : 0;
+            while (!waiting.isEmpty() && extent.last().compareTo(micros, ordinal) < 0) {
                 close();
             }
-            // An instant that two segments share belongs to the earlier, unless that one is not being measured.
-            if (!waiting.isEmpty() && micros >= span.fromMicros()) {
-                tally.add(waiting.element(), table, row);
+            if (!waiting.isEmpty() && extent.first().compareTo(micros, ordinal) <= 0) {
+                tally.add(waiting.element().segment(), table, row);
             }
             if (!Double.isNaN(table.currentA[row] + table.voltageV[row])) {
                 lastMicros = micros;
@@ -67,12 +70,12 @@ final class SegmentMeter {
     }
 
     private void close() {
-        Measurement measurement = tally.of(waiting.remove());
+        Measurement measurement = tally.of(waiting.remove().segment());
         if (measurement.showsAnything()) {
             measured.add(measurement);
         }
         tally = new Tally();
-        span = waiting.isEmpty() ? span : waiting.element().span();
+        extent = waiting.isEmpty() ? extent : waiting.element().extent();
     }
 
     private final class Tally {
@@ -87,7 +90,11 @@ final class SegmentMeter {
             long micros = table.micros[row];
             double currentA = table.currentA[row];
             if (segment.kind() == SegmentKind.CHARGE) {
-                counter.add((micros - span.fromMicros()) / 1e6, currentA, table.counterAh[row], table.socPercent[row]);
+                counter.add(
+                        (micros - extent.first().micros()) / 1e6,
+                        currentA,
+                        table.counterAh[row],
+                        table.socPercent[row]);
             }
             double stepA = currentA - lastCurrentA;
             if (Math.abs(stepA) >= LEAST_STEP_C_RATE * ratedAh

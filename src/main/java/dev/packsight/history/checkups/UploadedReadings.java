@@ -55,8 +55,8 @@ class UploadedReadings {
         Sql.insert(jdbc, "uploaded_checkup", rows);
     }
 
-    int delete(Battery battery, Set<Integer> numbers) {
-        return jdbc.update(
+    void delete(Battery battery, Set<Integer> numbers) {
+        jdbc.update(
                 "delete" + OF_BATTERY + "and number = any(?)",
                 battery.fleet(),
                 battery.id(),

@@ -90,6 +90,9 @@ class CycleController {
             @PathVariable @Parameter(example = "my-car") String id,
             @RequestParam @Nullable Integer fromCycle,
             @RequestParam @Nullable Integer toCycle) {
+        if (fromCycle != null && toCycle != null && fromCycle > toCycle) {
+            throw Problem.badRequest("fromCycle (" + fromCycle + ") is after toCycle (" + toCycle + "). Swap them.");
+        }
         history.deleteUploaded(
                 catalog.lock(caller.fleet(), id),
                 fromCycle == null ? 0 : fromCycle,

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
@@ -24,9 +25,6 @@ import org.springframework.transaction.annotation.Transactional;
 /** A battery's cycles. Where one number is both found in samples and uploaded, what was uploaded comes first. */
 @Service
 public class CycleHistory {
-
-    /** Discharges to one cut-off end within this factor of each other, give or take a sample. */
-    private static final double END_VOLTAGE_TOLERANCE = 1.02;
 
     private final DerivedCycles derived;
     private final UploadedCycles uploaded;
@@ -64,19 +62,12 @@ public class CycleHistory {
      * their clock times; uploaded ones have their {@code timeS}.
      */
     public SortedMap<Integer, Samples> curves(Battery battery, Phase phase, int first, int last) {
-        SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
-        extents(battery, phase, first, last)
-                .forEach((cycle, extent) -> curves.computeIfAbsent(cycle, absent -> extent.samples(samples, battery)));
-        return curves;
+        return read(battery, phase, first, last, extent -> extent);
     }
 
     /** Like {@link #curves}, but of a phase found in samples only the opening is read: a rest may last for days. */
     public SortedMap<Integer, Samples> openings(Battery battery, Phase phase, int first, int last, Duration length) {
-        SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
-        extents(battery, phase, first, last)
-                .forEach((cycle, extent) -> curves.computeIfAbsent(
-                        cycle, absent -> extent.opening(length).samples(samples, battery)));
-        return curves;
+        return read(battery, phase, first, last, extent -> extent.opening(length));
     }
 
     /** When one phase took place, for the cycles from one number to another that were found in samples. */
@@ -155,11 +146,20 @@ public class CycleHistory {
         events.publishEvent(new CyclesChanged(battery));
     }
 
+    private SortedMap<Integer, Samples> read(
+            Battery battery, Phase phase, int first, int last, UnaryOperator<Extent> part) {
+        SortedMap<Integer, Samples> curves = uploaded.curves(battery, phase, first, last);
+        extents(battery, phase, first, last)
+                .forEach((cycle, extent) -> curves.computeIfAbsent(
+                        cycle, absent -> part.apply(extent).samples(samples, battery)));
+        return curves;
+    }
+
     private static Cycle withCapacity(DerivedCycle cycle, @Nullable Double endVoltageV) {
         Depth depth = cycle.depth();
         boolean endsAsUsual = endVoltageV != null
                 && depth.nextVoltageV() != null
-                && depth.nextVoltageV() <= endVoltageV * END_VOLTAGE_TOLERANCE;
+                && CutOff.isReached(endVoltageV, depth.nextVoltageV());
         Double capacityAh = endsAsUsual ? cycle.mainDischargeAh() : depth.toCutoffAh();
         return cycle.figures().orElse(new Cycle(cycle.number(), null, null, null, null, capacityAh, null));
     }

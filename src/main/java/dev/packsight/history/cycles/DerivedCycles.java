@@ -62,12 +62,13 @@ class DerivedCycles {
     /** The voltage at which the discharges up to this cycle typically end. */
     Optional<Double> usualEndVoltageV(Battery battery, int lastCycle) {
         return jdbc.sql("select percentile_disc(0.5) within group (order by lowest_voltage_v)" + OF_BATTERY
-                        + "and cycle <= ? and main_discharge_ah >= ?")
+                        + "and cycle <= ? and main_discharge_ah >= ? and lowest_voltage_v <= ?")
                 .params(
                         battery.fleet(),
                         battery.id(),
                         lastCycle,
-                        LEAST_FULL_DISCHARGE * battery.type().ratedCapacityAh())
+                        LEAST_FULL_DISCHARGE * battery.type().ratedCapacityAh(),
+                        CutOff.highestV(battery.type()))
                 .query(Double.class)
                 .optional();
     }

@@ -29,7 +29,7 @@ final class BlockWrite {
     private record Block(
             SampleBlocks.Header header, @Nullable Samples fresh) {
         static Block of(Samples rows) {
-            return new Block(new SampleBlocks.Header(rows.firstMicros(), rows.lastMicros(), rows.size()), rows);
+            return new Block(SampleBlocks.Header.of(rows), rows);
         }
     }
 

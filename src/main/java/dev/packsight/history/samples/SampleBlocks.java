@@ -13,13 +13,17 @@ import org.springframework.stereotype.Component;
 class SampleBlocks {
 
     /** What is known of a block without unpacking it. */
-    record Header(long firstMicros, long lastMicros, int rows) {}
+    record Header(long firstMicros, long lastMicros, int rows) {
+        static Header of(Samples rows) {
+            return new Header(rows.firstMicros(), rows.lastMicros(), rows.size());
+        }
+    }
 
     /** A block as it is stored. */
     @SuppressWarnings("ArrayRecordComponent")
     record Packed(Header header, byte[] bytes) {
         static Packed of(Samples rows) {
-            return new Packed(new Header(rows.firstMicros(), rows.lastMicros(), rows.size()), BlockCodec.encode(rows));
+            return new Packed(Header.of(rows), BlockCodec.encode(rows));
         }
     }
 

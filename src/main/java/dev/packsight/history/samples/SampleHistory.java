@@ -141,9 +141,9 @@ public class SampleHistory {
                 : end.write(part, overwrite, counter);
     }
 
-    /** Deletes a stretch with all that was derived from it, and returns the number of its samples. */
+    /** Deletes a stretch with all that was derived from it. */
     @Transactional(propagation = Propagation.MANDATORY)
-    public long delete(Battery battery, Span span) {
+    void delete(Battery battery, Span span) {
         List<Long> gone = new ArrayList<>();
         List<SampleBlocks.Packed> kept = new ArrayList<>();
         long deleted = 0;
@@ -168,7 +168,6 @@ public class SampleHistory {
             blocks.put(battery, kept);
             events.publishEvent(new SamplesChanged(battery, span, false, recent(battery)));
         }
-        return deleted;
     }
 
     /** Goes on by time, not by block, so blocks may be joined between two queries. */

@@ -60,6 +60,14 @@ public final class SampleMerge {
         counter.stored(incoming.size() - settled.cardinality());
     }
 
+    public static boolean contradicts(Samples stored, Samples incoming) {
+        return new SampleMerge(stored, incoming, false, new WriteOutcome.Counter())
+                        .counter
+                        .outcome()
+                        .rejected()
+                > 0;
+    }
+
     public boolean changesAnything() {
         return !changed.isEmpty() || settled.cardinality() < incoming.size();
     }

@@ -111,7 +111,7 @@ public final class Samples {
         return texts(channel.key());
     }
 
-    public String[] texts(String name) {
+    String[] texts(String name) {
         String[] column = texts.get(name);
         return column == null ? missingTexts(size()) : column;
     }
@@ -130,6 +130,11 @@ public final class Samples {
         Map<String, double[]> changed = new HashMap<>(numbers);
         changed.put(name, column);
         return new Samples(timesMicros, changed, texts);
+    }
+
+    /** The same rows, this much later. */
+    public Samples shifted(long micros) {
+        return new Samples(Arrays.stream(timesMicros).map(time -> time + micros).toArray(), numbers, texts);
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */

@@ -18,7 +18,12 @@ public record Position(long micros, int ordinal) {
     }
 
     boolean isBefore(Position other) {
-        return micros < other.micros || (micros == other.micros && ordinal < other.ordinal);
+        return compareTo(other.micros, other.ordinal) < 0;
+    }
+
+    /** Negative if this place comes before that of a sample, and zero if it is the same. */
+    public int compareTo(long sampleMicros, int sampleOrdinal) {
+        return micros == sampleMicros ? Integer.compare(ordinal, sampleOrdinal) : Long.compare(micros, sampleMicros);
     }
 
     public Instant time() {

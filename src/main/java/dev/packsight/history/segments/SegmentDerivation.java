@@ -128,8 +128,7 @@ class SegmentDerivation {
                     && ++pointsPastChange == CONTEXT_POINTS) {
                 unaffectedAfterMicros = point.micros;
             }
-            return point.micros > restart.micros()
-                    || (point.micros == restart.micros() && point.ordinal >= restart.ordinal());
+            return restart.compareTo(point.micros, point.ordinal) <= 0;
         }
 
         private void keep(SegmentRow row) {

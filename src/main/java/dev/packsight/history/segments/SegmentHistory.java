@@ -26,7 +26,7 @@ public class SegmentHistory {
 
     /** The most recent segments of a kind, the latest first. */
     public List<Segment> latest(Battery battery, SegmentKind kind, int count) {
-        return segments.latest(battery, kind, count).stream()
+        return segments.before(battery, kind, Position.LAST, Span.ALL.from(), count).stream()
                 .map(SegmentRow::segment)
                 .toList();
     }

@@ -42,11 +42,7 @@ final class Segmenter implements Consumer<Point> {
 
     @Override
     public void accept(Point point) {
-        if (open == null) {
-            begin(point);
-        } else {
-            extend(open, point);
-        }
+        take(point);
         drain();
     }
 
@@ -59,12 +55,15 @@ final class Segmenter implements Consumer<Point> {
 
     private void drain() {
         while (!input.isEmpty()) {
-            Point point = input.remove();
-            if (open == null) {
-                begin(point);
-            } else {
-                extend(open, point);
-            }
+            take(input.remove());
+        }
+    }
+
+    private void take(Point point) {
+        if (open == null) {
+            begin(point);
+        } else {
+            extend(open, point);
         }
     }
 

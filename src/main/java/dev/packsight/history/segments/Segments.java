@@ -59,14 +59,6 @@ class Segments {
                 .list();
     }
 
-    List<SegmentRow> latest(Battery battery, SegmentKind kind, int count) {
-        return at(battery, Position.LAST, "select *" + OF_BATTERY + "and kind = :kind" + LATEST_FIRST + "limit :count")
-                .param("kind", kind.label())
-                .param("count", count)
-                .query(Segments::read)
-                .list();
-    }
-
     List<SegmentHistory.DrivenTrip> latestOfDriver(Battery except, String driver, int count) {
         return jdbc.sql("""
                 select s.* from segment s join battery b on (b.fleet_id, b.id) = (s.fleet_id, s.battery_id)

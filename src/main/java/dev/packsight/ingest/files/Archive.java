@@ -8,9 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -20,7 +18,7 @@ import java.util.zip.ZipFile;
 
 /** A zip file, whose entries are counted and checked as they are read. */
 final class Archive implements Closeable {
-    private static final Pattern CLUTTER = Pattern.compile("(^|/)(__MACOSX/|\\.)");
+    private static final Pattern CLUTTER = Pattern.compile("(^|/)(__MACOSX/|\\.(?!\\.?/))");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,12}");
 
     private final ZipFile zip;
@@ -51,14 +49,13 @@ final class Archive implements Closeable {
     }
 
     /** The files in the order of their names, with part 2 before part 10. */
-    Map<String, Source> files() throws IOException {
-        Map<String, Source> files = new LinkedHashMap<>();
-        entries().stream()
+    List<NamedSource> files() throws IOException {
+        return entries().stream()
                 .filter(entry -> !entry.isDirectory()
-                        && !CLUTTER.matcher(entry.getName().replace("./", "")).find())
+                        && !CLUTTER.matcher(entry.getName()).find())
                 .sorted(Comparator.comparing(entry -> padded(entry.getName())))
-                .forEach(entry -> files.put(Notes.quote(entry.getName()), source(entry)));
-        return files;
+                .map(entry -> new NamedSource(Notes.quote(entry.getName()), source(entry)))
+                .toList();
     }
 
     @Override

@@ -145,7 +145,7 @@ public final class Containers {
             if (reader.readNested(json)) {
                 return;
             }
-            columns = JsonRows.columns(json);
+            columns = JsonRows.columns(json, notes);
         }
         LongForm longForm;
         try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
@@ -189,20 +189,20 @@ public final class Containers {
     }
 
     /** Reads several files in order, and passes over those that hold no table, unless that is all of them. */
-    public void readAll(Map<String, Source> named) {
+    public void readAll(List<NamedSource> named) {
         readAll(named, 0);
     }
 
-    private void readAll(Map<String, Source> named, int depth) {
+    private void readAll(List<NamedSource> named, int depth) {
         List<NoTableException> useless = new ArrayList<>();
-        named.forEach((name, source) -> {
+        for (NamedSource file : named) {
             try {
-                read(name, source, depth);
+                read(file.name(), file.source(), depth);
             } catch (NoTableException e) {
                 useless.add(e);
-                notes.warn("file-skipped", name + " was passed over. " + e.detail());
+                notes.warn("file-skipped", file.name() + " was passed over. " + e.detail());
             }
-        });
+        }
         if (useless.size() == named.size()) {
             throw useless.isEmpty() ? new NoTableException("The upload holds no file." + REMEDY) : useless.get(0);
         }

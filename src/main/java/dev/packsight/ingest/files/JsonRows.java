@@ -1,5 +1,6 @@
 package dev.packsight.ingest.files;
 
+import dev.packsight.ingest.receipt.Notes;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,6 +42,7 @@ final class JsonRows implements Rows {
     /** What a wrapper says before its list holds for every row. */
     private List<String> shared = List.of();
 
+    private @Nullable String firstLeftOut;
     private boolean headerDue;
     private boolean inWrapper;
     private long items;
@@ -54,11 +56,17 @@ final class JsonRows implements Rows {
         return JSON.createParser(text);
     }
 
-    static Map<String, Integer> columns(JsonParser json) {
+    static Map<String, Integer> columns(JsonParser json, Notes notes) {
         JsonRows rows = new JsonRows(json, new LinkedHashMap<>());
         boolean more = true;
         while (more) {
             more = rows.readItem();
+        }
+        if (rows.firstLeftOut != null) {
+            notes.warn(
+                    "after-the-list",
+                    Notes.quote(rows.firstLeftOut)
+                            + " and all else that follows the list of rows was left out. Put what holds for every row before the list, and send one list at a time.");
         }
         return rows.columns;
     }
@@ -134,6 +142,10 @@ final class JsonRows implements Rows {
 
     private void leaveWrapper() {
         while (inWrapper && json.nextName() != null) {
+            // A page of our own ends with its cursor.
+            if (firstLeftOut == null && !json.currentName().equals("next")) {
+                firstLeftOut = json.currentName();
+            }
             json.nextToken();
             json.skipChildren();
         }

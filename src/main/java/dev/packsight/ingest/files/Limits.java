@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** What an upload may not exceed. Each is far above what real files need. */
 public final class Limits {
-    public static final long BYTES = 8L << 30;
+    private static final long BYTES = 8L << 30;
     static final long UNPACKED_BYTES = 32L << 30;
     /** Logs pack to a tenth or so. Only a file made to exhaust the server packs this well. */
     static final int UNPACKED_PER_PACKED_BYTE = 200;

@@ -27,6 +27,8 @@ public final class Headers {
             char c = Character.toLowerCase(plain.charAt(at));
             if (c == '\u03bc') {
                 key.append('u');
+            } else if (c == '\u03b4' || c == '\u2206') {
+                key.append("delta");
             } else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || Character.isIdeographic(c)) {
                 key.append(c);
             }

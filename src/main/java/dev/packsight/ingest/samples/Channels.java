@@ -11,9 +11,11 @@ import dev.packsight.ingest.tables.ScannedTable;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,7 @@ final class Channels {
     private final Notes notes;
     private final boolean signsByDirection;
     private final CounterSplit split = new CounterSplit();
+    private @Nullable StoredCounters stored;
 
     /** The current is negated if there is a reason {@code whyFlipped}. */
     Channels(
@@ -42,6 +45,17 @@ final class Channels {
         this.options = options;
         this.notes = notes;
         signsByDirection = table.has(Field.DIRECTION) && table.has(Field.CURRENT) && recording.hasUnsignedCurrent();
+    }
+
+    /** Makes the counters that are split from one agree with those of the file's other pieces. */
+    void goOnFrom(StoredCounters counters) {
+        stored = counters;
+    }
+
+    Iterator<Samples> chunks(long originMicros) {
+        return new Chunks(recording.blocks().stream()
+                .map(block -> samples(block, originMicros))
+                .iterator());
     }
 
     Samples samples(Block block, long originMicros) {
@@ -73,11 +87,13 @@ final class Channels {
         for (Field field : table.slots().keySet()) {
             if (field.quantity() != Quantity.TEXT && wanted.test(field)) {
                 columns.put(field, table.column(block, field));
-                plausibility.clean(field, Objects.requireNonNull(columns.get(field)), notes);
             }
         }
+        plausibility.blankEmptyFrames(columns, notes);
+        columns.forEach((field, column) -> plausibility.clean(field, column, notes));
         correctCurrent(columns);
-        correctCounters(columns, block.rows());
+        correctCounterSigns(columns);
+        splitCounter(columns, block);
         if (table.has(Field.HEATING) || table.has(Field.COOLING)) {
             double[] heating = table.column(block, Field.HEATING);
             double[] cooling = table.column(block, Field.COOLING);
@@ -136,7 +152,7 @@ final class Channels {
                 "The current has no sign, and was made negative in steps that discharge.");
     }
 
-    private void correctCounters(Map<Field, double[]> columns, int rows) {
+    private void correctCounterSigns(Map<Field, double[]> columns) {
         for (Field field : List.of(Field.CHARGE_COUNTER, Field.DISCHARGE_COUNTER)) {
             double[] counter = columns.getOrDefault(field, new double[0]);
             long negative = 0;
@@ -146,24 +162,40 @@ final class Channels {
             }
             correct("sign", field, negative, "The counter was negative, and was made positive.");
         }
-        double[] unsigned = columns.get(Field.COUNTER);
-        double[] signed = columns.get(Field.NET_COUNTER);
-        if (unsigned == null && signed == null) {
+    }
+
+    private void splitCounter(Map<Field, double[]> columns, Block block) {
+        Field field = recording.oneCounter().orElse(null);
+        if (field == null) {
             return;
         }
-        double[] charge = new double[rows];
-        double[] discharge = new double[rows];
-        if (unsigned != null) {
-            double[] current = Objects.requireNonNull(columns.get(Field.CURRENT));
-            double[] direction = columns.getOrDefault(Field.DIRECTION, current);
-            double[] way = new double[rows];
-            Arrays.setAll(way, row -> Math.abs(direction[row]) > 0 ? direction[row] : current[row]);
-            split.unsigned(unsigned, way, charge, discharge);
-        } else if (signed != null) {
-            split.signed(signed, charge, discharge);
+        double[] counter = Objects.requireNonNull(columns.get(field));
+        double[] current = columns.get(Field.CURRENT);
+        double[] direction = columns.getOrDefault(Field.DIRECTION, current);
+        double[] charge = new double[block.rows()];
+        double[] discharge = new double[block.rows()];
+        IntFunction<CounterSplit.@Nullable State> known = stored == null ? row -> null : stored.at(block);
+        if (stored != null && !split.hasBegun()) {
+            stored.before().ifPresent(last -> split.resume(corrected(field, last.reading()), last, counter[0]));
+        }
+        for (int row = 0; row < counter.length; row++) {
+            if (field == Field.NET_COUNTER) {
+                split.addSigned(counter[row]);
+            } else if (current != null && direction != null) {
+                split.addUnsigned(counter[row], Math.abs(direction[row]) > 0 ? direction[row] : current[row]);
+            }
+            split.adopt(known.apply(row));
+            charge[row] = Double.isNaN(counter[row]) ? Double.NaN : split.chargeAh();
+            discharge[row] = Double.isNaN(counter[row]) ? Double.NaN : split.dischargeAh();
         }
         columns.put(Field.CHARGE_COUNTER, charge);
         columns.put(Field.DISCHARGE_COUNTER, discharge);
+    }
+
+    private double corrected(Field field, double asWritten) {
+        double[] value = {table.columns().find(field).orElseThrow().unit().convert(asWritten)};
+        plausibility.clean(field, value, new Notes());
+        return value[0];
     }
 
     private String[] texts(Block block, Field field, String otherwise) {

@@ -1,43 +1,72 @@
 package dev.packsight.ingest.samples;
 
 import dev.packsight.ingest.files.Numbers;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a cycler's one counter into one for charge and one for discharge. */
+/** Turns a cycler's one counter into one for charge and one for discharge, row by row. */
 final class CounterSplit {
+
+    /** The two counters of a stored row, and the one that they were split from as its file wrote it. */
+    record State(double reading, double chargeAh, double dischargeAh) {}
+
+    private boolean hasBegun;
     private double last = Double.NaN;
     private double chargeAh;
     private double dischargeAh;
     private boolean discharging;
 
-    /** For a counter that rises either way: a rise goes to the way of the current, and both reset when it does. */
-    void unsigned(double[] counter, double[] current, double[] charge, double[] discharge) {
-        for (int row = 0; row < counter.length; row++) {
-            double reading = Math.abs(counter[row]);
-            if (reading < last) {
-                chargeAh = 0;
-                dischargeAh = 0;
-            }
-            if (!Double.isNaN(reading) && reading != last) {
-                discharging = Math.abs(current[row]) > 0 ? current[row] < 0 : discharging;
-                chargeAh = discharging ? chargeAh : less(reading, dischargeAh);
-                dischargeAh = discharging ? less(reading, chargeAh) : dischargeAh;
-                last = reading;
-            }
-            charge[row] = Double.isNaN(reading) ? reading : chargeAh;
-            discharge[row] = Double.isNaN(reading) ? reading : dischargeAh;
+    boolean hasBegun() {
+        return hasBegun;
+    }
+
+    double chargeAh() {
+        return chargeAh;
+    }
+
+    double dischargeAh() {
+        return dischargeAh;
+    }
+
+    /** Goes on from the row before the first, unless the first reading is nearer to zero: then the counter was reset. */
+    void resume(double lastAh, State before, double firstAh) {
+        if (Math.abs(firstAh - lastAh) < Math.abs(firstAh)) {
+            last = lastAh;
+            discharging = before.dischargeAh() > 0;
+            adopt(before);
         }
     }
 
-    /** For a counter that falls with discharge. */
-    void signed(double[] counter, double[] charge, double[] discharge) {
-        for (int row = 0; row < counter.length; row++) {
-            double rise = counter[row] - last;
-            chargeAh += rise > 0 ? rise : 0;
-            dischargeAh -= rise < 0 ? rise : 0;
-            last = Double.isNaN(counter[row]) ? last : counter[row];
-            charge[row] = Double.isNaN(counter[row]) ? Double.NaN : Numbers.tidy(chargeAh);
-            discharge[row] = Double.isNaN(counter[row]) ? Double.NaN : Numbers.tidy(dischargeAh);
+    /** Takes the counters that are stored for the row just added, if any are. */
+    void adopt(@Nullable State stored) {
+        if (stored != null) {
+            chargeAh = stored.chargeAh();
+            dischargeAh = stored.dischargeAh();
         }
+    }
+
+    /** For a counter that rises either way: a rise goes to the way of the current, and both reset when it does. */
+    void addUnsigned(double counterAh, double current) {
+        hasBegun = true;
+        double reading = Math.abs(counterAh);
+        if (reading < Math.abs(last)) {
+            chargeAh = 0;
+            dischargeAh = 0;
+        }
+        if (!Double.isNaN(reading) && reading != Math.abs(last)) {
+            discharging = Math.abs(current) > 0 ? current < 0 : discharging;
+            chargeAh = discharging ? chargeAh : less(reading, dischargeAh);
+            dischargeAh = discharging ? less(reading, chargeAh) : dischargeAh;
+            last = reading;
+        }
+    }
+
+    /** For a counter that falls with discharge. The sums are rounded as they are stored, so that they can be resumed. */
+    void addSigned(double counterAh) {
+        hasBegun = true;
+        double rise = counterAh - last;
+        chargeAh = rise > 0 ? Numbers.tidy(chargeAh + rise) : chargeAh;
+        dischargeAh = rise < 0 ? Numbers.tidy(dischargeAh - rise) : dischargeAh;
+        last = Double.isNaN(counterAh) ? last : counterAh;
     }
 
     private static double less(double reading, double other) {

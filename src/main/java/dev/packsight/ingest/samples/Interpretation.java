@@ -1,7 +1,6 @@
 package dev.packsight.ingest.samples;
 
 import dev.packsight.catalog.Battery;
-import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
@@ -23,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides, from a whole recording and from what is known of its battery, how its values are to be corrected. */
 final class Interpretation {
     private static final int ROWS_COMPARED = 4096;
-    private static final int SHORT_BATCH = 60;
-    private static final long RECENT_MICROS = 3600 * Instants.MICROS_PER_SECOND;
+
+    private static final long HOUR_MICROS = 3600 * Instants.MICROS_PER_SECOND;
     private static final List<Field> COUNTERS =
             List.of(Field.CHARGE_COUNTER, Field.DISCHARGE_COUNTER, Field.COUNTER, Field.NET_COUNTER);
 
@@ -72,21 +71,21 @@ final class Interpretation {
         return habit;
     }
 
-    /** The corrected samples, whose corrections are noted as they are taken. */
-    Iterator<Samples> chunks(long originMicros, Notes noted) {
-        Channels channels = new Channels(recording, plausibility, whyFlipped, options, noted);
-        Iterator<Block> blocks = recording.blocks().iterator();
-        return new Chunks(Stream.generate(blocks::next)
-                .limit(recording.blocks().size())
-                .map(block -> channels.samples(block, originMicros))
-                .iterator());
+    /** The corrected samples of the recording as it was placed, whose corrections are noted as they are taken. */
+    Iterator<Samples> chunks(Recording placed, long originMicros, Notes noted) {
+        Channels channels = new Channels(placed, plausibility, whyFlipped, options, noted);
+        if (placed.oneCounter().isPresent()) {
+            channels.goOnFrom(new StoredCounters(history, battery, placed, originMicros, options.overwrite()));
+        }
+        return channels.chunks(originMicros);
     }
 
-    /** The first rows from a time of the recording's own on. */
+    /** The first rows from a time of the recording's own on, but for counters that depend on where it begins. */
     Samples rowsFrom(long micros) {
         Samples chunk = firstChunk;
         if (chunk == null || chunk.isEmpty() || chunk.lastMicros() < micros) {
-            Iterator<Samples> chunks = chunks(0, new Notes());
+            Iterator<Samples> chunks =
+                    new Channels(recording, plausibility, whyFlipped, options, new Notes()).chunks(0);
             chunk = chunks.next();
             firstChunk = chunk;
             while ((chunk.isEmpty() || chunk.lastMicros() < micros) && chunks.hasNext()) {
@@ -94,7 +93,13 @@ final class Interpretation {
             }
         }
         int from = chunk.countBefore(micros);
-        return chunk.slice(from, Math.min(chunk.size(), from + ROWS_COMPARED));
+        Samples rows = chunk.slice(from, Math.min(chunk.size(), from + ROWS_COMPARED));
+        if (recording.oneCounter().isEmpty()) {
+            return rows;
+        }
+        double[] missing = new double[rows.size()];
+        Arrays.fill(missing, Double.NaN);
+        return rows.with(Field.CHARGE_COUNTER.key(), missing).with(Field.DISCHARGE_COUNTER.key(), missing);
     }
 
     private Magnitudes sizes(Field field) {
@@ -114,63 +119,8 @@ final class Interpretation {
                 .isPresent()) {
             return;
         }
-        Magnitudes soc = sizes(Field.SOC);
-        long small = soc.count(value -> value <= 1.005);
-        long large = soc.count(value -> value > 1.005 && value <= 100);
-        if (2 * soc.count(value -> value > 1e4 && value <= 1e6) > soc.size()) {
-            plausibility.socIsPartsPerMillion();
-        } else if (large > small / 100) {
-            habit = new Habits.Habit(habit.dischargePositive(), false);
-        } else if (small > 0 && isFraction(soc)) {
-            plausibility.socIsFraction();
-            habit = new Habits.Habit(habit.dischargePositive(), true);
-        }
-    }
-
-    /** Values up to 1 are fractions, or the percentages of a pack that is running out. */
-    private boolean isFraction(Magnitudes soc) {
-        double given = soc.quantile(0.5);
-        double stored = storedSocNearby();
-        boolean wasFraction = Boolean.TRUE.equals(habit.socAsFraction());
-        if (!Double.isNaN(stored) && !wasFraction) {
-            return Math.abs(100 * given - stored) < Math.abs(given - stored);
-        }
-        boolean expectsPercent = habit.socAsFraction() != null
-                || table.columns().header(Field.SOC).equals(Field.SOC.key());
-        boolean onlyTenths = soc.count(value -> Math.rint(10 * value) / 10 != value) == 0;
-        if (wasFraction
-                || (soc.count(value -> value < 1) > 0
-                        && !(expectsPercent && onlyTenths && soc.size() <= SHORT_BATCH))) {
-            return true;
-        }
-        notes.warn(
-                "percent-assumed",
-                "The state of charge is at most 1 throughout, and was taken as percent. If it is a"
-                        + " fraction, add ' (fraction)' to its header, as in 'soc (fraction)'.");
-        return false;
-    }
-
-    /** The stored state of charge in the hour before the recording, else during or just after it; NaN if none. */
-    private double storedSocNearby() {
-        if (!table.timeline().hasClock()) {
-            return Double.NaN;
-        }
-        long start = recording.firstMicros();
-        double[] before = history.before(battery, start + 1)
-                .between(start - RECENT_MICROS, start)
-                .numbers(Channel.SOC_PERCENT);
-        return Arrays.stream(before)
-                .filter(Double::isFinite)
-                .reduce((earlier, later) -> later)
-                .orElseGet(() -> {
-                    Iterator<Samples> after = history.scan(battery, new Span(start, start + RECENT_MICROS))
-                            .iterator();
-                    double[] soc = (after.hasNext() ? after.next() : Samples.EMPTY).numbers(Channel.SOC_PERCENT);
-                    return Arrays.stream(soc)
-                            .filter(Double::isFinite)
-                            .findFirst()
-                            .orElse(Double.NaN);
-                });
+        SocScale scale = new SocScale(battery, recording, history, sizes(Field.SOC), habit.socAsFraction());
+        habit = new Habits.Habit(habit.dischargePositive(), scale.judge(plausibility, notes));
     }
 
     private Evidence gatherEvidence() {
@@ -219,7 +169,7 @@ final class Interpretation {
     /** Whether the voltage moves as in a real discharge, within hours. */
     private boolean spansItsVoltage() {
         Magnitudes voltage = sizes(Field.VOLTAGE);
-        double hours = (double) (recording.lastMicros() - recording.firstMicros()) / RECENT_MICROS;
+        double hours = (double) (recording.lastMicros() - recording.firstMicros()) / HOUR_MICROS;
         return voltage.quantile(0.95) > 1.1 * voltage.quantile(0.05)
                 && sizes(Field.CURRENT).quantile(0.9) * hours
                         < 0.02 * battery.type().ratedCapacityAh();

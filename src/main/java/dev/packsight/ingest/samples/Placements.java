@@ -6,7 +6,6 @@ import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Instants;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -122,10 +121,7 @@ class Placements {
         if (incoming.isEmpty()) {
             return false;
         }
-        long[] times = Arrays.stream(incoming.timesMicros())
-                .map(time -> time + placed.origin())
-                .toArray();
-        Samples shifted = new Samples(times, incoming.numberColumns(), incoming.textColumns());
+        Samples shifted = incoming.shifted(placed.origin());
         return Likeness.repeats(
                 history.read(battery, new Span(shifted.firstMicros(), shifted.lastMicros())), shifted, overwrite);
     }

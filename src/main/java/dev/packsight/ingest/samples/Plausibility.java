@@ -24,6 +24,9 @@ public final class Plausibility {
     /** The zero of the one-byte temperature of vehicle buses, which a sensor that is not ready sends. */
     private static final double COLD_SENTINEL_C = -40;
 
+    /** What two bytes of zero decode to as a current in GB/T 32960. */
+    private static final double EMPTY_CURRENT_A = 1000;
+
     private record Rescaling(double factor, String code, String reason) {}
 
     /** From the least value to the most, but for one or two that stand for none. */
@@ -107,6 +110,20 @@ public final class Plausibility {
         }
     }
 
+    /** A pack at 0 V and 0% is a logger that has not heard from the car, and the row's other zeros are no readings. */
+    void blankEmptyFrames(Map<Field, double[]> columns, Notes notes) {
+        double[] voltage = columns.get(Field.VOLTAGE);
+        double[] soc = columns.get(Field.SOC);
+        if (voltage == null || soc == null || mostV <= MAX_CELL_V) {
+            return;
+        }
+        for (int row = 0; row < soc.length; row++) {
+            if (soc[row] == 0 && voltage[row] == 0) {
+                blankZeros(columns, row, notes);
+            }
+        }
+    }
+
     void rescale(Field field, double factor, String evidence) {
         rescalings.put(
                 field,
@@ -134,6 +151,20 @@ public final class Plausibility {
         rescalings.put(
                 Field.SOC,
                 new Rescaling(100, "fraction", "The state of charge was a fraction, and was converted to percent."));
+    }
+
+    private void blankZeros(Map<Field, double[]> columns, int row, Notes notes) {
+        columns.forEach((field, values) -> {
+            if (field.isReading()
+                    && (values[row] == 0 || (field == Field.CURRENT && Math.abs(values[row]) == EMPTY_CURRENT_A))) {
+                values[row] = Double.NaN;
+                notes.correct(
+                        "sentinel",
+                        headers.apply(field),
+                        1,
+                        "Sentinels, such as the zeros of a row with 0 V and 0% SoC, became missing; their rows stay.");
+            }
+        });
     }
 
     /** Says whether the voltage fits the type. */

@@ -1,20 +1,29 @@
 package dev.packsight.ingest.samples;
 
+import dev.packsight.history.samples.Span;
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.ScannedTable;
 import dev.packsight.ingest.tables.Spool;
 import dev.packsight.ingest.times.ElapsedRepair;
+import dev.packsight.ingest.times.Tick;
 import dev.packsight.ingest.times.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** One battery's rows of one table, in the order of time. Without a clock, the times are the elapsed ones. */
-record Recording(ScannedTable table, List<Block> blocks) {
+/**
+ * One battery's rows of one table, in the order of time. Without a clock, the times are the elapsed ones.
+ *
+ * @param firstTick where a test time spaces the rows of a coarser clock, the clock's first tick
+ */
+record Recording(
+        ScannedTable table, List<Block> blocks, @Nullable Tick firstTick) {
     private static final double NOISE_SHARE = 0.01;
 
     private record Timed(Block readings, Block times, int timeSlot) implements Block {
@@ -68,7 +77,32 @@ record Recording(ScannedTable table, List<Block> blocks) {
         reader.report();
         repair.report(timeline.header(), notes);
         return new Recording(
-                table, inOrder ? timed : new ExternalSort(table.width() + 1, table.width(), spool).sort(timed));
+                table,
+                inOrder ? timed : new ExternalSort(table.width() + 1, table.width(), spool).sort(timed),
+                reader.firstTick());
+    }
+
+    /** The same with the rows of a tick this much later, but not past the next tick. */
+    Recording delayed(Tick tick, long delayMicros, Spool spool) {
+        List<Block> moved = new ArrayList<>(blocks);
+        for (int index = 0; index < moved.size() && micros(moved.get(index))[0] < tick.nextMicros(); index++) {
+            double[] times = micros(moved.get(index));
+            Arrays.setAll(
+                    times, row -> Math.max(times[row], Math.min(times[row] + delayMicros, (double) tick.nextMicros())));
+            moved.set(index, new Timed(moved.get(index), spool.store(times.length, times), table.width()));
+        }
+        return new Recording(table, moved, null);
+    }
+
+    /** The counter that stands for both directions, if that is what the table has. */
+    Optional<Field> oneCounter() {
+        return table.has(Field.COUNTER)
+                ? Optional.of(Field.COUNTER)
+                : Optional.of(Field.NET_COUNTER).filter(table::has);
+    }
+
+    Span span(long originMicros) {
+        return new Span(originMicros + firstMicros(), originMicros + lastMicros());
     }
 
     double[] micros(Block block) {

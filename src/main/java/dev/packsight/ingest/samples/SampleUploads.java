@@ -4,6 +4,7 @@ import dev.packsight.catalog.Battery;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.SampleHistory;
+import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.receipt.Notes;
@@ -11,7 +12,9 @@ import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.ScannedTable;
 import dev.packsight.ingest.tables.Spool;
+import dev.packsight.ingest.times.Tick;
 import dev.packsight.platform.Problem;
+import java.util.Iterator;
 import java.util.List;
 import org.springframework.stereotype.Service;
 
@@ -44,13 +47,14 @@ public class SampleUploads {
         Habits.Habit known = habits.of(battery);
         Interpretation reading = new Interpretation(battery, recording, known, history, options, notes);
         long origin = table.timeline().hasClock() ? 0 : place(battery, recording, reading, options, notes);
-        WriteOutcome outcome = history.write(battery, () -> reading.chunks(origin, notes), options.overwrite());
+        Recording placed = afterStoredRows(battery, recording, reading, spool, notes);
+        WriteOutcome outcome = history.write(battery, () -> reading.chunks(placed, origin, notes), options.overwrite());
         // An export that comes back says nothing of the logger.
         if (outcome.stored() > 0 && !reading.habit().equals(known)) {
             habits.put(battery, reading.habit());
         }
         if (table.has(Field.CYCLE)) {
-            cycles.numberingNotes(battery, new Span(origin + recording.firstMicros(), origin + recording.lastMicros()))
+            cycles.numberingNotes(battery, recording.span(origin))
                     .forEach(note -> notes.warn(note.code(), note.message()));
         } else if (options.cycleOffset() != 0) {
             notes.warn("cycle-offset-unused", "cycleOffset was not used, since no column has cycle numbers.");
@@ -62,6 +66,30 @@ public class SampleUploads {
                     "No column is a known reading. If one should be, name it with column.<channel>=<header>.");
         }
         return outcome;
+    }
+
+    private Recording afterStoredRows(
+            Battery battery, Recording recording, Interpretation reading, Spool spool, Notes notes) {
+        Tick tick = recording.firstTick();
+        if (tick == null || tick.micros() != recording.firstMicros()) {
+            return recording;
+        }
+        // The tick may reach into a second block.
+        Iterator<Samples> tables = history.scan(battery, new Span(tick.micros(), tick.nextMicros()))
+                .iterator();
+        Samples stored = tables.hasNext() ? tables.next() : Samples.EMPTY;
+        stored = tables.hasNext() ? Samples.concat(List.of(stored, tables.next())) : stored;
+        if (stored.isEmpty() || tables.hasNext()) {
+            return recording;
+        }
+        Samples first = reading.rowsFrom(tick.micros());
+        long delayMicros = CutTick.delayMicros(tick, stored, first);
+        notes.correct(
+                "cut-tick",
+                recording.table().timeline().header(),
+                delayMicros > 0 ? first.countBefore(tick.nextMicros()) : 0,
+                "The file begins within a tick of the clock whose first rows are stored. Its rows of that tick were placed later, to go on from those.");
+        return delayMicros == 0 ? recording : recording.delayed(tick, delayMicros, spool);
     }
 
     private long place(

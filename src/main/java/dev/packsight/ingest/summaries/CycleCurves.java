@@ -113,9 +113,14 @@ public final class CycleCurves {
             double after = values[rows[next]];
             double hours = (curve.timesMicros()[rows[next]] - curve.timesMicros()[rows[next - 1]]) / 3.6e9;
             ah += counted
-                    ? (after >= before ? after - before : after)
+                    ? increment(Math.abs(before), Math.abs(after))
                     : Math.max(0, direction * hours * (before + after) / 2);
         }
         return rows.length < 2 ? null : Numbers.tidy(ah);
+    }
+
+    /** After a reset the reading is itself the increment. A small dip is rounding. */
+    private static double increment(double beforeAh, double afterAh) {
+        return afterAh < 0.99 * beforeAh ? afterAh : afterAh - beforeAh;
     }
 }

@@ -1,6 +1,7 @@
 package dev.packsight.ingest.summaries;
 
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.history.cycles.CutOff;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.ingest.layouts.Field;
@@ -24,9 +25,7 @@ import java.util.stream.Stream;
 /** A table with a row for each cycle. */
 public final class CycleTable {
     /** No cycle moves this many times the rated capacity one way and still measures it. */
-    static final double MAX_CAPACITIES = 3;
-
-    private static final double END_VOLTAGE_TOLERANCE = 1.02;
+    private static final double MAX_CAPACITIES = 3;
 
     private CycleTable() {}
 
@@ -44,9 +43,11 @@ public final class CycleTable {
             takeIncrements(rows, field, type);
             rows.checkChargeUnit(field, type);
         }
+        double[] endsV = Arrays.stream(rows.column(Field.LOWEST_VOLTAGE))
+                .filter(volts -> volts <= CutOff.highestV(type))
+                .toArray();
         double cutOffV = Objects.requireNonNullElse(
-                type.minVoltageV(),
-                new Magnitudes().add(rows.column(Field.LOWEST_VOLTAGE)).quantile(0.5));
+                type.minVoltageV(), new Magnitudes().add(endsV).quantile(0.5));
         List<UploadedCycle> cycles = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
             Integer number = rows.cycle(row, options.cycleOffset());
@@ -57,9 +58,8 @@ public final class CycleTable {
             }
             Double dischargeAh = rows.value(Field.CYCLE_DISCHARGE, row);
             Double lowestV = rows.value(Field.LOWEST_VOLTAGE, row);
-            boolean complete = dischargeAh != null
-                    && dischargeAh > 0
-                    && (lowestV == null || lowestV <= cutOffV * END_VOLTAGE_TOLERANCE);
+            boolean complete =
+                    dischargeAh != null && dischargeAh > 0 && (lowestV == null || CutOff.isReached(cutOffV, lowestV));
             Double capacityAh =
                     table.has(Field.CAPACITY) ? rows.value(Field.CAPACITY, row) : complete ? dischargeAh : null;
             Cycle cycle = new Cycle(

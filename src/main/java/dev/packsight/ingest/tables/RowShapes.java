@@ -7,6 +7,9 @@ import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Problem;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,12 @@ final class RowShapes {
     /** Some writers have a last column with no header. */
     private int greatestSize;
 
-    private final char[] lastHeader;
+    /** The heading's cells as they are written, without units from the row below. */
+    private final char[][] written;
+
+    private final List<String> lowerCase;
+    private final Set<String> distinct;
+
     private final String[] outerCells;
     private final Row flattened = new Row();
 
@@ -33,16 +41,18 @@ final class RowShapes {
         this.heading = heading;
         this.notes = notes;
         columns = heading.headers().size();
-        lastHeader =
-                columns == 0 ? new char[0] : heading.headers().get(columns - 1).toCharArray();
+
         outerCells = new String[heading.outline().size()];
         Arrays.fill(outerCells, "");
-        int headingSize = columns;
+        List<String> headers = heading.headers();
         for (int skipped = 0; skipped < heading.rows(); skipped++) {
             Row row = table.next();
-            headingSize = row != null && skipped == heading.above().size() ? row.size() : headingSize;
+            headers = row != null && skipped == heading.above().size() ? row.texts() : headers;
         }
-        greatestSize = table.syntax().isText() ? headingSize : Integer.MAX_VALUE;
+        written = headers.stream().map(String::toCharArray).toArray(char[][]::new);
+        lowerCase = inLowerCase(headers);
+        distinct = Set.copyOf(lowerCase);
+        greatestSize = table.syntax().isText() ? written.length : Integer.MAX_VALUE;
         for (int ahead = 0; ahead < ROWS_SAMPLED && table.syntax().isText(); ahead++) {
             Row row = table.peek(ahead);
             if (row != null) {
@@ -67,15 +77,53 @@ final class RowShapes {
             }
             if (outerCells.length > 0 && Heading.indent(row) < outerCells.length) {
                 enterLevel(row);
-            } else if (row.is(columns - 1, lastHeader) && !row.looksNumeric(0) && columns > 1) {
+            } else if (hasOnlyWords(row) && repeatsHeading(row)) {
                 notes.correct("heading-repeated", null, 1, "Rows that repeat the headers were passed over.");
-            } else if (row.size() >= usualSize && (row.size() <= greatestSize || row.filledSize() <= greatestSize)) {
+            } else if (hasShape(row)) {
                 return outerCells.length == 0 ? row : flatten(row);
             } else {
                 refuse(row);
             }
         }
         return null;
+    }
+
+    private boolean hasOnlyWords(Row row) {
+        for (int cell = 0; cell < row.size(); cell++) {
+            if (row.looksNumeric(cell) && !(cell < written.length && row.is(cell, written[cell]))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Refuses the heading of a joined file with other columns, whose rows would be read under the wrong headers. */
+    private boolean repeatsHeading(Row row) {
+        List<String> given = inLowerCase(row.texts().subList(0, row.filledSize()));
+        int compared = Math.min(columns, given.size());
+        long shared = given.stream()
+                .filter(cell -> !cell.isEmpty() && distinct.contains(cell))
+                .count();
+        if (compared < 2
+                || 2 * shared < compared
+                || (shared < 2 && !given.get(0).equals(lowerCase.get(0)))) {
+            return false;
+        }
+        boolean isSame = given.subList(0, compared).equals(lowerCase.subList(0, compared));
+        if (!isSame && hasShape(row)) {
+            throw Problem.badRequest(
+                    table.place(row.line()) + " begins a table with other headers: " + Notes.quoteAll(row.texts())
+                            + ". " + notes.headersSeen() + "Nothing was stored; send each table as a file of its own.");
+        }
+        return isSame;
+    }
+
+    private boolean hasShape(Row row) {
+        return row.size() >= usualSize && (row.size() <= greatestSize || row.filledSize() <= greatestSize);
+    }
+
+    private static List<String> inLowerCase(List<String> cells) {
+        return cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
     }
 
     private static boolean saysTotal(Row row) {

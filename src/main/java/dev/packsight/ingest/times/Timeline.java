@@ -174,6 +174,11 @@ public final class Timeline {
         private double elapsedAtTick = Double.NaN;
         private double lastElapsed = Double.NaN;
         private double last = Double.NaN;
+        private @Nullable Tick firstTick;
+        private long ticks;
+        private boolean ticksAreShared;
+
+        private Reader() {}
 
         /** The times as written, which is enough to tell which way they run. */
         public double[] asWritten(IntFunction<double[]> block) {
@@ -210,6 +215,13 @@ public final class Timeline {
             return times;
         }
 
+        /** After the last block: the clock's first tick, if the test time shows the clock to be the coarser. */
+        public @Nullable Tick firstTick() {
+            return firstTick != null && (ticksAreShared || Math.abs(firstTick.lagMicros()) > Stamp.SECOND / 1000)
+                    ? firstTick
+                    : null;
+        }
+
         /** Notes what was assumed and changed, after the last block. */
         public void report() {
             wall.report(header(), notes);
@@ -228,11 +240,15 @@ public final class Timeline {
             boolean sameTick = time == tick || Double.isNaN(time) || (coarse && Double.isFinite(time));
             lastElapsed = passed;
             if (goesOn && sameTick && !Double.isNaN(tick)) {
+                ticksAreShared |= time == tick;
                 last = Math.max(last, tick + passed - elapsedAtTick);
                 return last;
             }
             if (!Double.isFinite(time)) {
                 return time;
+            }
+            if (++ticks == 2 && goesOn && time > tick) {
+                firstTick = new Tick((long) tick, (long) time, (long) (passed - elapsedAtTick));
             }
             // A row must not fall before one that was spaced past the end of its tick.
             last = time >= tick && time < last && !coarse ? last : time;

@@ -62,6 +62,9 @@ public abstract class CheckupTest extends ServiceTest {
 
     protected static Reading onDay(int day, double capacityAh) {
         return new Reading(
-                Position.at(MadeUpCharges.MONDAY.plus(Duration.ofDays(day))), capacityAh, null, Conditions.UNKNOWN);
+                new Position(MadeUpCharges.MONDAY.plus(Duration.ofDays(day)), null, null, null, null),
+                capacityAh,
+                null,
+                Conditions.UNKNOWN);
     }
 }
