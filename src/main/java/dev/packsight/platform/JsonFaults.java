@@ -43,7 +43,8 @@ public final class JsonFaults {
         }
         TokenStreamLocation at = fault.getLocation();
         String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-        return Problem.badRequest("The body is not valid JSON" + where + ": " + fault.getOriginalMessage()
+        return Problem.badRequest("The body is not valid JSON" + where + ": "
+                + fault.getOriginalMessage().replaceFirst(" \\([^(]*\\[Source: .*", "")
                 + ". Correct it and send it again.");
     }
 

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.catalina.connector.ClientAbortException;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,6 +57,12 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
     @ExceptionHandler
     ResponseEntity<Object> notEnoughData(NotEnoughDataException missing) {
         return refused(Problem.unprocessable(String.valueOf(missing.getMessage())));
+    }
+
+    @ExceptionHandler(InvalidParameterException.class)
+    ResponseEntity<Object> undecodableQuery() {
+        return refused(
+                Problem.badRequest("The query cannot be decoded. URL-encode its values as UTF-8, and write % as %25."));
     }
 
     @ExceptionHandler({ConcurrencyFailureException.class, DuplicateKeyException.class})
@@ -126,7 +133,7 @@ class ProblemAnswers extends ResponseEntityExceptionHandler {
             WebRequest request) {
         return refused(new Problem(
                 HttpStatus.UNSUPPORTED_MEDIA_TYPE,
-                "The body is marked as " + failure.getContentType()
+                "The body is marked as " + Objects.toString(failure.getContentType(), "no known type")
                         + ". Send JSON, with the header Content-Type: application/json."));
     }
 
