@@ -11,6 +11,7 @@ import java.util.List;
  * <ul>
  *   <li>the two severities become the loss at the anchor, knee included, and the ratio of its two parts;
  *   <li>the two exponents become their mean, weighted by those parts, and their difference;
+ *   <li>the noise and the swing become their root mean square, which a large fleet pins down, and their ratio;
  *   <li>the initial capacity becomes that at the end of the head start.
  * </ul>
  *
@@ -23,6 +24,8 @@ final class FleetPosterior implements Posterior {
     private static final int EXPONENT_GAP = Parameter.CYCLING_EXPONENT.index();
     private static final int KNEE = Parameter.KNEE.index();
 
+    private static final int SCATTER = Parameter.NOISE_SD.index();
+    private static final int SWING_RATIO = Parameter.SWING_SD.index();
     private static final double NUDGE = 1e-6;
 
     private final Anchor anchor;
@@ -71,6 +74,9 @@ final class FleetPosterior implements Posterior {
         Arrays.setAll(
                 draw, i -> i == TOTAL || i == RATIO ? 1 : Parameter.ALL.get(i).at(point[i]));
         draw[KNEE] = Parameter.KNEE.capped(Parameter.KNEE.median * point[KNEE] * point[KNEE] * point[KNEE]);
+        double swingOverNoise = Math.exp(point[SWING_RATIO]);
+        draw[SCATTER] *= Math.sqrt(2 / (1 + swingOverNoise * swingOverNoise));
+        draw[SWING_RATIO] = draw[SCATTER] * swingOverNoise;
         double calendarShare = 1 / (1 + Math.exp(point[RATIO]));
         double gap = Parameter.CYCLING_EXPONENT.sd * point[EXPONENT_GAP];
         draw[EXPONENT_GAP] = draw[EXPONENT] * Math.exp(calendarShare * gap);
