@@ -8,6 +8,7 @@ import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.Conditions;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.physics.Units;
+import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -107,7 +108,7 @@ final class Biographer {
                 ? (counts[size - 1] - counts[0]) / (days[size - 1] - days[0])
                 : norms.cyclesPerDay() * (counter.get() == Axis.DISTANCE ? norms.kmPerCycle() : 1);
         double ageDays = Math.min(OLDEST_DAYS, counts[0] / perDay);
-        origin = CheckupAxes.plusDays(origin, -ageDays);
+        origin = Instants.plusDays(origin, -ageDays);
         columns.put(Axis.DAYS, Arrays.stream(days).map(day -> day + ageDays).toArray());
         if (counter.get() == Axis.DISTANCE && known.contains(Axis.FULL_CYCLES) && days[size - 1] > days[0]) {
             double[] cycles = column(Axis.FULL_CYCLES);

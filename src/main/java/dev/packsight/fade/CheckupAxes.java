@@ -4,7 +4,7 @@ import dev.packsight.catalog.Battery;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.numerics.Interpolation;
-import dev.packsight.physics.Units;
+import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ record CheckupAxes(
         boolean ageStated) {
 
     /** Over a shorter recording, the pace of use is not known. */
-    private static final double LEAST_RECORDED_DAYS = 3;
+    static final double LEAST_RECORDED_DAYS = 3;
 
     static CheckupAxes of(Battery battery, List<Checkup> all, List<Warning> warnings) {
         Instant birth = birth(battery, all);
@@ -87,20 +87,12 @@ record CheckupAxes(
         return new CheckupAxes(placed, columns, origin, ageStated);
     }
 
-    static double daysBetween(Instant from, Instant to) {
-        return (to.getEpochSecond() - from.getEpochSecond()) / Units.SECONDS_PER_DAY;
-    }
-
-    static Instant plusDays(Instant time, double days) {
-        return time.plusSeconds(Math.round(days * Units.SECONDS_PER_DAY));
-    }
-
     private static @Nullable Instant birth(Battery battery, List<Checkup> all) {
         for (Checkup checkup : all) {
             Instant time = checkup.position().time();
             Double ageDays = checkup.position().ageDays();
             if (battery.inServiceSince() == null && time != null && ageDays != null) {
-                return plusDays(time, -ageDays);
+                return Instants.plusDays(time, -ageDays);
             }
         }
         return battery.inServiceSince();
@@ -110,7 +102,7 @@ record CheckupAxes(
         var position = checkup.position();
         Instant time = position.time();
         if (axis == Axis.DAYS && origin != null && time != null && (byTime || position.ageDays() == null)) {
-            return daysBetween(origin, time);
+            return Instants.daysBetween(origin, time);
         }
         Number value = switch (axis) {
             case DAYS -> position.ageDays();

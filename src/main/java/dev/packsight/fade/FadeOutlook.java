@@ -1,10 +1,15 @@
 package dev.packsight.fade;
 
+import dev.packsight.fade.law.Life;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
 import dev.packsight.platform.Warning;
 import dev.packsight.registry.ModelRef;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +41,9 @@ public record FadeOutlook(
         @Nullable ModelRef model,
         List<Warning> warnings) {
 
+    /** That of one check-up, in points squared. */
+    private static final double USUAL_VARIANCE = 0.16;
+
     /**
      * What the outlook's days are worth.
      *
@@ -52,5 +60,53 @@ public record FadeOutlook(
             boolean realDays,
             @Nullable Double cyclesPerDay,
             @Nullable Double fullCycles,
-            @Nullable Instant time) {}
+            @Nullable Instant time) {
+
+        private static Clock of(Forecast forecast, Life life) {
+            Timeline timeline = forecast.timeline();
+            double lastDay = forecast.lastDay();
+            double cyclesPerDay =
+                    timeline.valueOn(Axis.CYCLE, lastDay + 1, forecast.future().middle()) - timeline.last(Axis.CYCLE);
+            return new Clock(
+                    lastDay,
+                    life.ageKnown(),
+                    timeline.known().contains(Axis.DAYS),
+                    timeline.known().contains(Axis.CYCLE) && cyclesPerDay > 0 ? cyclesPerDay : null,
+                    timeline.known().contains(Axis.FULL_CYCLES) && timeline.last(Axis.FULL_CYCLES) > 0
+                            ? timeline.last(Axis.FULL_CYCLES)
+                            : null,
+                    timeline.timeOn(lastDay));
+        }
+    }
+
+    static FadeOutlook of(Subject subject, long ownSeed) {
+        Forecast forecast = subject.forecast(null, "usage");
+        Life life = subject.past().life();
+        double lastDay = forecast.lastDay();
+        double[] soh = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay));
+        double[] inAYear = forecast.lastingPercent(forecast.daysOf(Axis.DAYS, lastDay + Units.DAYS_PER_YEAR));
+        double[] ownEnds = new Forecast(subject, forecast.future(), ownSeed).endDays();
+        return new FadeOutlook(
+                Clock.of(forecast, life),
+                life.days(),
+                life.sohPercent(),
+                IntStream.range(0, life.size())
+                        .mapToDouble(i -> USUAL_VARIANCE / life.counts()[i] + life.variances()[i])
+                        .toArray(),
+                Estimate.ofDraws(soh),
+                Estimate.ofDraws(IntStream.range(0, soh.length)
+                        .mapToDouble(i -> soh[i] - inAYear[i])
+                        .toArray()),
+                forecast.endOfLife(),
+                forecast.warranty(),
+                Arrays.stream(forecast.endDays()).map(day -> day - lastDay).toArray(),
+                Arrays.stream(ownEnds).map(day -> day - lastDay).toArray(),
+                subject.answerer().ref(),
+                Stream.of(
+                                subject.answerer().warnings(),
+                                subject.past().warnings(),
+                                FadeWarnings.of(subject, forecast, null))
+                        .flatMap(List::stream)
+                        .toList());
+    }
 }

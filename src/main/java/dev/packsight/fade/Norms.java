@@ -47,6 +47,11 @@ record Norms(BatteryType type, Pace typical, boolean ceaseless) {
         return typical.kmPerDay() > 0 || ofUsualCar(type).typical.kmPerDay() > 0;
     }
 
+    /** The typical use, with the distance that goes with it. */
+    Pace usual() {
+        return new Pace(typical.stress(), typical.cyclesPerDay(), drives() ? typical.cyclesPerDay() * kmPerCycle() : 0);
+    }
+
     double kmPerCycle() {
         return typical.kmPerDay() > 0 && typical.cyclesPerDay() > 0
                 ? typical.kmPerDay() / typical.cyclesPerDay()

@@ -3,6 +3,7 @@ package dev.packsight.fade;
 import dev.packsight.fade.law.Course;
 import dev.packsight.fade.law.Life;
 import dev.packsight.numerics.Estimate;
+import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
@@ -187,7 +188,7 @@ final class ScenarioComparison {
                                     : "the first reading of a battery whose inServiceSince is not set",
                             origin));
         }
-        return CheckupAxes.daysBetween(origin, time);
+        return Instants.daysBetween(origin, time);
     }
 
     private static double[] less(double[] these, double[] those) {

@@ -2,6 +2,7 @@ package dev.packsight.fade;
 
 import dev.packsight.fade.law.Pace;
 import dev.packsight.numerics.Interpolation;
+import dev.packsight.platform.Instants;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Map;
@@ -56,7 +57,7 @@ record Timeline(
 
     @Nullable
     Instant timeOn(double day) {
-        return origin == null || !Double.isFinite(day) ? null : CheckupAxes.plusDays(origin, day);
+        return origin == null || !Double.isFinite(day) ? null : Instants.plusDays(origin, day);
     }
 
     private double[] column(Axis axis) {

@@ -5,9 +5,7 @@ import dev.packsight.fade.FadeOutlook;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.life.LifeAnswer;
-import dev.packsight.physics.Units;
 import dev.packsight.platform.Instants;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -85,9 +83,8 @@ final class Endings {
         if (dated.size() > 1) {
             Cycle first = dated.get(Math.max(0, dated.size() - PACE_CYCLES));
             Cycle last = dated.get(dated.size() - 1);
-            double days = Duration.between(Objects.requireNonNull(first.start()), last.start())
-                            .toSeconds()
-                    / Units.SECONDS_PER_DAY;
+            double days =
+                    Instants.daysBetween(Objects.requireNonNull(first.start()), Objects.requireNonNull(last.start()));
             daysPerCycle = days > 0 ? days / (last.cycle() - first.cycle()) : null;
             from = last.start();
         }
@@ -181,8 +178,6 @@ final class Endings {
         Instant first = checkups.get(0).position().time();
         return first == null || clock.time() == null
                 ? 1
-                : Duration.between(first, clock.time()).toSeconds()
-                        / Units.SECONDS_PER_DAY
-                        / Math.max(1, clock.ageDays());
+                : Instants.daysBetween(first, clock.time()) / Math.max(1, clock.ageDays());
     }
 }

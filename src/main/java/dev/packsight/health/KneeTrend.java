@@ -48,27 +48,12 @@ final class KneeTrend {
             double squares,
             double logWeight) {}
 
-    /** Beyond the readings it bends no more than it does at their end, and its pace is that times a factor of doubt. */
-    private record Course(
-            double level, double fade, double exponent, double onset, int power, double bend, double pace) {
-        double percentAt(double time) {
-            if (time <= 1) {
-                return level - fade * Math.pow(time, exponent) - bend * shape(time, onset, power);
-            }
-            double ahead = time - 1;
-            double since = 1 - onset;
-            double byKnee =
-                    bend * shape(1, onset, power) * power / since * ahead * (1 + (power - 1) * ahead / (2 * since));
-            return percentAt(1) - pace * (fade * (Math.pow(time, exponent) - 1) + byKnee);
-        }
-    }
-
     private final double lastDay;
     private final double endPercent;
     private final double lostPercent;
     private final double steepShare;
     private KneeEvidence evidence = KneeEvidence.NONE;
-    private List<Course> courses = List.of();
+    private List<KneeCourse> courses = List.of();
 
     /** @param fromNew whether day zero is the start of its life, and not its first reading */
     KneeTrend(double[] days, double[] percent, double[] variances, boolean fromNew, double endPercent) {
@@ -96,7 +81,7 @@ final class KneeTrend {
     /** Adds knees, begun and to come, to draws of the days left without one. */
     Prospect prospect(double[] steadyDaysLeft) {
         double[] kneed = courses.stream()
-                .mapToDouble(course -> (endOf(course) - 1) * lastDay)
+                .mapToDouble(course -> (course.timeAt(endPercent, 1 + HORIZON_DAYS / lastDay) - 1) * lastDay)
                 .toArray();
         // A young battery's knee is a matter of later years, so its steepness is not taken from the age so far.
         double laterDays = Math.min(HORIZON_DAYS, Math.max(0, Bounds.quantile(steadyDaysLeft, 0.5)));
@@ -170,8 +155,9 @@ final class KneeTrend {
     /** The grid of c lies where both its prior and the readings allow it. */
     private void addCells(
             List<Cell> cells, List<SteadyFit> fits, double[] times, double onset, int power, double logPrior) {
-        double[] shape =
-                Arrays.stream(times).map(time -> shape(time, onset, power)).toArray();
+        double[] shape = Arrays.stream(times)
+                .map(time -> KneeCourse.shape(time, onset, power))
+                .toArray();
         double centre = Math.log(STEEP_POINTS) - power * Math.log(steepShare);
         double deviation = power * LOG_STEEP_SD;
         for (SteadyFit fit : fits) {
@@ -196,11 +182,11 @@ final class KneeTrend {
         }
     }
 
-    private static Course course(Cell cell, ZigguratSampler.NormalizedGaussian normal) {
+    private static KneeCourse course(Cell cell, ZigguratSampler.NormalizedGaussian normal) {
         double noise = Math.sqrt(cell.fit().noiseVariance(cell.squares()));
         double[] line =
                 cell.fit().coefficients(cell.column(), cell.bend(), noise * normal.sample(), noise * normal.sample());
-        return new Course(
+        return new KneeCourse(
                 line[0],
                 line[1],
                 cell.fit().exponent,
@@ -208,32 +194,5 @@ final class KneeTrend {
                 cell.power(),
                 cell.bend(),
                 Math.exp(LOG_PACE_SD * normal.sample()));
-    }
-
-    /** By bisection; infinite beyond the horizon. */
-    private double endOf(Course course) {
-        boolean alive = course.percentAt(1) > endPercent;
-        double early = alive ? 1 : 0;
-        double late = alive ? 1 + HORIZON_DAYS / lastDay : 1;
-        if (course.percentAt(late) > endPercent) {
-            return Double.POSITIVE_INFINITY;
-        }
-        while (late - early > 1e-4 * Math.max(1, early)) {
-            double middle = (early + late) / 2;
-            if (course.percentAt(middle) > endPercent) {
-                early = middle;
-            } else {
-                late = middle;
-            }
-        }
-        return (early + late) / 2;
-    }
-
-    private static double shape(double time, double onset, int power) {
-        double shape = 1;
-        for (int i = 0; i < power; i++) {
-            shape *= Math.max(0, time - onset);
-        }
-        return shape;
     }
 }

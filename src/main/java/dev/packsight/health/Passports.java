@@ -9,7 +9,6 @@ import dev.packsight.health.Passport.PassportTemperatures;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.FieldMeasurements;
 import dev.packsight.history.checkups.Position;
-import dev.packsight.history.checkups.Resistance;
 import dev.packsight.history.checkups.Source;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.Channel;
@@ -40,14 +39,9 @@ class Passports {
             "These figures are estimates from the data that was uploaded, not certified values. What was not measured is left out.";
 
     /** A recording that begins within these of the battery's first day or cycle covers its whole life. */
-    private static final Duration STILL_NEW = Duration.ofDays(90);
+    static final Duration STILL_NEW = Duration.ofDays(90);
 
     private static final int STILL_NEW_CYCLES = 10;
-
-    /** Resistance depends on both, so only like readings are compared. */
-    private static final double LIKE_TEMPERATURE_C = 5;
-
-    private static final double LIKE_STEP_RATIO = 1.5;
 
     private final Assessor assessor;
     private final SegmentHistory segments;
@@ -171,7 +165,7 @@ class Passports {
                 Optional.ofNullable(samples.latest(battery, Channel.SOC_PERCENT).get(Channel.SOC_PERCENT))
                         .map(latest -> PassportValue.of("stateOfCharge", latest.value(), latest.time()))
                         .orElse(null),
-                sinceNew && !recorded.isEmpty() ? resistanceIncrease(battery, recorded) : null,
+                sinceNew && !recorded.isEmpty() ? ResistanceIncrease.of(field, battery, recorded) : null,
                 temperatures(recorded));
     }
 
@@ -204,37 +198,6 @@ class Passports {
                         .map(Position::cycle)
                         .anyMatch(cycle -> cycle != null && cycle <= STILL_NEW_CYCLES)
                 && birth == null;
-    }
-
-    /** The last fifth of the recording against its first. */
-    private @Nullable PassportValue resistanceIncrease(Battery battery, List<Segment> recorded) {
-        Instant start = recorded.get(0).start();
-        Instant end = recorded.get(recorded.size() - 1).end();
-        Duration fifth = Duration.between(start, end).dividedBy(5);
-        Resistance first = field.resistance(
-                        battery, Span.of(start, start.plus(fifth.compareTo(STILL_NEW) < 0 ? fifth : STILL_NEW)))
-                .orElse(null);
-        Resistance last =
-                field.resistance(battery, Span.of(end.minus(fifth), end)).orElse(null);
-        if (first == null || last == null || !areAlike(first, last)) {
-            return null;
-        }
-        double deviation = Math.hypot(logWidth(first.milliohm()), logWidth(last.milliohm())) / (2 * Estimate.Z_90);
-        Estimate increase = Estimate.ofNormal(
-                        Math.log(last.milliohm().value() / first.milliohm().value()), deviation)
-                .map(log -> 100 * Math.expm1(log));
-        return PassportValue.of("internalResistanceIncrease", increase, end);
-    }
-
-    private static boolean areAlike(Resistance first, Resistance last) {
-        return Math.abs(Math.log(first.stepS() / last.stepS())) <= Math.log(LIKE_STEP_RATIO)
-                && (first.temperatureC() == null
-                        || last.temperatureC() == null
-                        || Math.abs(first.temperatureC() - last.temperatureC()) <= LIKE_TEMPERATURE_C);
-    }
-
-    private static double logWidth(Estimate estimate) {
-        return Math.log(estimate.high() / estimate.low());
     }
 
     private static @Nullable PassportTemperatures temperatures(List<Segment> recorded) {

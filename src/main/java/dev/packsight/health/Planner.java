@@ -4,7 +4,7 @@ import dev.packsight.health.ReplacementPlan.PlanClaim;
 import dev.packsight.health.ReplacementPlan.PlanQuarter;
 import dev.packsight.health.ReplacementPlan.PlanSum;
 import dev.packsight.numerics.Estimate;
-import dev.packsight.physics.Units;
+import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.time.Duration;
@@ -69,7 +69,9 @@ final class Planner {
             edges.add(
                     first.plusMonths(3L * quarter).atStartOfDay(ZoneOffset.UTC).toInstant());
         }
-        edgeDays = edges.stream().mapToDouble(this::daysAfterStart).toArray();
+        edgeDays = edges.stream()
+                .mapToDouble(edge -> Instants.daysBetween(from, edge))
+                .toArray();
         counts = new double[edges.size()][Ending.DRAWS];
     }
 
@@ -97,7 +99,7 @@ final class Planner {
         undated += left.from() == null ? 1 : 0;
         old += left.from() != null && left.from().plus(OLD).isBefore(from) ? 1 : 0;
         untrained += left.source().equals(Endings.PRIOR) ? 1 : 0;
-        double offsetDays = left.from() == null ? 0 : daysAfterStart(left.from());
+        double offsetDays = left.from() == null ? 0 : Instants.daysBetween(from, left.from());
         double[] daysLeft = prospect.daysLeft(
                 hazards.computeIfAbsent(summary.type(), hazardsOfType),
                 summary.battery().hashCode());
@@ -167,10 +169,6 @@ final class Planner {
                 packs,
                 Arrays.stream(draws).average().orElseThrow(),
                 price == null ? null : packs.map(count -> count * price));
-    }
-
-    private double daysAfterStart(Instant time) {
-        return Duration.between(from, time).toSeconds() / Units.SECONDS_PER_DAY;
     }
 
     private static LocalDate day(Instant time) {

@@ -1,6 +1,6 @@
 package dev.packsight.health;
 
-import dev.packsight.physics.Units;
+import dev.packsight.platform.Instants;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +24,8 @@ record TimeLeft(
         return from == null || days == null
                 ? null
                 : new EndOfLife.EndDates(
-                        after(from, days.value()),
-                        after(from, days.low()),
-                        days.high() == null ? null : after(from, days.high()));
-    }
-
-    private static Instant after(Instant from, double days) {
-        return from.plusSeconds(Math.round(days * Units.SECONDS_PER_DAY));
+                        Instants.plusDays(from, days.value()),
+                        Instants.plusDays(from, days.low()),
+                        days.high() == null ? null : Instants.plusDays(from, days.high()));
     }
 }

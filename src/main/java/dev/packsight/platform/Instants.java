@@ -1,5 +1,6 @@
 package dev.packsight.platform;
 
+import dev.packsight.physics.Units;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,6 +47,15 @@ public final class Instants {
 
     public static Instant ofMicros(long micros) {
         return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    }
+
+    /** By whole seconds; negative if the second is the earlier. */
+    public static double daysBetween(Instant from, Instant to) {
+        return (to.getEpochSecond() - from.getEpochSecond()) / Units.SECONDS_PER_DAY;
+    }
+
+    public static Instant plusDays(Instant time, double days) {
+        return time.plusSeconds(Math.round(days * Units.SECONDS_PER_DAY));
     }
 
     /** Whether the instant is a real date, and not just the place given to a recording that had none. */
