@@ -33,7 +33,7 @@ spring:
   main.banner-mode: off
   autoconfigure.exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
   datasource.hikari:
-    # Uploads take at most 8, edits 6, exports 2 and training about 3; one fleet gets 13 of those.
+    # Uploads take at most 8, edits 6, exports 2 and training about 4; one fleet gets 13 of those.
     maximum-pool-size: 20
     minimum-idle: 2
     connection-timeout: 10000

@@ -21,13 +21,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** The capacity model as the registry sees it. */
 @Component
-class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
+class CapacityKind extends ModelKind<CapacityOptions, CapacityModel> {
 
     private static final String PROTOCOL =
             "Up to five folds of whole batteries (fold = rank mod 5; a lone battery is cut into five blocks of cycles),"
@@ -43,41 +42,28 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
     private final ExampleReader examples;
 
     CapacityKind(ExampleReader examples) {
+        super("capacity", CapacityOptions.class, CapacityModel.class, 1);
         this.examples = examples;
     }
 
     @Override
-    public String name() {
-        return "capacity";
-    }
-
-    @Override
-    public Class<CapacityOptions> optionsType() {
-        return CapacityOptions.class;
-    }
-
-    @Override
-    public Class<CapacityModel> artifactType() {
-        return CapacityModel.class;
-    }
-
-    @Override
-    public int artifactFormat() {
-        return 1;
-    }
-
-    @Override
     public void check(Training<CapacityOptions> training) {
-        training.options().check();
         double ratedAh = training.type().ratedCapacityAh();
-        gather(training, some -> some.size() >= LEAST_CHARGES && differ(some, ratedAh), Progress.NONE);
+        checkEnough(
+                training.type(),
+                examples.readUntil(
+                        training.batteries(),
+                        new ChargeCutter(ratedAh),
+                        some -> some.size() >= LEAST_CHARGES && differ(some, ratedAh)));
     }
 
     @Override
     public Trained<CapacityModel> train(Training<CapacityOptions> training, Progress progress) {
         CapacityOptions options = training.options();
         double ratedAh = training.type().ratedCapacityAh();
-        ExampleReader.Gathered gathered = gather(training, some -> false, progress.part(0, 0.4));
+        ExampleReader.Gathered gathered =
+                examples.read(training.batteries(), new ChargeCutter(ratedAh), progress.part(0, 0.4));
+        checkEnough(training.type(), gathered);
         List<Example> all = gathered.examples();
         CapacityModel model =
                 new CapacityTrainer(all, ratedAh, options.classCount()).fit(options.chosen(), progress.part(0.4, 0.7));
@@ -94,7 +80,6 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
                 new Evaluation.Score(CrossValidation.label(options.chosen()), Outcome.metrics(heldOut.own()));
         return new Trained<>(
                 model,
-                options.withDefaults(),
                 fingerprint(all),
                 new Evaluation(PROTOCOL, own, baselines),
                 CapacityDiagnostics.of(model, gathered, heldOut.own()),
@@ -107,16 +92,12 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
     @Override
     public Map<String, Double> errors(
             CapacityModel model, BatteryType type, List<Battery> batteries, Progress progress) {
-        List<Example> all = examples.read(batteries, new ChargeCutter(type.ratedCapacityAh()), some -> false, progress)
+        List<Example> all = examples.read(batteries, new ChargeCutter(type.ratedCapacityAh()), progress)
                 .examples();
         return Outcome.errorsByBattery(Outcome.of(model, all));
     }
 
-    private ExampleReader.Gathered gather(
-            Training<CapacityOptions> training, Predicate<List<Example>> enough, Progress progress) {
-        BatteryType type = training.type();
-        ExampleReader.Gathered gathered =
-                examples.read(training.batteries(), new ChargeCutter(type.ratedCapacityAh()), enough, progress);
+    private static void checkEnough(BatteryType type, ExampleReader.Gathered gathered) {
         List<Example> all = gathered.examples();
         if (all.size() < LEAST_CHARGES) {
             String leftOut = gathered.leftOut().stream()
@@ -137,7 +118,6 @@ class CapacityKind implements ModelKind<CapacityOptions, CapacityModel> {
                     type.id(),
                     all.get(0).capacityAh()));
         }
-        return gathered;
     }
 
     private static boolean differ(List<Example> some, double ratedAh) {

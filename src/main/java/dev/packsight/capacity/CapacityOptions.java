@@ -1,11 +1,9 @@
 package dev.packsight.capacity;
 
 import dev.packsight.capacity.model.CapacityModel;
-import dev.packsight.platform.Problem;
-import dev.packsight.registry.MethodOption;
+import dev.packsight.registry.TrainingOptions;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param pca for the paper's method: false for its comparison on raw samples
  */
 record CapacityOptions(
-        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
-        String method,
-
+        @Nullable String method,
         @Min(2) @Max(5) @Nullable Integer classes,
-        @Nullable Boolean pca) {
+        @Nullable Boolean pca) implements TrainingOptions {
 
-    void check() {
-        if (!usesPca() && !MethodOption.isPaper(method)) {
-            throw Problem.badRequest(
-                    "options.pca can be false only in the paper's method. Add \"method\": \"paper\", or leave it out.");
+    @Override
+    public void check() {
+        if (!usesPca() && !followsPaper()) {
+            throw TrainingOptions.belongsToPaper("pca");
         }
     }
 
@@ -34,14 +30,15 @@ record CapacityOptions(
     }
 
     CapacityModel.Method chosen() {
-        if (!MethodOption.isPaper(method)) {
+        if (!followsPaper()) {
             return CapacityModel.Method.DEFAULT;
         }
         return usesPca() ? CapacityModel.Method.PAPER : CapacityModel.Method.PAPER_WITHOUT_PCA;
     }
 
-    CapacityOptions withDefaults() {
-        return new CapacityOptions(method == null ? MethodOption.DEFAULT : method, classCount(), usesPca());
+    @Override
+    public CapacityOptions withDefaults() {
+        return new CapacityOptions(methodOrDefault(), classCount(), usesPca());
     }
 
     private boolean usesPca() {

@@ -117,7 +117,7 @@ final class ChargeCutter {
         int[] charging = IntStream.range(0, timeS.length)
                 .filter(i -> currentA == null || currentA[i] > CHARGING_C_RATE * ratedAh)
                 .toArray();
-        double usualS = Quantiles.of(IntStream.range(1, timeS.length).mapToDouble(i -> timeS[i] - timeS[i - 1]), 0.5);
+        double usualS = Quantiles.median(IntStream.range(1, timeS.length).mapToDouble(i -> timeS[i] - timeS[i - 1]));
         double breakS = Math.max(BREAK_S, BREAK_IN_INTERVALS * usualS);
         Samples largest = Samples.EMPTY;
         double largestAh = -1;

@@ -8,10 +8,10 @@ import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Quantiles;
+import dev.packsight.numerics.Subsets;
 import dev.packsight.platform.Warning;
+import dev.packsight.registry.Readers;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
 /** Reads labelled charges from history, and keeps account of what it leaves out. */
@@ -77,6 +76,14 @@ class ExampleReader {
             return warnings;
         }
 
+        private void addAll(Gathered later) {
+            examples.addAll(later.examples);
+            later.flawed.forEach((flaw, cycles) ->
+                    flawed.computeIfAbsent(flaw, absent -> new ArrayList<>()).addAll(cycles));
+            later.stuck.forEach((channel, charges) -> stuck.merge(channel, charges, Integer::sum));
+            absurdCheckups += later.absurdCheckups;
+        }
+
         private void leaveOut(Flaw flaw, Battery battery, Cycle cycle) {
             flawed.computeIfAbsent(flaw, absent -> new ArrayList<>()).add(battery.id() + " cycle " + cycle.cycle());
         }
@@ -92,40 +99,68 @@ class ExampleReader {
         this.finder = finder;
     }
 
-    /** Reads until the examples are enough, or all are read. */
-    Gathered read(List<Battery> batteries, ChargeCutter cutter, Predicate<List<Example>> enough, Progress progress) {
+    /** Reads all that training learns from. */
+    Gathered read(List<Battery> batteries, ChargeCutter cutter, Progress progress) {
+        Gathered all = new Gathered();
+        List<Battery> order = order(batteries);
+        int quota = quota(batteries);
+        int read = 0;
+        while (read < order.size() && all.examples.size() < MOST_CHARGES) {
+            // So many batteries are needed even if each fills its quota.
+            int needed = (MOST_CHARGES - all.examples.size() + quota - 1) / quota;
+            List<Battery> next = order.subList(read, Math.min(order.size(), read + needed));
+            Progress share = progress.part((double) read / order.size(), (double) (read + next.size()) / order.size());
+            Readers.map(next.size(), share, (i, part) -> {
+                        Gathered own = new Gathered();
+                        gather(next.get(i), quota, cutter, own, some -> false, part);
+                        return own;
+                    })
+                    .forEach(all::addAll);
+            read += next.size();
+        }
+        return all;
+    }
+
+    /** The same examples in turn, only until they are enough. */
+    Gathered readUntil(List<Battery> batteries, ChargeCutter cutter, Predicate<List<Example>> enough) {
         Gathered gathered = new Gathered();
-        List<Battery> order = spread(batteries);
-        int quota = Math.max(LEAST_OF_A_BATTERY, MOST_CHARGES / Math.max(1, batteries.size()));
-        for (int i = 0; i < order.size() && gathered.examples.size() < MOST_CHARGES; i++) {
-            Battery battery = order.get(i);
-            Labels labels = new Labels(battery.type().ratedCapacityAh(), checkups.checkups(battery));
-            gathered.absurdCheckups += labels.absurdCheckups();
-            List<Cycle> labelled = labelled(battery, labels, gathered);
-            // Of each run of cycles, the first that can be used stands for the rest.
-            int lastRun = -1;
-            for (int at = 0; at < labelled.size(); at++) {
-                progress.report((i + (double) at / labelled.size()) / order.size());
-                int run = (int) ((long) at * quota / labelled.size());
-                if (run > lastRun && add(battery, labelled.get(at), labels, cutter, gathered)) {
-                    lastRun = run;
-                    if (enough.test(gathered.examples)) {
-                        return gathered;
-                    }
-                }
+        for (Battery battery : order(batteries)) {
+            if (gathered.examples.size() >= MOST_CHARGES || enough.test(gathered.examples)) {
+                break;
             }
+            gather(battery, quota(batteries), cutter, gathered, enough, Progress.NONE);
         }
         return gathered;
     }
 
-    /** Where not all will be read, an order that does not favour the first ids. */
-    private static List<Battery> spread(List<Battery> batteries) {
-        int stride = (batteries.size() - 1) / (MOST_CHARGES / LEAST_OF_A_BATTERY) + 1;
-        return IntStream.range(0, batteries.size())
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> i % stride))
-                .map(batteries::get)
-                .toList();
+    /** Where not all will be read, it does not favour the first ids. */
+    private static List<Battery> order(List<Battery> batteries) {
+        return Subsets.spreadFirst(batteries, MOST_CHARGES / LEAST_OF_A_BATTERY);
+    }
+
+    private static int quota(List<Battery> batteries) {
+        return Math.max(LEAST_OF_A_BATTERY, MOST_CHARGES / Math.max(1, batteries.size()));
+    }
+
+    private void gather(
+            Battery battery,
+            int quota,
+            ChargeCutter cutter,
+            Gathered gathered,
+            Predicate<List<Example>> enough,
+            Progress progress) {
+        Labels labels = new Labels(battery.type().ratedCapacityAh(), checkups.checkups(battery));
+        gathered.absurdCheckups += labels.absurdCheckups();
+        List<Cycle> labelled = labelled(battery, labels, gathered);
+        // Of each run of cycles, the first that can be used stands for the rest.
+        int lastRun = -1;
+        for (int at = 0; at < labelled.size() && !enough.test(gathered.examples); at++) {
+            progress.report((double) at / labelled.size());
+            int run = (int) ((long) at * quota / labelled.size());
+            if (run > lastRun && add(battery, labelled.get(at), labels, cutter, gathered)) {
+                lastRun = run;
+            }
+        }
     }
 
     private List<Cycle> labelled(Battery battery, Labels labels, Gathered gathered) {
@@ -144,7 +179,7 @@ class ExampleReader {
     private boolean add(Battery battery, Cycle cycle, Labels labels, ChargeCutter cutter, Gathered gathered) {
         RecordedCharge recording = finder.before(battery, cycle.cycle(), cutter);
         if (recording instanceof RecordedCharge.Usable usable) {
-            double odometerKm = Quantiles.of(Arrays.stream(usable.samples().numbers(Channel.ODOMETER_KM)), 0.5);
+            double odometerKm = Quantiles.median(usable.samples().numbers(Channel.ODOMETER_KM));
             double capacityAh = labels.capacityAh(cycle, odometerKm);
             if (!Double.isNaN(capacityAh)) {
                 gathered.examples.add(new Example(battery.id(), usable.charge(), capacityAh));

@@ -23,7 +23,7 @@ import org.springframework.stereotype.Component;
 
 /** The fade model as the registry sees it. */
 @Component
-class FadeKind implements ModelKind<FadeOptions, FadeModel> {
+class FadeKind extends ModelKind<FadeOptions, FadeModel> {
     private static final int LEAST_READINGS = 3;
     private static final String PROTOCOL =
             "Five folds of whole batteries (fold = rank of the id mod 5). The law is fitted without the fold; the first third of each"
@@ -33,27 +33,8 @@ class FadeKind implements ModelKind<FadeOptions, FadeModel> {
     private final CheckupHistory checkups;
 
     FadeKind(CheckupHistory checkups) {
+        super("fade", FadeOptions.class, FadeModel.class, 1);
         this.checkups = checkups;
-    }
-
-    @Override
-    public String name() {
-        return "fade";
-    }
-
-    @Override
-    public Class<FadeOptions> optionsType() {
-        return FadeOptions.class;
-    }
-
-    @Override
-    public Class<FadeModel> artifactType() {
-        return FadeModel.class;
-    }
-
-    @Override
-    public int artifactFormat() {
-        return 1;
     }
 
     @Override
@@ -86,7 +67,6 @@ class FadeKind implements ModelKind<FadeOptions, FadeModel> {
                         fit.converged(),
                         fleet.norms().typical(),
                         fleet.norms().ceaseless()),
-                training.options().withDefaults(),
                 fleet.fingerprint(),
                 evaluation(method, leftOut),
                 diagnostics,

@@ -1,11 +1,9 @@
 package dev.packsight.fade;
 
 import dev.packsight.fade.law.Method;
-import dev.packsight.registry.MethodOption;
+import dev.packsight.registry.TrainingOptions;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.Pattern;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,21 +14,20 @@ import org.jspecify.annotations.Nullable;
  * @param splits whether to run the paper's random and sequential splits; true unless set
  */
 record FadeOptions(
-        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
-        String method,
-
+        @Nullable String method,
         @Min(40) @Max(200_000) @Nullable Integer iterations,
-        @Nullable Boolean splits) {
+        @Nullable Boolean splits) implements TrainingOptions {
 
     boolean withSplits() {
         return splits == null || splits;
     }
 
     Method law() {
-        return MethodOption.isPaper(method) ? Method.PAPER : Method.DEFAULT;
+        return followsPaper() ? Method.PAPER : Method.DEFAULT;
     }
 
-    FadeOptions withDefaults() {
-        return new FadeOptions(Objects.requireNonNullElse(method, MethodOption.DEFAULT), iterations, withSplits());
+    @Override
+    public FadeOptions withDefaults() {
+        return new FadeOptions(methodOrDefault(), iterations, withSplits());
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.health;
 
+import dev.packsight.numerics.LogWeights;
 import java.util.Arrays;
 import java.util.List;
 
@@ -49,7 +50,7 @@ record KneeEvidence(double exposure, double logBayesFactor) {
                             .mapToDouble(battery -> battery.logLikelihood(hazard))
                             .sum();
         }
-        return Arrays.stream(Weights.systematic(weights, Ending.DRAWS))
+        return Arrays.stream(LogWeights.systematic(weights, Ending.DRAWS))
                 .mapToDouble(i -> Math.exp(logs[i]))
                 .toArray();
     }

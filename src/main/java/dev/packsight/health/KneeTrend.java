@@ -1,6 +1,7 @@
 package dev.packsight.health;
 
 import dev.packsight.numerics.Estimate;
+import dev.packsight.numerics.LogWeights;
 import dev.packsight.numerics.NormalEquations;
 import dev.packsight.physics.Units;
 import java.util.ArrayList;
@@ -139,14 +140,14 @@ final class KneeTrend {
             }
         }
         double[] weights = cells.stream().mapToDouble(Cell::logWeight).toArray();
-        double steady = Weights.logSum(fits.stream()
+        double steady = LogWeights.logSum(fits.stream()
                 .mapToDouble(fit -> fit.logLikelihood(NormalEquations.dot(fit.residuals(), fit.residuals())))
                 .toArray());
-        double logBayesFactor = Weights.logSum(weights) - Math.log(exposure) - steady;
+        double logBayesFactor = LogWeights.logSum(weights) - Math.log(exposure) - steady;
         if (Double.isFinite(logBayesFactor)) {
             evidence = new KneeEvidence(exposure, logBayesFactor);
             ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(Prospect.luck(0));
-            courses = Arrays.stream(Weights.systematic(weights, COURSES))
+            courses = Arrays.stream(LogWeights.systematic(weights, COURSES))
                     .mapToObj(i -> course(cells.get(i), normal))
                     .toList();
         }

@@ -7,7 +7,7 @@ import dev.packsight.life.training.Life;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Subsets;
-import java.util.ArrayList;
+import dev.packsight.registry.Readers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -49,11 +49,8 @@ class Cohort {
 
     /** Those with a usable rest, in their order. */
     List<Life> read(List<Battery> batteries, boolean deadOnly, Progress progress) {
-        List<Life> fates = new ArrayList<>();
-        for (Battery battery : batteries) {
-            progress.report(0.3 * fates.size() / batteries.size());
-            fates.add(records.fate(battery));
-        }
+        List<Life> fates =
+                Readers.map(batteries.size(), progress.part(0, 0.3), (i, part) -> records.fate(batteries.get(i)));
         int[] dead = IntStream.range(0, fates.size())
                 .filter(i -> fates.get(i).dead())
                 .toArray();
@@ -61,11 +58,10 @@ class Cohort {
                 .filter(i -> !deadOnly && !fates.get(i).dead())
                 .toArray();
         int[] chosen = IntStream.concat(spread(dead), spread(living)).sorted().toArray();
-        List<Life> lives = new ArrayList<>();
-        for (int i : chosen) {
-            progress.report(0.3 + 0.7 * lives.size() / chosen.length);
-            lives.add(records.withRests(batteries.get(i), fates.get(i)));
-        }
+        List<Life> lives = Readers.map(
+                chosen.length,
+                progress.part(0.3, 1),
+                (i, part) -> records.withRests(batteries.get(chosen[i]), fates.get(chosen[i])));
         return lives.stream().filter(life -> !life.rests().isEmpty()).toList();
     }
 

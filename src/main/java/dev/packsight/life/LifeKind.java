@@ -31,7 +31,7 @@ import org.springframework.stereotype.Component;
 
 /** The life model as the registry sees it. */
 @Component
-class LifeKind implements ModelKind<LifeOptions, LifeModel> {
+class LifeKind extends ModelKind<LifeOptions, LifeModel> {
     static final String AGE = "cycle";
     static final String VOLTAGE = "restVoltageV";
     static final String TEMPERATURE = "restTemperatureC";
@@ -68,27 +68,8 @@ class LifeKind implements ModelKind<LifeOptions, LifeModel> {
             List<Decisions> decisions) {}
 
     LifeKind(Cohort cohort) {
+        super("life", LifeOptions.class, LifeModel.class, 1);
         this.cohort = cohort;
-    }
-
-    @Override
-    public String name() {
-        return "life";
-    }
-
-    @Override
-    public Class<LifeOptions> optionsType() {
-        return LifeOptions.class;
-    }
-
-    @Override
-    public Class<LifeModel> artifactType() {
-        return LifeModel.class;
-    }
-
-    @Override
-    public int artifactFormat() {
-        return 1;
     }
 
     @Override
@@ -98,8 +79,7 @@ class LifeKind implements ModelKind<LifeOptions, LifeModel> {
 
     @Override
     public Trained<LifeModel> train(Training<LifeOptions> training, Progress progress) {
-        check(training);
-        Settings settings = training.options().settings(training.type(), training.seed());
+        Settings settings = training.options().settings(100 - training.type().endOfLifePercent(), training.seed());
         List<Life> lives = cohort.read(training.batteries(), false, progress.part(0, 0.1));
         LifeTrainer.Result result = LifeTrainer.train(lives, settings, progress.part(0.1, 1));
         LifeModel model = result.model();
@@ -111,7 +91,6 @@ class LifeKind implements ModelKind<LifeOptions, LifeModel> {
                 .toList();
         return new Trained<>(
                 model,
-                LifeOptions.of(settings),
                 fingerprint(lives),
                 new Evaluation(
                         PROTOCOL.formatted(Math.min(settings.folds(), model.deaths())),

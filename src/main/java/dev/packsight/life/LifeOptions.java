@@ -1,13 +1,11 @@
 package dev.packsight.life;
 
-import dev.packsight.catalog.BatteryType;
 import dev.packsight.life.training.Settings;
-import dev.packsight.registry.MethodOption;
+import dev.packsight.registry.TrainingOptions;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.Pattern;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,30 +19,27 @@ import org.jspecify.annotations.Nullable;
  * @param folds how many groups of batteries are held out in turn; 5 unless set, and at most one for each dead battery
  */
 record LifeOptions(
-        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
-        String method,
-
+        @Nullable String method,
         @Min(1) @Max(1000) @Nullable Integer sweeps,
         @DecimalMin("1") @DecimalMax("10000") @Nullable Double kernelCycles,
         @DecimalMin("0") @DecimalMax("1") @Nullable Double memory,
-        @Min(2) @Max(100) @Nullable Integer folds) {
-    Settings settings(BatteryType type, long seed) {
+        @Min(2) @Max(100) @Nullable Integer folds)
+        implements TrainingOptions {
+
+    @Override
+    public LifeOptions withDefaults() {
+        Settings used = settings(0, 0);
+        return new LifeOptions(methodOrDefault(), used.sweeps(), used.kernelCycles(), used.memory(), used.folds());
+    }
+
+    Settings settings(double newMarginPercent, long seed) {
         return new Settings(
-                MethodOption.isPaper(method),
+                followsPaper(),
                 Objects.requireNonNullElse(sweeps, 25),
                 kernelCycles,
                 Objects.requireNonNullElse(memory, 0.95),
                 Objects.requireNonNullElse(folds, 5),
-                100 - type.endOfLifePercent(),
+                newMarginPercent,
                 seed);
-    }
-
-    static LifeOptions of(Settings settings) {
-        return new LifeOptions(
-                settings.paper() ? MethodOption.PAPER : MethodOption.DEFAULT,
-                settings.sweeps(),
-                settings.kernelCycles(),
-                settings.memory(),
-                settings.folds());
     }
 }

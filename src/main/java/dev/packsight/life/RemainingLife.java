@@ -12,13 +12,13 @@ import dev.packsight.life.model.Predictor;
 import dev.packsight.life.model.Rest;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.model.View;
+import dev.packsight.numerics.Best;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.registry.Models;
 import dev.packsight.registry.Versioned;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -76,9 +76,7 @@ public class RemainingLife {
     }
 
     private static LifeMatch match(LifeModel model, double[] memberships) {
-        int best = IntStream.range(0, memberships.length)
-                .reduce((a, b) -> memberships[b] > memberships[a] ? b : a)
-                .orElseThrow();
+        int best = Best.likeliest(memberships);
         boolean seen = best < model.mixture().behaviours().size();
         return new LifeMatch(
                 seen ? best + 1 : null,

@@ -1,6 +1,7 @@
 package dev.packsight.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
@@ -19,6 +20,11 @@ public record Estimate(double value, double low, double high) {
         if (!(low <= value && value <= high)) {
             throw new IllegalArgumentException("Not an interval around its value: " + low + ", " + value + ", " + high);
         }
+    }
+
+    /** What {@link #Z_90} is for Student's t with so many degrees of freedom. */
+    public static double t90(double freedom) {
+        return new TDistribution(null, freedom).inverseCumulativeProbability(0.95);
     }
 
     public static Estimate ofNormal(double mean, double standardDeviation) {

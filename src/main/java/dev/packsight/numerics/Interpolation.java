@@ -47,4 +47,9 @@ public final class Interpolation {
         double[] knownY = Arrays.stream(known).mapToDouble(i -> y[i]).toArray();
         return Arrays.stream(x).map(place -> at(knownX, knownY, place)).toArray();
     }
+
+    /** The same for evenly spaced values. */
+    public static double[] bridged(double[] y) {
+        return bridged(IntStream.range(0, y.length).asDoubleStream().toArray(), y);
+    }
 }

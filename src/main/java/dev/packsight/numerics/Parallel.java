@@ -26,7 +26,7 @@ public final class Parallel {
     private static final long HEAP_BYTES_PER_THREAD = 64 << 20;
 
     /** The most threads that are set to work. */
-    public static final int CORES = (int) Math.min(
+    static final int CORES = (int) Math.min(
             Runtime.getRuntime().availableProcessors(),
             Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_THREAD));
 

@@ -1,5 +1,6 @@
 package dev.packsight.numerics;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,6 +17,16 @@ public final class Subsets {
 
     public static int[] evenly(int[] items, int most) {
         return ranks(items.length, most).map(rank -> items[rank]).toArray();
+    }
+
+    /** All items, in an order whose first so many are spread evenly over the list. */
+    public static <T> List<T> spreadFirst(List<T> items, int most) {
+        int stride = Math.max(1, (items.size() + most - 1) / most);
+        return IntStream.range(0, items.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(rank -> rank % stride))
+                .map(items::get)
+                .toList();
     }
 
     /** The items of one fold, when they are dealt to the folds in turn. */

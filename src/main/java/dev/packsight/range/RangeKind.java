@@ -5,10 +5,10 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.numerics.Progress;
 import dev.packsight.platform.Fingerprint;
-import dev.packsight.range.model.InputEffect;
 import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Trip;
+import dev.packsight.range.training.Fold;
 import dev.packsight.range.training.HeldOut;
 import dev.packsight.range.training.RangeTrainer;
 import dev.packsight.registry.Evaluation;
@@ -26,7 +26,7 @@ import org.springframework.stereotype.Component;
 
 /** The range model as the registry sees it. */
 @Component
-class RangeKind implements ModelKind<RangeOptions, RangeModel> {
+class RangeKind extends ModelKind<RangeOptions, RangeModel> {
 
     private static final String PROTOCOL =
             "Five folds of whole trips (fold = rank in time mod 5), each forecast from its steps' distance, climb"
@@ -49,32 +49,12 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
             int trips, long batteries, long distanceKm, boolean treesUsed, double percentPerAh, List<String> inputs) {}
 
     RangeKind(TrainingTrips trips) {
+        super("range", RangeOptions.class, RangeModel.class, 1);
         this.trips = trips;
     }
 
     @Override
-    public String name() {
-        return "range";
-    }
-
-    @Override
-    public Class<RangeOptions> optionsType() {
-        return RangeOptions.class;
-    }
-
-    @Override
-    public Class<RangeModel> artifactType() {
-        return RangeModel.class;
-    }
-
-    @Override
-    public int artifactFormat() {
-        return 1;
-    }
-
-    @Override
     public void check(Training<RangeOptions> training) {
-        training.options().check();
         if (!trips.anyIn(training.batteries(), training.options().stepSeconds())) {
             throw noTrips(training);
         }
@@ -89,7 +69,7 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
         double sohPercent = trips.typicalSohPercent(named);
         RangeTrainer trainer = options.trainer(training.seed());
         RangeTrainer.Result result = trainer.train(all, progress.part(0.2, 0.7));
-        RangeModel model = withEnergy(result.model(), all, training.type()).withTypicalSoh(sohPercent);
+        RangeModel model = result.model().withPack(kwhPerPercent(result.model(), all, training.type()), sohPercent);
         for (String input : options.named()) {
             if (!model.core().knows(input)) {
                 throw new NotEnoughDataException(
@@ -102,7 +82,6 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
                 .forEach((baseline, heldOut) -> baselines.add(score(baseline.label(), heldOut)));
         return new Trained<>(
                 model,
-                options.withDefaults(),
                 fingerprint(named, sohPercent),
                 new Evaluation(PROTOCOL, score(options.label(), result.heldOut()), baselines),
                 diagnostics(model, all),
@@ -119,16 +98,8 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
                 trips.read(batteries, new TripCutter(model.stepS(), List.of()), progress.part(0, 0.8));
         return byName(
                 named,
-                RangeTrainer.crossValidate(
+                Fold.crossValidate(
                         bare(named), progress.part(0.8, 1), fold -> HeldOut.of(model, fold.training(), fold.test())));
-    }
-
-    /** The channels that a leg may give. */
-    static List<String> inputsOf(RangeModel model) {
-        return model.core().inputs().stream()
-                .map(InputEffect::name)
-                .filter(name -> !name.equals(Route.SURGE))
-                .toList();
     }
 
     private static void checkEnough(List<Trip> all, Training<RangeOptions> training) {
@@ -151,12 +122,12 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
     }
 
     /** Without a current, a percent is taken to be a hundredth of the rated energy. */
-    private static RangeModel withEnergy(RangeModel model, List<Trip> all, BatteryType type) {
+    private static double kwhPerPercent(RangeModel model, List<Trip> all, BatteryType type) {
         if (model.kwhPerPercent() > 0) {
-            return model;
+            return model.kwhPerPercent();
         }
-        double voltageV = type.nominalVoltageV() != null ? type.nominalVoltageV() : RangeTrainer.meanVoltageV(all);
-        return model.withKwhPerPercent(type.ratedCapacityAh() * voltageV / 100_000);
+        double voltageV = type.nominalVoltageV() != null ? type.nominalVoltageV() : Trip.meanVoltageV(all);
+        return type.ratedCapacityAh() * voltageV / 100_000;
     }
 
     private static Evaluation.Score score(String method, List<HeldOut> heldOut) {
@@ -176,7 +147,7 @@ class RangeKind implements ModelKind<RangeOptions, RangeModel> {
                         .sum()),
                 model.forests() != null,
                 model.core().percentPerAh(),
-                inputsOf(model));
+                model.core().legInputs());
     }
 
     private static List<InputRange> validity(RangeModel model) {

@@ -6,7 +6,7 @@ import dev.packsight.range.ekfn.EkfnTrainer;
 import dev.packsight.range.model.InputEffect;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.training.RangeTrainer;
-import dev.packsight.registry.MethodOption;
+import dev.packsight.registry.TrainingOptions;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  * @param inputs further numeric channels to learn from, besides auxiliaryKw
  */
 record RangeOptions(
-        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
-        String method,
+        @Nullable String method,
 
         @Pattern(regexp = "ekfn-i|ekfn-m", message = "must be ekfn-i or ekfn-m") @Nullable
         String variant,
 
         @Nullable Integer stepS,
-        @Size(max = 20) @Nullable List<@NotBlank @Size(max = 200) String> inputs) {
+        @Size(max = 20) @Nullable List<@NotBlank @Size(max = 200) String> inputs)
+        implements TrainingOptions {
 
     /** The model reads these itself, as the plan or as the answer. */
     private static final Set<Channel> BUILT_IN = Set.of(
@@ -45,12 +45,13 @@ record RangeOptions(
             Channel.DRIVER,
             Channel.TRIP);
 
-    void check() {
+    @Override
+    public void check() {
         if (!Set.of(50, 100, 200).contains(stepSeconds())) {
             throw Problem.badRequest("options.stepS is " + stepS + ", but must be 50, 100 or 200.");
         }
         if (variant != null && paperMethod() == null) {
-            throw MethodOption.belongsToPaper("variant");
+            throw TrainingOptions.belongsToPaper("variant");
         }
         for (String input : named()) {
             if (input.equals(Route.SURGE)
@@ -91,14 +92,15 @@ record RangeOptions(
         return paper == null ? "EKFN with physical networks" : paper.name().replace('_', '-');
     }
 
-    RangeOptions withDefaults() {
+    @Override
+    public RangeOptions withDefaults() {
         return paperMethod() == null
-                ? new RangeOptions(MethodOption.DEFAULT, null, stepSeconds(), named())
-                : new RangeOptions(MethodOption.PAPER, label().toLowerCase(Locale.ROOT), stepSeconds(), named());
+                ? new RangeOptions(DEFAULT, null, stepSeconds(), named())
+                : new RangeOptions(PAPER, label().toLowerCase(Locale.ROOT), stepSeconds(), named());
     }
 
     private EkfnTrainer.@Nullable Method paperMethod() {
-        if (!MethodOption.isPaper(method)) {
+        if (!followsPaper()) {
             return null;
         }
         return "ekfn-i".equals(variant) ? EkfnTrainer.Method.EKFN_I : EkfnTrainer.Method.EKFN_M;

@@ -97,7 +97,7 @@ final class RangeWarnings {
             return Optional.of(new Warning(
                     "input-ignored", "The training trips had no auxiliaryKw, so it was left out of this answer."));
         }
-        List<String> known = RangeKind.inputsOf(model);
+        List<String> known = model.core().legInputs();
         throw Problem.badRequest(
                 "legs[%d].inputs has '%s', which this model did not learn from (it knows %s). Leave it out, or train with options.inputs naming it."
                         .formatted(leg, name, known.isEmpty() ? "none" : String.join(", ", known)));

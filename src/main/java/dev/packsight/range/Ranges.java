@@ -73,10 +73,7 @@ public class Ranges {
         RangeModel model = trained.map(Versioned::model).orElseGet(() -> prior(battery));
         ModelRef ref = trained.map(Versioned::ref).orElse(null);
         if (ref == null) {
-            warnings.add(new Warning(
-                    "no-model",
-                    "No range model is trained for this type, so road-load physics answered. POST"
-                            + " /v1/battery-types/" + battery.type().id() + "/models/range trains one."));
+            warnings.add(Models.untrained(kind, battery.type(), "road-load physics answers"));
         }
         warnings.addAll(RangeWarnings.ofInputs(legs, model));
         Plan plan = new Plan(

@@ -13,16 +13,17 @@ import dev.packsight.numerics.Subsets;
 import dev.packsight.platform.Instants;
 import dev.packsight.range.model.PackWear;
 import dev.packsight.range.model.Trip;
+import dev.packsight.registry.Readers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
 /** Chooses and reads the trips that a type's model learns from, within a fixed budget however large the fleet. */
@@ -88,21 +89,18 @@ class TrainingTrips {
                 .toList();
         double steps = all.stream().mapToDouble(Candidate::durationS).sum() / cutter.stepS();
         List<Candidate> kept = Subsets.evenly(all, (int) Math.ceil(all.size() * Math.min(1, MAX_STEPS / steps)));
-        List<Named> trips = new ArrayList<>();
-        for (int i = 0; i < kept.size(); i++) {
-            progress.report((double) i / kept.size());
-            Battery battery = kept.get(i).battery();
-            Segment segment = kept.get(i).first();
-            List<Trip> parts = cutter.cut(
-                    battery.id(),
-                    segment.driver(),
-                    samples.read(battery, kept.get(i).span()));
-            for (int part = 0; part < parts.size(); part++) {
-                trips.add(new Named(
-                        battery.id() + "@" + segment.start() + "#" + part, parts.get(part), battery, segment.start()));
-            }
-        }
-        return trips;
+        return Readers.map(kept.size(), progress, (i, part) -> read(kept.get(i), cutter)).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Named> read(Candidate trip, TripCutter cutter) {
+        Battery battery = trip.battery();
+        Instant start = trip.first().start();
+        List<Trip> parts = cutter.cut(battery.id(), trip.first().driver(), samples.read(battery, trip.span()));
+        return IntStream.range(0, parts.size())
+                .mapToObj(part -> new Named(battery.id() + "@" + start + "#" + part, parts.get(part), battery, start))
+                .toList();
     }
 
     /** The mean state of health over the trips whose pack was measured about then; 100 if none was. */

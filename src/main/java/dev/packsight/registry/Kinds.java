@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The models that this service has, and how a request becomes a training of one. */
@@ -47,18 +48,28 @@ class Kinds {
     }
 
     /** The training that the request asks for, if the model finds the data enough. */
-    <O> Training<O> prepare(ModelKind<O, ?> kind, BatteryType type, TrainingRequest request) {
-        O options;
-        try {
-            options = requestJson.treeToValue(request.optionsOrEmpty(), kind.optionsType());
-        } catch (JacksonException fault) {
-            throw JsonFaults.explain(fault, "options");
-        }
-        violations.refuse("options", options);
+    <O extends TrainingOptions> Training<O> prepare(ModelKind<O, ?> kind, BatteryType type, TrainingRequest request) {
+        O options = options(kind, request.optionsOrEmpty());
         Training<O> training =
                 new Training<>(type, batteries(type, request.batteries()), request.seedOrDefault(), options);
         kind.check(training);
         return training;
+    }
+
+    <O extends TrainingOptions> O options(ModelKind<O, ?> kind, JsonNode given) {
+        O options;
+        try {
+            options = requestJson.treeToValue(given, kind.optionsType());
+        } catch (JacksonException fault) {
+            throw JsonFaults.explain(fault, "options");
+        }
+        if (options.method() != null && !options.method().equals(options.methodOrDefault())) {
+            throw Problem.badRequest(
+                    "options.method is '%.40s', but must be default or paper.".formatted(options.method()));
+        }
+        violations.refuse("options", options);
+        options.check();
+        return options;
     }
 
     private List<Battery> batteries(BatteryType type, @Nullable List<String> ids) {

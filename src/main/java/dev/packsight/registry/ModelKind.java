@@ -9,34 +9,58 @@ import java.util.Map;
 /**
  * What a model offers the registry. Each model has one bean of this type.
  *
- * @param <O> its training options: a record whose fields are all optional, with Bean Validation constraints
+ * @param <O> its training options
  * @param <M> its artifact: a record that Jackson writes and reads back whole, and that is safe to share between threads
  */
-public interface ModelKind<O, M> {
+public abstract class ModelKind<O extends TrainingOptions, M> {
 
-    /** Its name in routes. */
-    String name();
-
-    Class<O> optionsType();
-
-    Class<M> artifactType();
-
-    /** The number of the artifact's JSON format. Raise it when old readers could not follow. */
-    int artifactFormat();
+    private final String name;
+    private final Class<O> optionsType;
+    private final Class<M> artifactType;
+    private final int artifactFormat;
 
     /**
-     * Looks quickly at the data before a job is queued.
+     * Declares a model.
+     *
+     * @param name its name in routes
+     * @param artifactFormat the number of the artifact's JSON format; raise it when old readers could not follow
+     */
+    protected ModelKind(String name, Class<O> optionsType, Class<M> artifactType, int artifactFormat) {
+        this.name = name;
+        this.optionsType = optionsType;
+        this.artifactType = artifactType;
+        this.artifactFormat = artifactFormat;
+    }
+
+    /**
+     * Looks quickly at the data before a job is queued, and again before it trains.
      *
      * @throws NotEnoughDataException if training cannot succeed
      */
-    void check(Training<O> training);
+    public abstract void check(Training<O> training);
 
     /** Trains and evaluates, outside any transaction. The same data and seed give the same artifact. */
-    Trained<M> train(Training<O> training, Progress progress);
+    public abstract Trained<M> train(Training<O> training, Progress progress);
 
     /**
      * The model's error on each unit (a trip, a battery) of these batteries' present data, named and measured as in
      * {@link Trained#heldOutErrors()}. The registry compares two versions by these.
      */
-    Map<String, Double> errors(M model, BatteryType type, List<Battery> batteries, Progress progress);
+    public abstract Map<String, Double> errors(M model, BatteryType type, List<Battery> batteries, Progress progress);
+
+    final String name() {
+        return name;
+    }
+
+    final Class<O> optionsType() {
+        return optionsType;
+    }
+
+    final Class<M> artifactType() {
+        return artifactType;
+    }
+
+    final int artifactFormat() {
+        return artifactFormat;
+    }
 }

@@ -8,6 +8,7 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.BatteryTypeDeleted;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.platform.Problem;
+import dev.packsight.platform.Warning;
 import java.sql.Types;
 import java.time.Duration;
 import java.util.Optional;
@@ -50,6 +51,13 @@ public class Models {
         this.audit = audit;
     }
 
+    /** The warning on an answer that no version gave. {@code instead} says what did. */
+    public static Warning untrained(ModelKind<?, ?> kind, BatteryType type, String instead) {
+        return new Warning(
+                "untrained-prior",
+                "No " + kind.name() + " model is active, so " + instead + ". " + howToTrain(kind, type));
+    }
+
     /** The version with this number or a 404; with no number, the active version if there is one. */
     public <M> Optional<Versioned<M>> find(ModelKind<?, M> kind, BatteryType type, @Nullable Integer version) {
         Optional<Identity> identity = identity(kind, type, version);
@@ -62,9 +70,8 @@ public class Models {
     /** As {@link #find}, for a model that has no answer until it is trained. */
     public <M> Versioned<M> require(ModelKind<?, M> kind, BatteryType type, @Nullable Integer version) {
         return find(kind, type, version)
-                .orElseThrow(() -> new NotEnoughDataException(
-                        "The type '%1$s' has no %2$s model yet. Train one with POST /v1/battery-types/%1$s/models/%2$s."
-                                .formatted(type.id(), kind.name())));
+                .orElseThrow(() -> new NotEnoughDataException("The type '" + type.id() + "' has no " + kind.name()
+                        + " model yet. " + howToTrain(kind, type)));
     }
 
     /** The active version without a query: a promotion on this replica counts at once, and one on another within two seconds. */
@@ -144,6 +151,10 @@ public class Models {
                         model,
                         version.report().validity()),
                 version.artifact().length());
+    }
+
+    private static String howToTrain(ModelKind<?, ?> kind, BatteryType type) {
+        return "Train one with POST /v1/battery-types/" + type.id() + "/models/" + kind.name() + ".";
     }
 
     private static Problem noSuchVersion(BatteryType type, String kind, int version) {

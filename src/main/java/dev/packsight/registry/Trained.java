@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * The result of training.
  *
  * @param model the artifact
- * @param options the options that were used, with their defaults filled in
  * @param dataFingerprint a {@link dev.packsight.platform.Fingerprint} of the data that was learned from
  * @param diagnostics a record of the model's own, shown in the version
  * @param validity the range of each input that it saw
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Trained<M>(
         M model,
-        Object options,
         String dataFingerprint,
         Evaluation evaluation,
         Object diagnostics,

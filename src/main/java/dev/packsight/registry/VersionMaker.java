@@ -3,6 +3,7 @@ package dev.packsight.registry;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.numerics.Decimals;
 import dev.packsight.numerics.Progress;
 import dev.packsight.platform.Instants;
 import java.util.List;
@@ -49,7 +50,7 @@ class VersionMaker {
         train(kinds.named(claim.job().view().kind()), claim, progress);
     }
 
-    private <O, M> void train(ModelKind<O, M> kind, JobQueue.Claim claim, Progress progress) {
+    private <O extends TrainingOptions, M> void train(ModelKind<O, M> kind, JobQueue.Claim claim, Progress progress) {
         long startNanos = System.nanoTime();
         TrainingJob job = claim.job();
         BatteryType type = catalog.type(job.key().fleetId(), job.view().type());
@@ -63,7 +64,7 @@ class VersionMaker {
                 training.seed(),
                 codeVersion,
                 kind.artifactFormat(),
-                Math.round((System.nanoTime() - startNanos) / 1e7) / 100.0);
+                Decimals.round((System.nanoTime() - startNanos) / 1e9, 2));
         String artifact = StoredJson.writeArtifact(kind, trained.model());
         Exposure exposure = new Exposure(trained.trainedUnits(), trained.heldOutErrors());
         boolean settled = false;
@@ -76,7 +77,7 @@ class VersionMaker {
                             .orElse(Promotion.FIRST);
             VersionReport report = new VersionReport(
                     provenance,
-                    StoredJson.MAPPER.valueToTree(trained.options()),
+                    StoredJson.MAPPER.valueToTree(training.options().withDefaults()),
                     trained.evaluation(),
                     StoredJson.MAPPER.valueToTree(trained.diagnostics()),
                     trained.validity(),

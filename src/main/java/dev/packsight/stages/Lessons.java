@@ -4,7 +4,9 @@ import dev.packsight.catalog.Battery;
 import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;
 import dev.packsight.numerics.Progress;
+import dev.packsight.numerics.Subsets;
 import dev.packsight.platform.Fingerprint;
+import dev.packsight.registry.Readers;
 import dev.packsight.stages.division.CapacitySeries;
 import dev.packsight.stages.division.Curve;
 import dev.packsight.stages.division.Lesson;
@@ -43,13 +45,16 @@ class Lessons {
 
     /** The lessons of batteries that are spread evenly over the list; those with too little are passed over. */
     List<Lesson> read(List<Battery> batteries, Settings settings, Progress progress) {
-        int stride = (batteries.size() + MOST_BATTERIES - 1) / MOST_BATTERIES;
+        List<Battery> order = Subsets.spreadFirst(batteries, MOST_BATTERIES);
+        double wanted = Math.min(MOST_BATTERIES, order.size());
         List<Lesson> lessons = new ArrayList<>();
-        for (int offset = 0; offset < stride; offset++) {
-            for (int i = offset; i < batteries.size() && lessons.size() < MOST_BATTERIES; i += stride) {
-                progress.report((double) lessons.size() / Math.min(MOST_BATTERIES, batteries.size()));
-                lesson(batteries.get(i), settings).ifPresent(lessons::add);
-            }
+        int read = 0;
+        while (read < order.size() && lessons.size() < MOST_BATTERIES) {
+            List<Battery> next = order.subList(read, Math.min(order.size(), read + MOST_BATTERIES - lessons.size()));
+            Progress share = progress.part(lessons.size() / wanted, (lessons.size() + next.size()) / wanted);
+            Readers.map(next.size(), share, (i, part) -> lesson(next.get(i), settings))
+                    .forEach(lesson -> lesson.ifPresent(lessons::add));
+            read += next.size();
         }
         return lessons;
     }

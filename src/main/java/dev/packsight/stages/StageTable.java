@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +74,7 @@ record StageTable(
             return null;
         }
         double mean = StatUtils.mean(values);
-        double margin = new TDistribution(null, values.length - 1).inverseCumulativeProbability(0.95)
-                * Math.sqrt(StatUtils.variance(values) / values.length);
+        double margin = Estimate.t90(values.length - 1) * Math.sqrt(StatUtils.variance(values) / values.length);
         return new Estimate(mean, mean - margin, mean + margin);
     }
 

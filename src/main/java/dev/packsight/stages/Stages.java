@@ -8,6 +8,7 @@ import dev.packsight.history.cycles.Cycle;
 import dev.packsight.history.cycles.Phase;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.registry.Models;
+import dev.packsight.registry.TrainingOptions;
 import dev.packsight.registry.Versioned;
 import dev.packsight.stages.StagesAnswer.StagesChargeWindow;
 import dev.packsight.stages.division.Settings;
@@ -70,7 +71,9 @@ public class Stages {
                 .findFirst()
                 .orElse(null);
         StagesWarnings warnings = new StagesWarnings();
-        warnings.ofModel(battery, found != null);
+        if (found == null) {
+            warnings.ofUntrained(kind, battery);
+        }
         StageTable table;
         if (recorded != null) {
             warnings.ofCurves(recorded, settings, found);
@@ -80,7 +83,11 @@ public class Stages {
             warnings.ofCheckups(asked == null ? tried : List.of(), checkups, settings);
             table = ofCheckups(battery, model, checkups, tried);
         } else {
-            throw tooLittle(battery, lastCycle, model, tried, checkups);
+            throw new NotEnoughDataException(whatIsMissing(battery, lastCycle, model, tried, checkups)
+                    + (asked == null
+                            ? ""
+                            : " With basis=" + asked.label()
+                                    + " nothing else counts; leave it out to use what there is."));
         }
         warnings.ofTable(
                 table,
@@ -89,7 +96,9 @@ public class Stages {
         VoltageWindow window = recorded == null ? null : recorded.model().window();
         return new StagesAnswer(
                 recorded == null ? Basis.CHECKUPS : recorded.basis(),
-                recorded != null && recorded.model().followsPaper(settings) ? "paper" : "default",
+                recorded != null && recorded.model().followsPaper(settings)
+                        ? TrainingOptions.PAPER
+                        : TrainingOptions.DEFAULT,
                 window == null ? null : new StagesChargeWindow(window.fromV(), window.toV()),
                 table.stages(),
                 table.cycles(),
@@ -180,7 +189,7 @@ public class Stages {
         return 2 * checkups.points().size() < drawn.size() ? new CapacityCurve(drawn) : checkups;
     }
 
-    private static NotEnoughDataException tooLittle(
+    private static String whatIsMissing(
             Battery battery, int lastCycle, StagesModel model, List<RecordedCurves> tried, CapacityCurve checkups) {
         StringJoiner has = new StringJoiner(", ");
         for (RecordedCurves recorded : tried) {
@@ -193,19 +202,18 @@ public class Stages {
                                     .formatted(recorded.leftOut().size())));
         }
         has.add(checkups.points().size() + " check-ups");
-        return new NotEnoughDataException(
-                ("Stages need %d cycles with like discharges or charges, or %d check-ups. %s'%s'"
-                                + " has %s. Upload more to /v1/batteries/%s/cycles, /samples or /checkups.%s")
-                        .formatted(
-                                model.settings().window(),
-                                StagesModel.CHECKUP_WINDOW,
-                                lastCycle == Integer.MAX_VALUE ? "" : "Before cycle " + (lastCycle + 1) + ", ",
-                                battery.id(),
-                                has,
-                                battery.id(),
-                                model.charges() == null
-                                        ? " Charges count only with a stages model that was trained on charges: POST /v1/battery-types/"
-                                                + battery.type().id() + "/models/stages."
-                                        : ""));
+        return ("Stages need %d cycles with like discharges or charges, or %d check-ups. %s'%s'"
+                        + " has %s. Upload more to /v1/batteries/%s/cycles, /samples or /checkups.%s")
+                .formatted(
+                        model.settings().window(),
+                        StagesModel.CHECKUP_WINDOW,
+                        lastCycle == Integer.MAX_VALUE ? "" : "Before cycle " + (lastCycle + 1) + ", ",
+                        battery.id(),
+                        has,
+                        battery.id(),
+                        model.charges() == null
+                                ? " Charges count only with a stages model that was trained on charges: POST /v1/battery-types/"
+                                        + battery.type().id() + "/models/stages."
+                                : "");
     }
 }

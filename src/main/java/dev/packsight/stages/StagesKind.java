@@ -34,7 +34,7 @@ import org.springframework.stereotype.Component;
 
 /** The stages model as the registry sees it. */
 @Component
-class StagesKind implements ModelKind<StagesOptions, StagesModel> {
+class StagesKind extends ModelKind<StagesOptions, StagesModel> {
 
     private static final int FOLDS = 3;
     private static final int SHUFFLES = 1000;
@@ -66,32 +66,12 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
             double checkupSignificance) {}
 
     StagesKind(Lessons lessons) {
+        super("stages", StagesOptions.class, StagesModel.class, 1);
         this.lessons = lessons;
     }
 
     @Override
-    public String name() {
-        return "stages";
-    }
-
-    @Override
-    public Class<StagesOptions> optionsType() {
-        return StagesOptions.class;
-    }
-
-    @Override
-    public Class<StagesModel> artifactType() {
-        return StagesModel.class;
-    }
-
-    @Override
-    public int artifactFormat() {
-        return 1;
-    }
-
-    @Override
     public void check(Training<StagesOptions> training) {
-        training.options().check();
         Settings settings = training.options().settings(training.seed());
         if (!lessons.mayServe(training.batteries(), settings)) {
             throw tooLittle(training.type(), settings);
@@ -125,7 +105,6 @@ class StagesKind implements ModelKind<StagesOptions, StagesModel> {
                 .toList();
         return new Trained<>(
                 model,
-                training.options().withDefaults(),
                 Lessons.fingerprint(all),
                 new Evaluation(
                         PROTOCOL,

@@ -1,13 +1,12 @@
 package dev.packsight.stages;
 
 import dev.packsight.platform.Problem;
-import dev.packsight.registry.MethodOption;
+import dev.packsight.registry.TrainingOptions;
 import dev.packsight.stages.division.Settings;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.Pattern;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,44 +21,40 @@ import org.jspecify.annotations.Nullable;
  * @param restarts for the paper's method, the random starts of each search for the subspace; 10 unless set
  */
 record StagesOptions(
-        @Pattern(regexp = MethodOption.NAMES, message = MethodOption.RULE) @Nullable
-        String method,
-
+        @Nullable String method,
         @DecimalMin("0.00001") @DecimalMax("0.1") @Nullable Double falseAlarmRate,
         @Min(10) @Max(60) @Nullable Integer window,
         @DecimalMin("0.0001") @DecimalMax("0.5") @Nullable Double significance,
-        @Min(1) @Max(50) @Nullable Integer restarts) {
+        @Min(1) @Max(50) @Nullable Integer restarts)
+        implements TrainingOptions {
 
-    void check() {
-        if (isPaper() && falseAlarmRate != null) {
+    @Override
+    public void check() {
+        if (followsPaper() && falseAlarmRate != null) {
             throw Problem.badRequest("options.falseAlarmRate belongs to the default method, since the paper's rule"
                     + " cannot keep one. Set options.significance, or leave it out.");
         }
-        if (!isPaper() && (significance != null || restarts != null)) {
-            throw MethodOption.belongsToPaper(significance != null ? "significance" : "restarts");
+        if (!followsPaper() && (significance != null || restarts != null)) {
+            throw TrainingOptions.belongsToPaper(significance != null ? "significance" : "restarts");
         }
     }
 
     Settings settings(long seed) {
         Settings usual = Settings.DEFAULT;
         return new Settings(
-                isPaper(),
+                followsPaper(),
                 Objects.requireNonNullElse(window, usual.window()),
                 Objects.requireNonNullElse(falseAlarmRate, usual.falseAlarmRate()),
                 Objects.requireNonNullElse(significance, usual.significance()),
                 Objects.requireNonNullElse(restarts, usual.restarts()),
-                isPaper() ? seed : usual.seed());
+                followsPaper() ? seed : usual.seed());
     }
 
-    StagesOptions withDefaults() {
+    @Override
+    public StagesOptions withDefaults() {
         Settings settings = settings(0);
-        return isPaper()
-                ? new StagesOptions(
-                        MethodOption.PAPER, null, settings.window(), settings.significance(), settings.restarts())
-                : new StagesOptions(MethodOption.DEFAULT, settings.falseAlarmRate(), settings.window(), null, null);
-    }
-
-    private boolean isPaper() {
-        return MethodOption.isPaper(method);
+        return followsPaper()
+                ? new StagesOptions(PAPER, null, settings.window(), settings.significance(), settings.restarts())
+                : new StagesOptions(DEFAULT, settings.falseAlarmRate(), settings.window(), null, null);
     }
 }

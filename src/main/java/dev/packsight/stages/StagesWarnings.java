@@ -2,6 +2,7 @@ package dev.packsight.stages;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.platform.Warning;
+import dev.packsight.registry.Models;
 import dev.packsight.registry.Versioned;
 import dev.packsight.stages.division.Screening;
 import dev.packsight.stages.division.Settings;
@@ -26,14 +27,9 @@ final class StagesWarnings {
         return List.copyOf(warnings);
     }
 
-    void ofModel(Battery battery, boolean trained) {
-        if (!trained) {
-            add(
-                    "no-trained-model",
-                    ("No stages model is trained, so the limits come from theory alone and charges are not used."
-                                    + " POST /v1/battery-types/%s/models/stages trains one.")
-                            .formatted(battery.type().id()));
-        }
+    void ofUntrained(StagesKind kind, Battery battery) {
+        warnings.add(
+                Models.untrained(kind, battery.type(), "the limits come from theory alone and charges are not used"));
     }
 
     void ofCurves(RecordedCurves recorded, Settings settings, @Nullable Versioned<StagesModel> version) {

@@ -162,17 +162,15 @@ class NasaCapacityEvaluation extends ServiceTest {
     }
 
     private void papersTables() {
-        Map<String, List<CapacityTrainer.BinCount>> bins = new TreeMap<>();
+        Map<String, List<BinCount>> bins = new TreeMap<>();
         Map<Method, List<Double>> accuracies = new TreeMap<>();
         for (List<String> set : SETS) {
             List<Example> all = read(set, new ChargeCutter(RATED_AH, Integer.MAX_VALUE));
             for (int classes : CLASS_COUNTS) {
                 CapacityTrainer trainer = new CapacityTrainer(all, RATED_AH, classes);
-                trainer.binCounts()
+                BinCount.of(trainer.fit(Method.PAPER, Progress.NONE), all)
                         .forEach(count -> bins.computeIfAbsent(
-                                        classes + " classes, "
-                                                + count.variable().label(),
-                                        absent -> new ArrayList<>())
+                                        classes + " classes, " + count.variable(), absent -> new ArrayList<>())
                                 .add(count));
                 for (Method method : List.of(Method.PAPER, Method.PAPER_WITHOUT_PCA)) {
                     accuracies
@@ -188,17 +186,17 @@ class NasaCapacityEvaluation extends ServiceTest {
         bins.forEach((name, counts) -> Report.line(
                 "Table I, %s: median %.0f before and %.0f after PCA, mean %.1f and %.1f",
                 name,
-                Quantiles.of(counts.stream().mapToDouble(CapacityTrainer.BinCount::beforePca), 0.5),
-                Quantiles.of(counts.stream().mapToDouble(CapacityTrainer.BinCount::afterPca), 0.5),
-                counts.stream().collect(Collectors.averagingInt(CapacityTrainer.BinCount::beforePca)),
-                counts.stream().collect(Collectors.averagingInt(CapacityTrainer.BinCount::afterPca))));
+                Quantiles.of(counts.stream().mapToDouble(BinCount::beforePca), 0.5),
+                Quantiles.of(counts.stream().mapToDouble(BinCount::afterPca), 0.5),
+                counts.stream().collect(Collectors.averagingInt(BinCount::beforePca)),
+                counts.stream().collect(Collectors.averagingInt(BinCount::afterPca))));
         targets.assertThat(mean(accuracies.get(Method.PAPER))).isGreaterThanOrEqualTo(89.0);
     }
 
     private List<Example> read(List<String> ids, ChargeCutter cutter) {
         List<Battery> batteries =
                 ids.stream().map(id -> catalog.battery(fleet, id)).toList();
-        return examples.read(batteries, cutter, some -> false, Progress.NONE).examples();
+        return examples.read(batteries, cutter, Progress.NONE).examples();
     }
 
     private static double error(List<Outcome> outcomes) {

@@ -61,7 +61,6 @@ class NetworkBenchmark extends ServiceTest {
         List<Example> all = examples.read(
                         Stream.of(CELLS).map(id -> catalog.battery(fleet, id)).toList(),
                         new ChargeCutter(2),
-                        some -> false,
                         Progress.NONE)
                 .examples();
         var capacities = all.stream().mapToDouble(Example::capacityAh).summaryStatistics();

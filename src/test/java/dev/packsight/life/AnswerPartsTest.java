@@ -30,7 +30,7 @@ class AnswerPartsTest {
     @Test
     void costsAreTheirExpectations() {
         // Any life from 0 to 99 is as likely: 51 of them end within 50, and the mean of min(life, 50) is 37.25.
-        LifeAnswer.LifeCosts costs = new Stakes(50, 1000, 2).costs(Lifetime.ofCells(new double[] {1}, 100));
+        LifeAnswer.LifeCosts costs = new Stakes(50, 1000, 2).costs(new Lifetime(cycles -> (cycles + 0.5) / 100, 99.5));
 
         assertThat(costs.ofKeeping()).isCloseTo(510, within(1e-6));
         assertThat(costs.ofReplacing()).isCloseTo(74.5, within(1e-6));

@@ -76,7 +76,8 @@ class LifeEvaluation extends ServiceTest {
         outcomes.forEach((method, own) ->
                 System.out.println(method + ", " + own.size() + " answers: " + new TreeMap<>(Outcome.metrics(own))));
 
-        assertThat(Outcome.meanError(outcomes.get("paper, one cycle"))).isLessThanOrEqualTo(47);
+        assertThat(Outcome.metrics(outcomes.get("paper, one cycle")).get("maeCycles"))
+                .isLessThanOrEqualTo(47);
         assertMeets(outcomes.get("curves alone"), 29, 14);
         assertMeets(outcomes.get("with capacity"), 18, 6);
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.packsight.support.OneCore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

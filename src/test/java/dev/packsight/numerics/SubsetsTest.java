@@ -21,4 +21,10 @@ class SubsetsTest {
         assertThat(Subsets.inFold(ITEMS, 1, 3)).containsExactly("b", "e");
         assertThat(Subsets.outsideFold(ITEMS, 1, 3)).containsExactly("a", "c", "d", "f", "g");
     }
+
+    @Test
+    void aSpreadOrderBeginsAllOverTheListAndLeavesNothingOut() {
+        assertThat(Subsets.spreadFirst(List.of(0, 1, 2, 3, 4, 5, 6), 3)).containsExactly(0, 3, 6, 1, 4, 2, 5);
+        assertThat(Subsets.spreadFirst(List.of(0, 1), 3)).containsExactly(0, 1);
+    }
 }

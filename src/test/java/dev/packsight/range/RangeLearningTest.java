@@ -16,6 +16,7 @@ import dev.packsight.range.model.Trip;
 import dev.packsight.range.training.Baseline;
 import dev.packsight.range.training.HeldOut;
 import dev.packsight.range.training.RangeTrainer;
+import dev.packsight.range.training.WithInputs;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -237,7 +238,7 @@ class RangeLearningTest {
     }
 
     private static double error(Set<String> given) {
-        return HeldOut.errorPercent(HeldOut.of(MODEL, KNOWN, UNSEEN, given));
+        return HeldOut.errorPercent(WithInputs.of(MODEL, KNOWN, UNSEEN, given));
     }
 
     private static double coverage(RangeModel model, List<HeldOut> forecasts) {

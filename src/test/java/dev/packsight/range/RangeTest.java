@@ -46,7 +46,7 @@ class RangeTest extends ServiceTest {
         createBatteries("car", FULL_TYPE, "a");
         JsonNode physics = range("a", COMMUTE);
         assertThat(physics.get("model").isNull()).isTrue();
-        assertThat(codes(physics)).containsExactly("no-model");
+        assertThat(codes(physics)).containsExactly("untrained-prior");
 
         drive("a", 30, 1, "");
         api.train("car", "range", "{}");

@@ -18,8 +18,10 @@ import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Term;
 import dev.packsight.range.model.Trip;
 import dev.packsight.range.training.Baseline;
+import dev.packsight.range.training.Fold;
 import dev.packsight.range.training.HeldOut;
 import dev.packsight.range.training.RangeTrainer;
+import dev.packsight.range.training.WithInputs;
 import dev.packsight.support.Api;
 import dev.packsight.support.ServiceTest;
 import dev.packsight.support.TestData;
@@ -31,7 +33,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,7 @@ import tools.jackson.databind.JsonNode;
  */
 class RealTripsEvaluation extends ServiceTest {
 
+    private static final int FOLDS = 5;
     private static final double MAX_SILENCE_S = 60;
 
     @Autowired
@@ -108,11 +110,11 @@ class RealTripsEvaluation extends ServiceTest {
         List<Trip> trips = recorded.stream().map(Recorded::trip).toList();
         List<HeldOut> results = new ArrayList<>();
         long covered = 0;
-        for (int fold = 0; fold < RangeTrainer.FOLDS; fold++) {
+        for (int fold = 0; fold < FOLDS; fold++) {
             Api client = newFleet(fleet + "-" + fold);
             upload.accept(client);
             List<Recorded> test = new ArrayList<>();
-            for (int rank = fold; rank < recorded.size(); rank += RangeTrainer.FOLDS) {
+            for (int rank = fold; rank < recorded.size(); rank += FOLDS) {
                 test.add(recorded.get(rank));
             }
             test.forEach(one -> client.delete("/v1/batteries/%s/samples?from=%s&to=%s"
@@ -159,18 +161,13 @@ class RealTripsEvaluation extends ServiceTest {
                             .heldOut());
         }
         RangeTrainer trainer = new RangeOptions(null, null, null, null).trainer(0);
-        List<RangeModel> models = new ArrayList<>();
-        RangeTrainer.crossValidate(trips, Progress.NONE, fold -> {
-            models.add(trainer.train(fold.training(), Progress.NONE).model());
-            return fold.test();
-        });
         for (Set<String> given :
                 List.of(Set.<String>of(), Set.of(InputEffect.AUXILIARY), Set.of(InputEffect.AUXILIARY, Route.SURGE))) {
-            print("default, in process, given " + new TreeSet<>(given), withInputs(models.iterator(), trips, given));
+            print("default, in process, given " + new TreeSet<>(given), withInputs(trainer, trips, given));
         }
         print(
                 "the default's terms alone, by ridge",
-                RangeTrainer.crossValidate(trips, Progress.NONE, RealTripsEvaluation::termsAlone));
+                Fold.crossValidate(trips, Progress.NONE, RealTripsEvaluation::termsAlone));
         Map<Baseline, List<HeldOut>> baselines = trainer.baselines(trips, Progress.NONE);
         baselines.forEach((baseline, heldOut) -> print(baseline.label(), heldOut));
         return baselines.values().stream()
@@ -205,7 +202,7 @@ class RealTripsEvaluation extends ServiceTest {
     }
 
     /** An ablation: the default's hidden layer without its priors, current, gauge, habits or trees. */
-    private static List<HeldOut> termsAlone(RangeTrainer.Fold fold) {
+    private static List<HeldOut> termsAlone(Fold fold) {
         RoadLoad car = new RoadLoad(1500, 0.3, 2.3, 0.01);
         Ridge ridge = Ridge.fit(
                 fold.training().stream()
@@ -226,9 +223,12 @@ class RealTripsEvaluation extends ServiceTest {
                 .toList();
     }
 
-    private static List<HeldOut> withInputs(Iterator<RangeModel> byFold, List<Trip> trips, Set<String> given) {
-        return RangeTrainer.crossValidate(
-                trips, Progress.NONE, fold -> HeldOut.of(byFold.next(), fold.training(), fold.test(), given));
+    private static List<HeldOut> withInputs(RangeTrainer trainer, List<Trip> trips, Set<String> given) {
+        return Fold.crossValidate(
+                trips,
+                Progress.NONE,
+                fold -> WithInputs.of(
+                        trainer.train(fold.training(), Progress.NONE).model(), fold.training(), fold.test(), given));
     }
 
     /** Trips of two steps or more, from a recording (a file, or a trip id) with no silence over a minute. */

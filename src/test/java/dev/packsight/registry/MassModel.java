@@ -18,7 +18,7 @@ import org.springframework.stereotype.Component;
 
 /** The smallest model that the registry can hold: it predicts a battery's tag `mass=<kg>` by the mean of those it saw. */
 @Component
-class MassModel implements ModelKind<MassModel.Options, MassModel.Artifact> {
+class MassModel extends ModelKind<MassModel.Options, MassModel.Artifact> {
 
     enum Conduct {
         NEVER_ENDS,
@@ -26,31 +26,20 @@ class MassModel implements ModelKind<MassModel.Options, MassModel.Artifact> {
         OBJECTS
     }
 
-    record Options(@Min(0) Integer offsetKg, Conduct conduct) {}
+    record Options(String method, @Min(0) Integer offsetKg, Conduct conduct) implements TrainingOptions {
+        @Override
+        public Options withDefaults() {
+            return new Options(methodOrDefault(), Objects.requireNonNullElse(offsetKg, 0), null);
+        }
+    }
 
     record Artifact(double massKg) {}
 
     /** How many trainings are under way. */
     final AtomicInteger running = new AtomicInteger();
 
-    @Override
-    public String name() {
-        return "mass";
-    }
-
-    @Override
-    public Class<Options> optionsType() {
-        return Options.class;
-    }
-
-    @Override
-    public Class<Artifact> artifactType() {
-        return Artifact.class;
-    }
-
-    @Override
-    public int artifactFormat() {
-        return 1;
+    MassModel() {
+        super("mass", Options.class, Artifact.class, 1);
     }
 
     @Override
@@ -65,14 +54,13 @@ class MassModel implements ModelKind<MassModel.Options, MassModel.Artifact> {
         misbehave(training.options().conduct(), progress);
         Map<String, Double> masses = masses(training.batteries());
         double sum = masses.values().stream().mapToDouble(Double::doubleValue).sum();
-        int offsetKg = Objects.requireNonNullElse(training.options().offsetKg(), 0);
+        int offsetKg = training.options().withDefaults().offsetKg();
         Map<String, Double> heldOut = new HashMap<>();
         masses.forEach((id, mass) -> heldOut.put(id, Math.abs((sum - mass) / (masses.size() - 1) + offsetKg - mass)));
         Evaluation.Score score = new Evaluation.Score(
                 "mean", Map.of("worstKg", Collections.max(heldOut.values()), "unknown", Double.NaN));
         return new Trained<>(
                 new Artifact(sum / masses.size() + offsetKg),
-                new Options(offsetKg, null),
                 new Fingerprint().add(sum).hex(),
                 new Evaluation("One battery left out", score, List.of()),
                 Map.of("batteries", masses.size()),

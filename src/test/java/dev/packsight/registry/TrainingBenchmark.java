@@ -9,11 +9,11 @@ import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
+import dev.packsight.numerics.OneCore;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.simulation.SimulatedCar;
 import dev.packsight.simulation.SimulatedFleet;
-import dev.packsight.support.OneCore;
 import dev.packsight.support.ServiceTest;
 import dev.packsight.support.Timed;
 import java.lang.management.ManagementFactory;
@@ -95,7 +95,7 @@ class TrainingBenchmark extends ServiceTest {
                     many.megabytes / few.megabytes,
                     alone,
                     alone.seconds / many.seconds,
-                    Parallel.CORES);
+                    OneCore.ALL);
             targets.assertThat(alone.artifact.equals(many.artifact))
                     .as("%s is the same on one thread", name)
                     .isTrue();
@@ -107,7 +107,7 @@ class TrainingBenchmark extends ServiceTest {
         targets.assertAll();
     }
 
-    private <O, M> String train(ModelKind<O, M> kind, BatteryType type) {
+    private <O extends TrainingOptions, M> String train(ModelKind<O, M> kind, BatteryType type) {
         Training<O> training = kinds.prepare(kind, type, TrainingRequest.DEFAULTS);
         Trained<M> trained = kind.train(training, Progress.NONE);
         assertThat(trained.objection()).isNull();

@@ -1,6 +1,7 @@
 package dev.packsight.capacity.model;
 
 import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Best;
 import dev.packsight.numerics.Estimate;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,7 @@ public record CapacityModel(
             return network.posterior(rows.get(0));
         }
         double[] votes = new double[classes.count()];
-        rows.forEach(row -> votes[Network.likeliest(network.posterior(row))]++);
+        rows.forEach(row -> votes[Best.likeliest(network.posterior(row))]++);
         return Arrays.stream(votes).map(count -> count / rows.size()).toArray();
     }
 }

@@ -38,8 +38,8 @@ public record Grid(
     private static final double REACH = 0.4;
 
     public static Grid fit(List<Charge> all, double ratedAh) {
-        double measuredA = Quantiles.of(
-                all.stream().mapToDouble(charge -> charge.at(Signal.CURRENT, charge.durationS() / 20)), 0.5);
+        double measuredA = Quantiles.median(
+                all.stream().mapToDouble(charge -> charge.at(Signal.CURRENT, charge.durationS() / 20)));
         double usualA = measuredA > 0 ? measuredA : ratedAh / 10;
         List<Charge> charges =
                 all.stream().filter(charge -> charge.has(Signal.VOLTAGE)).toList();

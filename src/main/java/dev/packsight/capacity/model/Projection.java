@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record Projection(double horizonS, List<Component> components) {
 
     /** The variables, in the order of a row of evidence. */
-    public static final List<Clue> VARIABLES = Stream.concat(
+    static final List<Clue> VARIABLES = Stream.concat(
                     Stream.of(Clue.CYCLE), Arrays.stream(Signal.values()).map(Signal::clue))
             .toList();
 

@@ -17,7 +17,7 @@ public record Bins(double[] cuts) {
     }
 
     /** The value's bin, or {@link #UNOBSERVED} for NaN. */
-    public int of(double value) {
+    int of(double value) {
         if (Double.isNaN(value)) {
             return UNOBSERVED;
         }

@@ -60,15 +60,6 @@ public record Network(double[] prior, List<Node> nodes) {
         return posterior;
     }
 
-    /** The place of the greatest value; of equals, the first. */
-    public static int likeliest(double[] probabilities) {
-        int best = 0;
-        for (int i = 1; i < probabilities.length; i++) {
-            best = probabilities[i] > probabilities[best] ? i : best;
-        }
-        return best;
-    }
-
     private static double[][] message(Node node, int observed, double @Nullable [][] fromChildren) {
         double[][] message = new double[node.table.length][node.table[0].length];
         for (int label = 0; label < message.length; label++) {

@@ -3,7 +3,6 @@ package dev.packsight.capacity.training;
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Charge;
 import dev.packsight.capacity.model.Classes;
-import dev.packsight.capacity.model.Clue;
 import dev.packsight.capacity.model.Grid;
 import dev.packsight.capacity.model.GriddedCharge;
 import dev.packsight.capacity.model.Projection;
@@ -35,14 +34,6 @@ public final class CapacityTrainer {
     private final List<Charge> charges;
     private @Nullable Projection ofAllCharges;
 
-    /**
-     * How many bins the MDL rule gives a variable.
-     *
-     * @param beforePca on its raw samples
-     * @param afterPca on its first principal component
-     */
-    public record BinCount(Clue variable, int beforePca, int afterPca) {}
-
     public CapacityTrainer(List<Example> examples, double ratedAh, int classCount) {
         this.examples = examples;
         this.ratedAh = ratedAh;
@@ -64,20 +55,6 @@ public final class CapacityTrainer {
     /** The paper's variables and bins, without its tree. */
     CapacityModel naiveBayes() {
         return alone(CapacityModel.Method.PAPER, paperLearner().naive());
-    }
-
-    /** The paper's Table I. */
-    public List<BinCount> binCounts() {
-        List<double[]> samples = rawSamples();
-        int[] labels = rawLabels();
-        return paperLearner().naive().nodes().stream()
-                .map(node -> new BinCount(
-                        Projection.VARIABLES.get(node.column()),
-                        new Discretiser(column(samples, node.column()), labels, classes.count())
-                                .bins()
-                                .count(),
-                        node.bins().count()))
-                .toList();
     }
 
     /** The default model. Given the charges that it will be asked about, it has only the views that those would use. */

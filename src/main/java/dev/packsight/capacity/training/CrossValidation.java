@@ -2,7 +2,7 @@ package dev.packsight.capacity.training;
 
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Classes;
-import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Best;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Ridge;
@@ -71,7 +71,7 @@ public record CrossValidation(List<Outcome> own, Map<String, List<Outcome>> base
 
     private void addSimple(CapacityModel naive, List<Example> training, List<Example> test) {
         Classes classes = naive.classes();
-        int majority = Network.likeliest(naive.network().prior());
+        int majority = Best.likeliest(naive.network().prior());
         double majorityAh = (classes.edgeAh(majority) + classes.edgeAh(majority + 1)) / 2;
         add(
                 "majority class",

@@ -2,7 +2,7 @@ package dev.packsight.capacity.training;
 
 import dev.packsight.capacity.model.CapacityModel;
 import dev.packsight.capacity.model.Finding;
-import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Best;
 import dev.packsight.numerics.Estimate;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,7 @@ public record Outcome(Example example, double errorPercent, boolean rightClass, 
         return new Outcome(
                 example,
                 ofPoint(model, example, estimate.value()).errorPercent,
-                Network.likeliest(finding.probabilities()) == model.classes().of(example.capacityAh()),
+                Best.likeliest(finding.probabilities()) == model.classes().of(example.capacityAh()),
                 estimate.covers(example.capacityAh()),
                 100 * (estimate.high() - estimate.low()) / model.ratedAh());
     }

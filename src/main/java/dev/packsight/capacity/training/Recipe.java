@@ -71,7 +71,7 @@ record Recipe(double penalty, List<Term> terms) {
     /** A robust fit: a charge that did not start from empty, or a poor label, must not tilt the line. */
     Ridge fit(double[][] rows, double[] targets) {
         if (penalty == 0) {
-            double ratio = Quantiles.of(IntStream.range(0, rows.length).mapToDouble(i -> targets[i] / rows[i][0]), 0.5);
+            double ratio = Quantiles.median(IntStream.range(0, rows.length).mapToDouble(i -> targets[i] / rows[i][0]));
             return new Ridge(0, new double[] {ratio});
         }
         double[] weights = new double[rows.length];
@@ -82,7 +82,7 @@ record Recipe(double penalty, List<Term> terms) {
             for (int i = 0; i < rows.length; i++) {
                 misses[i] = Math.abs(targets[i] - line.predict(rows[i]));
             }
-            double width = CAUCHY_WIDTH * Quantiles.of(Arrays.stream(misses), 0.5) + 1e-6 * targets[0];
+            double width = CAUCHY_WIDTH * Quantiles.median(misses) + 1e-6 * targets[0];
             Arrays.setAll(weights, i -> 1 / (1 + misses[i] * misses[i] / (width * width)));
             line = Ridge.fit(rows, targets, weights, penalty * rows.length);
         }

@@ -5,6 +5,7 @@ import dev.packsight.capacity.model.Stretch;
 import dev.packsight.capacity.model.Term;
 import dev.packsight.capacity.model.View;
 import dev.packsight.capacity.network.Network;
+import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Quantiles;
 import dev.packsight.numerics.Ridge;
@@ -19,7 +20,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /** Fits the committee of one stretch, and calibrates it on held-out batteries. */
 final class ViewFit {
@@ -144,20 +144,19 @@ final class ViewFit {
         double biasSquares = 0;
         List<Double> aroundBias = new ArrayList<>();
         for (List<Double> misses : missesAh) {
-            double bias = Quantiles.of(misses.stream().mapToDouble(Double::doubleValue), 0.5);
+            double bias = Quantiles.median(misses, Double::doubleValue);
             biasSquares += bias * bias;
             misses.forEach(miss -> aroundBias.add(Math.abs(miss - bias)));
         }
         // A fit on n batteries misses a new one's bias by a variance of 1 + 1/n, and the held-out fits had one fewer.
         double withOneMore = 1 - 1.0 / Math.pow(Math.max(2, batteries), 2);
-        double between = new TDistribution(null, batteries).inverseCumulativeProbability(0.95)
-                * Math.sqrt(biasSquares / missesAh.size() * withOneMore);
+        double between = Estimate.t90(batteries) * Math.sqrt(biasSquares / missesAh.size() * withOneMore);
         double within = Quantiles.of(aroundBias.stream().mapToDouble(Double::doubleValue), 0.9);
         return Math.max(LEAST_HALF_WIDTH * lesson.ratedAh(), Math.hypot(between, within));
     }
 
     private List<View.Limit> limits() {
-        double usualAmount = Quantiles.of(sights.stream().mapToDouble(Sight::amount), 0.5);
+        double usualAmount = Quantiles.median(sights, Sight::amount);
         double perVolt = PER_VOLTAGE_STEP * lesson.ratedAh() / lesson.stepV();
         return Stream.of(
                         limit(Term.AMOUNT, 0, PER_RELATIVE_AMOUNT * lesson.ratedAh() / usualAmount),

@@ -1,5 +1,6 @@
 package dev.packsight.life.mixture;
 
+import dev.packsight.numerics.LogWeights;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.packsight.life.mixture;
 
+import dev.packsight.numerics.LogWeights;
 import dev.packsight.numerics.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -15,7 +15,7 @@ public record Lifetime(DoubleUnaryOperator cumulative, double horizon) {
     private static final double OUTLIVED = 1e-6;
 
     /** From the probabilities of cells of {@code width} whole cycles each, the first of which starts at 0. */
-    public static Lifetime ofCells(double[] cells, int width) {
+    static Lifetime ofCells(double[] cells, int width) {
         double[] below = new double[cells.length + 1];
         for (int i = 0; i < cells.length; i++) {
             below[i + 1] = below[i] + cells[i];

@@ -1,5 +1,6 @@
 package dev.packsight.life.mixture;
 
+import dev.packsight.numerics.LogWeights;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;

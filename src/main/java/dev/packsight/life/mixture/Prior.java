@@ -1,5 +1,6 @@
 package dev.packsight.life.mixture;
 
+import dev.packsight.numerics.LogWeights;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Quantiles;
 import java.util.Arrays;

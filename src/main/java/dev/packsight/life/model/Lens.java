@@ -19,7 +19,7 @@ public record Lens(
     /** How many of its latest rests an answer uses. */
     public static final int RECENT_RESTS = 100;
 
-    public Optional<Sighting> sight(Rest rest) {
+    private Optional<Sighting> sight(Rest rest) {
         return grid.curve(rest).map(curve -> Sighting.of(rest.cycle(), curve, fillers));
     }
 

@@ -22,7 +22,7 @@ public record RestFiller(double[] mean, double[][] covariance) {
         double usualCount = Quantiles.nearest(curves.stream().mapToDouble(curve -> measured(curve).length), 0.5);
         double[][] rows = curves.stream()
                 .filter(curve -> measured(curve).length >= usualCount)
-                .map(RestFiller::bridged)
+                .map(Interpolation::bridged)
                 .toArray(double[][]::new);
         int points = rows[0].length;
         double[][] covariance =
@@ -61,10 +61,5 @@ public record RestFiller(double[] mean, double[][] covariance) {
         return IntStream.range(0, curve.length)
                 .filter(i -> !Double.isNaN(curve[i]))
                 .toArray();
-    }
-
-    private static double[] bridged(double[] curve) {
-        return Interpolation.bridged(
-                IntStream.range(0, curve.length).asDoubleStream().toArray(), curve);
     }
 }

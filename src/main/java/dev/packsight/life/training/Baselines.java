@@ -3,6 +3,7 @@ package dev.packsight.life.training;
 import dev.packsight.life.mixture.Curve;
 import dev.packsight.life.mixture.Shape;
 import dev.packsight.life.mixture.Trace;
+import dev.packsight.numerics.Best;
 import dev.packsight.numerics.Ridge;
 import dev.packsight.numerics.Scaler;
 import java.util.Arrays;
@@ -97,13 +98,13 @@ final class Baselines {
                 errors[k] += Math.abs(meanOfFirst(NEIGHBOURS[k], nearby) - lives[probe]);
             }
         }
-        return NEIGHBOURS[Best.of(errors.length, k -> errors[k])];
+        return NEIGHBOURS[Best.byLoss(errors.length, k -> errors[k])];
     }
 
     private int chooseClusters(long seed) {
         Set<Integer> batteries = examples.stream().map(Example::battery).collect(Collectors.toCollection(TreeSet::new));
         return CLUSTERS[
-                Best.of(CLUSTERS.length, k -> {
+                Best.byLoss(CLUSTERS.length, k -> {
                     List<double[]> centres = centres(CLUSTERS[k], 1, seed);
                     int[] clusters = nearestCentres(centres);
                     double error = 0;
@@ -166,7 +167,7 @@ final class Baselines {
     }
 
     private static int nearest(List<double[]> centres, double[] place) {
-        return Best.of(centres.size(), i -> MathArrays.distance(place, centres.get(i)));
+        return Best.byLoss(centres.size(), i -> MathArrays.distance(place, centres.get(i)));
     }
 
     private static double meanOfFirst(int count, double[] values) {

@@ -2,6 +2,7 @@ package dev.packsight.life.training;
 
 import dev.packsight.life.model.Blend;
 import dev.packsight.life.model.Votes;
+import dev.packsight.numerics.Best;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,14 +31,14 @@ final class Calibration {
         if (deaths < 2) {
             return Blend.CAUTIOUS;
         }
-        double lineShare = LINE_SHARES[Best.of(LINE_SHARES.length, i -> error(dead, LINE_SHARES[i]))];
+        double lineShare = LINE_SHARES[Best.byLoss(LINE_SHARES.length, i -> error(dead, LINE_SHARES[i]))];
         List<Blend> candidates = new ArrayList<>();
         for (double stretch : STRETCHES) {
             for (double kernel : KERNELS) {
                 candidates.add(new Blend(lineShare, stretch, kernel));
             }
         }
-        Blend likeliest = candidates.get(Best.of(candidates.size(), i -> surprise(trials, candidates.get(i))));
+        Blend likeliest = candidates.get(Best.byLoss(candidates.size(), i -> surprise(trials, candidates.get(i))));
         // A battery's errors are nearly one error, so few batteries show less than there is.
         double wanted = Math.min(0.98, 0.9 + 0.4 / deaths);
         double low = 0.5;

@@ -1,6 +1,7 @@
 package dev.packsight.life.training;
 
 import dev.packsight.life.mixture.Lives;
+import dev.packsight.numerics.Best;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -44,7 +45,7 @@ final class KernelChoice {
             }
         }
         // Where nothing tells them apart, the widest.
-        return widths[Best.of(widths.length, k -> -scores[k] - 1e-9 * k)];
+        return widths[Best.byLoss(widths.length, k -> -scores[k] - 1e-9 * k)];
     }
 
     private static double density(double cycles, double[] lives, double sd) {

@@ -28,9 +28,9 @@ import java.util.stream.Stream;
 /** Trains a version: a fit for each fold of whole batteries, which scores and calibrates it, and one on all. */
 public final class LifeTrainer {
     public static final String DEFAULT = "default";
-    public static final String CURVES_ALONE = "default, from curves alone";
+    static final String CURVES_ALONE = "default, from curves alone";
     public static final String PAPER = "paper";
-    public static final String ONE_CYCLE = "paper, from one cycle";
+    static final String ONE_CYCLE = "paper, from one cycle";
 
     /**
      * A trained model.

@@ -38,7 +38,7 @@ public record Outcome(
                 "coveragePercent", mean(outcomes, Outcome::coveredPercent));
     }
 
-    public static double meanError(List<Outcome> outcomes) {
+    static double meanError(List<Outcome> outcomes) {
         return mean(outcomes, Outcome::error);
     }
 

@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  * @param outputs the width of the output
  * @param weights the linear layer, then the three others; each unit's weights are followed by its bias
  */
-public record Network(int inputs, int hidden, int outputs, double[] weights) {
+record Network(int inputs, int hidden, int outputs, double[] weights) {
 
     /** A network with random hidden layers (He's rule) whose output starts as zero. */
     static Network create(int inputs, int hidden, int outputs, RandomGenerator random) {

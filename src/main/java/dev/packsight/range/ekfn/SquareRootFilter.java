@@ -18,7 +18,7 @@ final class SquareRootFilter {
     private final double[] projection;
     private final double[] stacked;
 
-    public SquareRootFilter(int states, int sensors) {
+    SquareRootFilter(int states, int sensors) {
         this.states = states;
         mean = new double[states];
         root = new double[states * states];
@@ -46,7 +46,7 @@ final class SquareRootFilter {
     }
 
     /** The time update from {@code time} to the next: x ← f(x, u), P ← F·P·Fᵀ + Q. */
-    public void predict(StateSpace model, int time, Noise noise) {
+    void predict(StateSpace model, int time, Noise noise) {
         predict(model, time, noise, states);
     }
 

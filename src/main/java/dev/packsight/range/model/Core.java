@@ -59,6 +59,14 @@ public record Core(Transition transition, Gauge gauge, double percentPerAh, List
         return new Run(route, start, terms, parts, charge, gauge.drops(start, route, charge));
     }
 
+    /** The channels that a leg may give. */
+    public List<String> legInputs() {
+        return inputs.stream()
+                .map(InputEffect::name)
+                .filter(name -> !name.equals(Route.SURGE))
+                .toList();
+    }
+
     public boolean knows(String input) {
         for (InputEffect effect : inputs) {
             if (effect.name().equals(input)) {

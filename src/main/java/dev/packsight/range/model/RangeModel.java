@@ -94,34 +94,10 @@ public record RangeModel(
                 typicalSohPercent);
     }
 
-    public RangeModel withKwhPerPercent(double kwh) {
+    /** With what the trips alone do not tell of their packs. */
+    public RangeModel withPack(double kwh, double sohPercent) {
         return new RangeModel(
-                stepS,
-                core,
-                forests,
-                paper,
-                spread,
-                energySpread,
-                extents,
-                usual,
-                usualAmbientC,
-                kwh,
-                typicalSohPercent);
-    }
-
-    public RangeModel withTypicalSoh(double sohPercent) {
-        return new RangeModel(
-                stepS,
-                core,
-                forests,
-                paper,
-                spread,
-                energySpread,
-                extents,
-                usual,
-                usualAmbientC,
-                kwhPerPercent,
-                sohPercent);
+                stepS, core, forests, paper, spread, energySpread, extents, usual, usualAmbientC, kwh, sohPercent);
     }
 
     /** The profile of a vehicle whose capacity was not measured. */

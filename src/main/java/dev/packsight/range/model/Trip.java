@@ -1,6 +1,7 @@
 package dev.packsight.range.model;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Trip(
         String battery, @Nullable String driver, Route route, double[] socPercent, double[] drawnAh, double voltageV) {
+
+    /** The mean voltage of the trips that have one, or 0. */
+    public static double meanVoltageV(List<Trip> trips) {
+        return trips.stream()
+                .mapToDouble(Trip::voltageV)
+                .filter(volts -> volts > 0)
+                .average()
+                .orElse(0);
+    }
 
     public double startPercent() {
         return socPercent[0];

@@ -31,7 +31,7 @@ public record HeldOut(double actual, double predicted, double moved, double char
     }
 
     /** The same, where the plans also give these inputs. */
-    public static List<HeldOut> of(RangeModel model, List<Trip> known, List<Trip> trips, Set<String> given) {
+    static List<HeldOut> of(RangeModel model, List<Trip> known, List<Trip> trips, Set<String> given) {
         Map<List<String>, Habits> habits = new HashMap<>();
         return trips.stream()
                 .map(trip -> {

@@ -7,6 +7,7 @@ import dev.packsight.range.model.Habits;
 import dev.packsight.range.model.InputEffect;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Transition;
+import dev.packsight.range.model.Trip;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -161,8 +162,7 @@ final class InputFit {
 
     /** From the counted charge and the voltage where the trips have both, else from the size that the car was given. */
     private static double percentPerKwh(List<Lesson> lessons, Core core) {
-        double voltageV =
-                RangeTrainer.meanVoltageV(lessons.stream().map(Lesson::trip).toList());
+        double voltageV = Trip.meanVoltageV(lessons.stream().map(Lesson::trip).toList());
         return 1000
                 * (core.percentPerAh() > 0 && voltageV > 0
                         ? core.percentPerAh() / voltageV

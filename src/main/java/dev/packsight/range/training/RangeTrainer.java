@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,6 @@ import org.jspecify.annotations.Nullable;
  * @param seed the source of all randomness
  */
 public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inputs, long seed) {
-
-    public static final int FOLDS = 5;
 
     private static final int PAPER_BUDGET_STEPS = 600_000;
 
@@ -49,7 +46,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
     public Result train(List<Trip> trips, Progress progress) {
         boolean tryTrees = paper == null && trips.size() >= ForestFit.MIN_TRIPS;
         record Pair(HeldOut withTrees, HeldOut without) {}
-        List<Pair> pairs = crossValidate(trips, progress.part(0, 0.8), fold -> {
+        List<Pair> pairs = Fold.crossValidate(trips, progress.part(0, 0.8), fold -> {
             RangeModel model = fit(fold.training(), tryTrees, fold.progress());
             List<HeldOut> with = HeldOut.of(model, fold.training(), fold.test());
             List<HeldOut> without = tryTrees ? HeldOut.of(model.withoutForests(), fold.training(), fold.test()) : with;
@@ -75,7 +72,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
         List<List<HeldOut>> forecasts = Parallel.map(
                 all.length,
                 progress,
-                (index, part) -> crossValidate(recorded, part, fold -> {
+                (index, part) -> Fold.crossValidate(recorded, part, fold -> {
                     double usualC = usualAmbientC(fold.training());
                     ToDoubleFunction<Trip> drop =
                             all[index].fit(withAmbient(fold.training(), usualC), seed, fold.progress());
@@ -86,33 +83,6 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
         Map<Baseline, List<HeldOut>> results = new EnumMap<>(Baseline.class);
         IntStream.range(0, all.length).forEach(index -> results.put(all[index], forecasts.get(index)));
         return results;
-    }
-
-    /**
-     * One split of the trips.
-     *
-     * @param training the trips to learn from
-     * @param test the trips whose rank, modulo the number of folds, is this fold's
-     * @param progress this fold's part of the work
-     */
-    public record Fold(List<Trip> training, List<Trip> test, Progress progress) {}
-
-    /** Runs {@code score} on the folds, several at once, and returns its results in the order of the trips. */
-    public static <T> List<T> crossValidate(List<Trip> trips, Progress progress, Function<Fold, List<T>> score) {
-        int folds = Math.min(FOLDS, trips.size());
-        if (folds < 2) {
-            return List.of();
-        }
-        List<List<T>> results = Parallel.map(folds, progress, (number, part) -> {
-            Fold fold = new Fold(new ArrayList<>(), new ArrayList<>(), part);
-            for (int rank = 0; rank < trips.size(); rank++) {
-                (rank % folds == number ? fold.test() : fold.training()).add(trips.get(rank));
-            }
-            return score.apply(fold);
-        });
-        return IntStream.range(0, trips.size())
-                .mapToObj(rank -> results.get(rank % folds).get(rank / folds))
-                .toList();
     }
 
     private RangeModel fit(List<Trip> recorded, boolean withTrees, Progress progress) {
@@ -136,7 +106,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
                 extents(trips),
                 usual,
                 usualC,
-                core.percentPerAh() > 0 ? meanVoltageV(trips) / core.percentPerAh() / 1000 : 0,
+                core.percentPerAh() > 0 ? Trip.meanVoltageV(trips) / core.percentPerAh() / 1000 : 0,
                 null);
     }
 
@@ -165,14 +135,5 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
             all.replaceAll(extent -> extent.union(own.get(extent.quantity().index())));
         }
         return List.copyOf(all);
-    }
-
-    /** The mean voltage of the trips that have one, or 0. */
-    public static double meanVoltageV(List<Trip> trips) {
-        return trips.stream()
-                .mapToDouble(Trip::voltageV)
-                .filter(volts -> volts > 0)
-                .average()
-                .orElse(0);
     }
 }

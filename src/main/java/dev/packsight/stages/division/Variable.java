@@ -23,11 +23,6 @@ public enum Variable {
         if (2 * known.length <= values.length || Arrays.stream(known).allMatch(i -> values[i] == values[known[0]])) {
             return new double[0];
         }
-        if (known.length == values.length) {
-            return values;
-        }
-        double[] places = Arrays.stream(known).asDoubleStream().toArray();
-        double[] found = Arrays.stream(known).mapToDouble(i -> values[i]).toArray();
-        return Interpolation.resample(places, found, 0, values.length - 1.0, values.length);
+        return known.length == values.length ? values : Interpolation.bridged(values);
     }
 }

@@ -4,7 +4,6 @@ import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.NormalEquations;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The slope of a stretch of the capacity curve. */
@@ -26,9 +25,7 @@ public final class FadeRate {
         double[] residuals = new double[positions.length];
         Arrays.setAll(residuals, i -> capacities[i] - line.predict(positions[i]));
         double freedom = independent(residuals, 2);
-        double margin = new TDistribution(null, freedom).inverseCumulativeProbability(0.95)
-                * line.getSlopeStdErr()
-                * Math.sqrt((positions.length - 2) / freedom);
+        double margin = Estimate.t90(freedom) * line.getSlopeStdErr() * Math.sqrt((positions.length - 2) / freedom);
         double rate = -line.getSlope();
         return Optional.of(new Estimate(rate, rate - margin, rate + margin));
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.packsight.fade.mcmc.Convergence;
 import dev.packsight.fade.mcmc.Sampler;
+import dev.packsight.numerics.OneCore;
 import dev.packsight.numerics.Progress;
-import dev.packsight.support.OneCore;
 import dev.packsight.support.Peer;
 import dev.packsight.support.TestData;
 import dev.packsight.support.Timed;

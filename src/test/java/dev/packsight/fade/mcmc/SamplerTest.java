@@ -3,8 +3,8 @@ package dev.packsight.fade.mcmc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.packsight.numerics.OneCore;
 import dev.packsight.numerics.Progress;
-import dev.packsight.support.OneCore;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

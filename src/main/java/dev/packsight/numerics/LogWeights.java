@@ -1,16 +1,16 @@
-package dev.packsight.life.mixture;
+package dev.packsight.numerics;
 
 import org.apache.commons.math3.random.RandomGenerator;
 
 /** Weights that are known by their logarithms, up to a constant. */
-final class LogWeights {
+public final class LogWeights {
     /** A weight this far below the greatest is lost in rounding. */
     private static final double NEGLIGIBLE = -40;
 
     private LogWeights() {}
 
     /** Turns the logarithms into probabilities, in place, and returns the logarithm of their sum. */
-    static double normalise(double[] weights) {
+    public static double normalise(double[] weights) {
         double greatest = Double.NEGATIVE_INFINITY;
         for (double log : weights) {
             greatest = Math.max(greatest, log);
@@ -28,7 +28,7 @@ final class LogWeights {
     }
 
     /** Draws an index, and overwrites the weights. */
-    static int draw(double[] logs, RandomGenerator random) {
+    public static int draw(double[] logs, RandomGenerator random) {
         normalise(logs);
         double left = random.nextDouble();
         int drawn = 0;
@@ -39,5 +39,26 @@ final class LogWeights {
             }
         }
         return drawn;
+    }
+
+    /** The logarithm of the weights' sum, which is −∞ for no weight at all. */
+    public static double logSum(double[] logs) {
+        return normalise(logs.clone());
+    }
+
+    /** The indices at evenly spaced quantiles of the weights. */
+    public static int[] systematic(double[] logs, int count) {
+        double[] shares = logs.clone();
+        normalise(shares);
+        int[] picked = new int[count];
+        int index = 0;
+        double reached = shares[0];
+        for (int i = 0; i < count; i++) {
+            while (reached < (i + 0.5) / count && index < shares.length - 1) {
+                reached += shares[++index];
+            }
+            picked[i] = index;
+        }
+        return picked;
     }
 }

@@ -1,8 +1,7 @@
-package dev.packsight.support;
+package dev.packsight.numerics;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.packsight.numerics.Parallel;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Leaves training a single thread, by holding all the cores that it could recruit, as other jobs would. */
 public final class OneCore {
+
+    /** How many there are otherwise. */
+    public static final int ALL = Parallel.CORES;
 
     private OneCore() {}
 

@@ -1,13 +1,13 @@
-package dev.packsight.life.training;
+package dev.packsight.numerics;
 
 import java.util.function.IntToDoubleFunction;
 
-/** The choice among a few candidates. */
-final class Best {
+/** The choice among a few candidates, as an index. Of equals it is the first. */
+public final class Best {
+
     private Best() {}
 
-    /** The index with the least loss; the first of equals. */
-    static int of(int candidates, IntToDoubleFunction loss) {
+    public static int byLoss(int candidates, IntToDoubleFunction loss) {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < candidates; i++) {
@@ -18,5 +18,9 @@ final class Best {
             }
         }
         return best;
+    }
+
+    public static int likeliest(double[] probabilities) {
+        return byLoss(probabilities.length, i -> -probabilities[i]);
     }
 }
