@@ -18,6 +18,7 @@ import dev.packsight.life.model.Rest;
 import dev.packsight.life.model.Sighting;
 import dev.packsight.life.training.Life;
 import dev.packsight.numerics.NotEnoughDataException;
+import dev.packsight.platform.Instants;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,9 +73,11 @@ class LifeRecords {
         int last = Math.max(
                 cycles.isEmpty() ? 0 : cycles.get(cycles.size() - 1).cycle(),
                 Arrays.stream(measured.cycles()).max().orElse(0));
-        Retirement retired = battery.retired();
+        Retirement retired = retirement(battery);
         if (retired != null) {
-            last = Objects.requireNonNullElse(calendar.cycleOf(retired.cycle(), retired.time()), last);
+            // After the last dated cycle, it follows all that is known, which may be more.
+            Integer cycle = new CycleCalendar(cycles, false).cycleOf(retired.cycle(), retired.time());
+            last = Objects.requireNonNullElse(cycle, last);
         }
         int end = measured.before(Integer.MAX_VALUE).endOfLife().orElse(Integer.MAX_VALUE);
         return new Life(battery.id(), List.of(), capacities, Math.min(end, last), end <= last || hasFailed(battery));
@@ -146,7 +149,7 @@ class LifeRecords {
 
     /** A retirement comes after its cycle's discharge, so it bears only on later cycles and on the present. */
     private static @Nullable Integer failedAt(Battery battery, CycleCalendar calendar, int cycle, boolean present) {
-        Retirement retired = battery.retired();
+        Retirement retired = retirement(battery);
         if (retired == null || !hasFailed(battery)) {
             return null;
         }
@@ -155,7 +158,13 @@ class LifeRecords {
     }
 
     private static boolean hasFailed(Battery battery) {
-        return battery.retired() != null && battery.retired().reason() == Retirement.Reason.FAILED;
+        Retirement retired = retirement(battery);
+        return retired != null && retired.reason() == Retirement.Reason.FAILED;
+    }
+
+    /** None while it is only planned. */
+    private static @Nullable Retirement retirement(Battery battery) {
+        return battery.isRetiredAt(Instants.now()) ? battery.retired() : null;
     }
 
     /** Some cyclers number a cycle from its discharge. */

@@ -26,6 +26,7 @@ import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -86,23 +87,33 @@ class StagesRecords {
                 numbers.put(cycle.start(), cycle.cycle());
             }
         }
-        List<CapacityCurve.Point> measured = new ArrayList<>();
-        List<CapacityCurve.Point> fromCharging = new ArrayList<>();
-        for (Checkup checkup : own) {
-            Position position = numbered(checkup.position(), numbers);
-            if (checkup.capacityAh() > 0 && (position.cycle() == null || position.cycle() <= lastCycle)) {
-                (checkup.source() == Source.CHARGING ? fromCharging : measured)
-                        .add(new CapacityCurve.Point(position, checkup.sohPercent() / 100));
-            }
-        }
-        // Charging inherits the scale of the BMS's SoC, so mixing it in would put steps into the curve.
-        CapacityCurve curve = new CapacityCurve(
-                measured.size() >= Math.min(KneeFinder.LEAST_READINGS, fromCharging.size()) ? measured : fromCharging);
+        List<Checkup> known = own.stream()
+                .filter(checkup -> {
+                    Integer cycle = numbered(checkup.position(), numbers).cycle();
+                    return checkup.capacityAh() > 0 && (cycle == null || cycle <= lastCycle);
+                })
+                .toList();
+        CapacityCurve byCycle = capacityCurve(known, position -> numbered(position, numbers));
+        CapacityCurve asGiven = capacityCurve(known, position -> position);
+        // Where cycles were recorded for only a part of the life, the check-ups of years would share one number.
+        CapacityCurve curve = 2 * byCycle.points().size() < asGiven.points().size() ? asGiven : byCycle;
         return !curve.isByCycle()
                         && numbers.isEmpty()
                         && lastCycle < curve.points().size()
                 ? new CapacityCurve(curve.points().subList(0, Math.max(0, lastCycle)))
                 : curve;
+    }
+
+    private static CapacityCurve capacityCurve(List<Checkup> checkups, UnaryOperator<Position> place) {
+        List<CapacityCurve.Point> measured = new ArrayList<>();
+        List<CapacityCurve.Point> fromCharging = new ArrayList<>();
+        for (Checkup checkup : checkups) {
+            (checkup.source() == Source.CHARGING ? fromCharging : measured)
+                    .add(new CapacityCurve.Point(place.apply(checkup.position()), checkup.sohPercent() / 100));
+        }
+        // Charging inherits the scale of the BMS's SoC, so mixing it in would put steps into the curve.
+        return new CapacityCurve(
+                measured.size() >= Math.min(KneeFinder.LEAST_READINGS, fromCharging.size()) ? measured : fromCharging);
     }
 
     private static Position numbered(Position position, NavigableMap<Instant, Integer> numbers) {

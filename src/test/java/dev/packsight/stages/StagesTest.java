@@ -197,6 +197,7 @@ class StagesTest extends StagesSteps {
         JsonNode answer = stages("a", "");
 
         assertThat(untrained.get("model").isNull()).isTrue();
+        assertThat(codes(untrained)).contains("untrained-prior");
         assertThat(answer.get("knee")).isEqualTo(untrained.get("knee"));
         assertThat(answer.get("basis").asString()).isEqualTo("checkups");
         assertThat(answer.at("/knee/cycle/value").asDouble()).isCloseTo(450, within(10.0));
@@ -223,6 +224,37 @@ class StagesTest extends StagesSteps {
         assertThat(answer.at("/knee/ageDays/value").asDouble()).isCloseTo(600, within(15.0));
         assertThat(answer.at("/knee/cycle").isNull()).isTrue();
         assertThat(answer.at("/stages/0/fadePercentPerYear/value").asDouble()).isCloseTo(2.4, within(0.5));
+    }
+
+    @Test
+    void datedCheckupsThatOutlastTheRecordedCyclesKeepTheirOwnPlaces() {
+        Instant start = Instant.parse("2023-01-01T00:00:00Z");
+        upload("a", "cycles", List.of(Map.of("cycle", 1, "start", start.toString(), "ambientC", 20)));
+        upload(
+                "a",
+                "checkups",
+                IntStream.range(0, 30)
+                        .mapToObj(month -> Map.of(
+                                "time",
+                                start.plus(Duration.ofDays(30L * month)).toString(),
+                                "sohPercent",
+                                100 - 0.2 * month - 1.5 * Math.max(0, month - 20)))
+                        .toList());
+
+        JsonNode answer = stages("a", "");
+
+        assertThat(answer.get("cycles")).hasSize(30);
+        assertThat(Instant.parse(answer.at("/knee/time").asString()))
+                .isBetween(start.plus(Duration.ofDays(585)), start.plus(Duration.ofDays(615)));
+    }
+
+    @Test
+    void aBasisThatTheBatteryLacksIsNamedAsTheCause() {
+        uploadCapacities(
+                "a", IntStream.range(0, 20).mapToDouble(i -> 2 - 0.001 * i).toArray());
+
+        assertThat(api.get("/v1/batteries/a/stages?basis=discharges").problem(422))
+                .contains("20 check-ups", "With basis=discharges nothing else counts");
     }
 
     @Test
