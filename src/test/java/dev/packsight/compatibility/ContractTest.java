@@ -2,6 +2,7 @@ package dev.packsight.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.packsight.registry.KnownOptions;
 import dev.packsight.support.KnownSettings;
 import dev.packsight.support.ServiceTest;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.ApplicationContext;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.core.util.Separators;
@@ -19,11 +22,12 @@ import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Holds the service to the routes and settings that the repository promises. With -Drecord, it writes down additions. */
+/** Holds the service to the routes, settings and options that the repository promises. With -Drecord, it writes down additions. */
 class ContractTest extends ServiceTest {
 
     static final Path DESCRIPTION = Path.of("docs/openapi.json");
     private static final Path SETTINGS = Path.of("src/test/resources/settings.json");
+    private static final Path OPTIONS = Path.of("src/test/resources/training-options.json");
 
     private static final JsonMapper SORTED = JsonMapper.builder()
             .enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
@@ -52,6 +56,11 @@ class ContractTest extends ServiceTest {
                 SETTINGS,
                 SORTED.valueToTree(KnownSettings.own()),
                 (promised, now) -> Figures.differences(promised, now, 0));
+    }
+
+    @Test
+    void trainingOptionsKeepTheirNamesTypesAndDefaults(@Autowired ApplicationContext service) throws IOException {
+        hold(OPTIONS, KnownOptions.of(service), (promised, now) -> Figures.differences(promised, now, 0));
     }
 
     @Test
