@@ -153,6 +153,14 @@
     temperatureC: [bcell_maxTemp, maxTemperature, 最高温度值]
     minTemperatureC: [bcell_minTemp, minTemperature, 最低温度值]
 
+# Before TeslaFi, which has the same names in miles.
+- name: teslamate
+  content: samples
+  signatures: [[battery_level, ideal_battery_range_km|rated_battery_range_km]]
+  currentSign: dischargePositive
+  columns:
+    chargerCurrentA: [charger_actual_current]
+
 - name: teslafi
   content: samples
   signatures: [[battery_level, ideal_battery_range], [data_id, battery_level], [battery_level, shift_state]]
@@ -222,32 +230,37 @@
   content: samples
   columns:
     battery: [battery, battery id, vin, vehicle id, VehId, vehicle, cell id, cell, car id, pack id]
-    time: [time, timestamp, date time, unix time, utc, time utc, timestamp utc, date time utc, local time, time local,
-           unix timestamp, epoch, epoch time, unix, recorded at, measured at, sample time, record time, log time, clock,
-           date and time, time of day, ts, t, zeit, zeitstempel, uhrzeit, 时间]
-    date: [date, datum, 日期]
+    time: [unix time, unix timestamp, time utc, timestamp utc, date time utc, utc time, time, timestamp, date time, utc,
+           local time, time local, epoch, epoch time, unix, recorded at, measured at, sample time, record time, log time,
+           event time, device time, created at, clock, date and time, time of day, ts, t, zeit, zeitstempel, uhrzeit,
+           horodatage, heure, temps, fecha y hora, hora, tiempo, data e ora, ora, tijd, время, 时间, 日時, 時刻, 시간]
+    date: [date, date utc, datum, fecha, дата, 日期]
     elapsedS: [elapsed, elapsed time, test time, total time, cumulative time, time elapsed, run time, relative time,
                seconds in s]
-    cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc]
+    cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc, zyklus, 循环号]
     step: [step, step count, step index, step number, step id]
     trip: [trip, trip id, trip number]
     driver: [driver, driver id, driver name]
-    voltageV: [voltage, battery voltage, pack voltage, HV battery voltage, hv voltage, total voltage, terminal voltage,
-               cell voltage, batt voltage, bat voltage, pack volts, battery volts, volts, volt, mVolts in mV, vbat, vbatt,
-               v pack, u batt, u, v, pack V in V, battery V in V, potential, spannung, 电压]
-    currentA: [current, battery current, pack current, HV battery current, hv current, total current, cell current,
-               batt current, bat current, pack amps, battery amps, amps, mAmps in mA, amperage, ibat, ibatt, i pack, i,
-               pack A in A, battery A in A, strom, 电流]
-    socPercent: [soc, state of charge, battery soc, pack soc, HV battery SOC, hv soc, bms soc, battery level,
-                 charge level, battery percent, ladezustand]
+    # Beside an HV or pack voltage, a plain one is the 12 V battery's or a cell's.
+    voltageV: [HV battery voltage, hv batt voltage, hv voltage, pack voltage, voltage, battery voltage, total voltage,
+               bms voltage, terminal voltage, cell voltage, batt voltage, bat voltage, pack volts, battery volts, volts,
+               volt, mVolts in mV, vbat, vbatt, v pack, u batt, u, v, pack V in V, battery V in V, potential, spannung,
+               batteriespannung, tension, tensión, tensione, voltaje, spanning, напряжение, 电压, 電圧, 전압]
+    currentA: [HV battery current, hv batt current, hv current, pack current, current, battery current, total current,
+               bms current, cell current, batt current, bat current, pack amps, battery amps, amps, mAmps in mA, amperage,
+               ibat, ibatt, i pack, i, pack A in A, battery A in A, strom, batteriestrom, courant, corriente, corrente,
+               stroom, ток, 电流, 電流, 전류]
+    socPercent: [soc, state of charge, state of charge soc, battery soc, pack soc, HV battery SOC, hv soc, bms soc,
+                 battery level, charge level, battery percent, charge percent, ladezustand, état de charge,
+                 etat de charge, estado de carga]
     temperatureC: [battery temperature, battery temp, batt temp, pack temperature, pack temp, cell temperature, cell temp,
                    surface temperature, temperature, temp, temperature t1, surface temperature t1, aux temperature 1,
                    aux temperature, temperature 1, temp 1, t1, Temperature (C)_1, Aux_Temperature (C)_1,
-                   temperatur, 温度]
+                   T C, T degC, temperatur, batterietemperatur, température, temperatura, температура, 温度, 온도]
     ambientC: [ambient temperature, ambient temp, ambient, outside temperature, outside temp, outside air temperature,
                ext temp, external temperature, exterior temperature, environment temperature, air temperature, air temp,
                outdoor temperature, chamber temperature]
-    speedKmh: [speed, vehicle speed, velocity, gps speed, geschwindigkeit]
+    speedKmh: [vehicle speed, speed, velocity, gps speed, geschwindigkeit, vitesse, velocidad]
     odometerKm: [odometer, odo, mileage, total distance, kilometerstand]
     altitudeM: [altitude, elevation, gps altitude, alt, elv]
     auxiliaryKw: [auxiliary, auxiliary power, aux power, aux, hvac power]
@@ -281,11 +294,13 @@
   content: cycles
   columns:
     battery: [battery, battery id, cell id, cell, vin, vehicle id]
-    cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc]
-    time: [start, start time, time, date time, timestamp, date]
+    cycle: [cycle, cycle index, cycle count, cycle number, cycle id, cyc, zyklus, 循环号]
+    time: [start, start time, time, date time, timestamp]
+    date: [date, datum]
     capacityAh: [capacity, cap]
-    dischargeAh: [discharge, discharge capacity, discharging capacity, dchg cap, q discharge, qd]
-    chargeAh: [charge, charge capacity, charging capacity, chg cap, q charge, qc]
+    dischargeAh: [discharge, discharge capacity, discharging capacity, dchg cap, q discharge, qd,
+                  entladekapazität, 放电容量]
+    chargeAh: [charge, charge capacity, charging capacity, chg cap, q charge, qc, ladekapazität, 充电容量]
     minVoltageV: [min voltage, minimum voltage]
     ambientC: [ambient, ambient temperature, ambient temp, environment temperature]
 
@@ -293,9 +308,10 @@
   content: checkups
   columns:
     battery: [battery, battery id, vin, vehicle id, vehicle, cell id, cell]
-    time: [time, date time, timestamp, date, measured at, test date, month]
-    capacityAh: [capacity, measured capacity, discharge capacity, cap]
-    sohPercent: [soh, state of health]
+    time: [time, date time, timestamp, measured at]
+    date: [date, test date, datum, month]
+    capacityAh: [capacity, measured capacity, discharge capacity, cap, kapazität, 容量]
+    sohPercent: [soh, state of health, capacity retention, capacity percent, relative capacity]
     ageDays: [age, days, storage time]
     cycle: [cycle, cycle index, cycle count, cycle number, cycles]
     equivalentFullCycles: [equivalent full cycles, full equivalent cycles, efc, fec]

@@ -61,7 +61,13 @@ final class Intake implements TableReader {
 
     @Override
     public int rank(Table table) throws IOException {
-        return Heading.find(table, content, options).map(Heading::rank).orElse(0);
+        Heading heading = Heading.find(table, content, options).orElse(null);
+        if (heading == null) {
+            return 0;
+        }
+        // A cycler's sheet of samples has all the columns of its sheet of cycles, and more.
+        return heading.rank()
+                + (content == Content.CYCLES && heading.hasRowPerCycle(table) ? Field.values().length : 0);
     }
 
     @Override
@@ -97,12 +103,9 @@ final class Intake implements TableReader {
     private Heading heading(Table table) throws IOException {
         Optional<Heading> found = Heading.find(table, content, options);
         if (content == Content.SAMPLES && found.filter(Intake::isPlainlySamples).isEmpty()) {
-            Optional<Heading> cycles = Heading.find(table, Content.CYCLES, options)
-                    .filter(heading -> found.isEmpty()
-                            ? hasCharge(heading)
-                            : !heading.columns().layout().isGeneric());
-            if (cycles.isPresent()) {
-                return asCycles(table, cycles.get());
+            Heading cycles = Heading.find(table, Content.CYCLES, options).orElse(null);
+            if (cycles != null && isRatherCycles(table, cycles, found.orElse(null))) {
+                return asCycles(table, cycles);
             }
         }
         if (found.isPresent()) {
@@ -137,6 +140,17 @@ final class Intake implements TableReader {
         return !heading.columns().has(Field.CYCLE)
                 || heading.columns().has(Field.STEP)
                 || heading.columns().layout().name().equals("packsight");
+    }
+
+    private static boolean isRatherCycles(Table table, Heading cycles, @Nullable Heading samples) throws IOException {
+        if (samples == null) {
+            return hasCharge(cycles);
+        }
+        return !cycles.columns().layout().isGeneric()
+                || (hasCharge(cycles)
+                        && Stream.of(Field.VOLTAGE, Field.CURRENT, Field.SOC, Field.SPEED)
+                                .noneMatch(samples.columns()::has)
+                        && cycles.hasRowPerCycle(table));
     }
 
     private static boolean hasCharge(Heading heading) {

@@ -59,6 +59,18 @@ class PiecesTest extends UploadTest {
     }
 
     @Test
+    void anUnsignedCounterWhoseLaterPieceCameFirstCountsNoChargeTwice() {
+        // 0.3 Ah in and 0.3 Ah out, on one counter that never resets.
+        String header = "DPt Time,Cyc#,Amp-hr,Amps,Volts,State";
+        IntFunction<String> row =
+                index -> START.plusSeconds(36L * index) + ",1," + index / 100.0 + ",1,3.7," + (index > 30 ? "D" : "C");
+        String cell = battery(CELL);
+        upload(cell, piece(header, 45, 61, row));
+        upload(cell, piece(header, 0, 45, row));
+        assertThat(numbers(list(cell, "cycles"), "dischargeAh").get(0)).isCloseTo(0.3, within(1e-9));
+    }
+
+    @Test
     void aNetCounterThatStartsAgainIsNoCharge() {
         String cell = battery(CELL);
         upload(cell, netCounted(true, 0, 31));

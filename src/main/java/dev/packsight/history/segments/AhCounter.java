@@ -3,6 +3,9 @@ package dev.packsight.history.segments;
 /** The charge that passed in one direction: by the instrument's counter where there is one, else by the current. */
 final class AhCounter {
 
+    /** A rise of this many times what the current explains needs another explanation. */
+    private static final double LEAP = 5;
+
     private double lastAh = Double.NaN;
     private long lastMicros;
 
@@ -10,6 +13,9 @@ final class AhCounter {
     private double integratedAh;
 
     private boolean readAtLastPoint;
+
+    /** The reading before the last, if the last fell to zero within a step; else NaN. */
+    private double beforeZeroAh = Double.NaN;
 
     /**
      * The charge in the interval that ends at this point, or NaN if nothing tells.
@@ -27,6 +33,10 @@ final class AhCounter {
             integratedAh += Double.isNaN(trapezoidAh) ? 0 : trapezoidAh;
             return trapezoidAh;
         }
+        if (!stepChanged && comesBack(readingAh, Math.max(trapezoidAh, atPresentCurrentAh) + integratedAh)) {
+            lastAh = beforeZeroAh;
+        }
+        beforeZeroAh = readingAh == 0 && lastAh > 0 && !stepChanged ? lastAh : Double.NaN;
         double passedAh = Double.isNaN(lastAh)
                 ? trapezoidAh
                 : increment(readingAh, atPresentCurrentAh + integratedAh, stepChanged) - integratedAh;
@@ -34,6 +44,19 @@ final class AhCounter {
         lastMicros = point.micros;
         integratedAh = 0;
         return passedAh;
+    }
+
+    /** Takes up charge that the other direction's counter had been holding. */
+    void takeOver(double ah) {
+        lastAh += ah;
+    }
+
+    /** Whether the zero before this reading was a dropout, and no reset. */
+    private boolean comesBack(double readingAh, double expectedAh) {
+        return lastAh == 0
+                && readingAh >= beforeZeroAh
+                && readingAh > LEAP * expectedAh
+                && readingAh - beforeZeroAh <= LEAP * expectedAh;
     }
 
     private double increment(double readingAh, double expectedAh, boolean stepChanged) {

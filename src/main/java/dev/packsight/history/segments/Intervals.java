@@ -11,6 +11,7 @@ final class Intervals implements Consumer<Point> {
     private static final double MOVING_KMH = 1;
     private static final double FASTEST_KMH = 300;
     private static final double SOC_JUMP_POINTS = 5;
+    private static final double ROUNDING_AH = 1e-9;
 
     /** Without a current, this rate is taken to explain a change of SoC. */
     private static final double FASTEST_C_RATE = 4;
@@ -60,6 +61,14 @@ final class Intervals implements Consumer<Point> {
         double hours = point.seconds / 3600;
         boolean stepChanged =
                 Double.compare(before.step, point.step) != 0 || Double.compare(before.cycle, point.cycle) != 0;
+        double mostAh = Math.max(Math.abs(before.currentA), Math.abs(point.currentA)) * hours;
+        double chargeRiseAh = point.chargeCounterAh - before.chargeCounterAh;
+        double dischargeRiseAh = point.dischargeCounterAh - before.dischargeCounterAh;
+        if (isHandedOver(before.chargeCounterAh, point.chargeCounterAh, dischargeRiseAh, mostAh)) {
+            discharged.takeOver(before.chargeCounterAh);
+        } else if (isHandedOver(before.dischargeCounterAh, point.dischargeCounterAh, chargeRiseAh, mostAh)) {
+            charged.takeOver(before.dischargeCounterAh);
+        }
         point.inAh = charged.advance(
                 point,
                 point.chargeCounterAh,
@@ -74,6 +83,17 @@ final class Intervals implements Consumer<Point> {
                 stepChanged);
         double meanVoltageV = (before.voltageV + point.voltageV) / 2;
         point.meanVoltageV = Double.isNaN(meanVoltageV) ? nominalV : meanVoltageV;
+    }
+
+    /**
+     * Whether one counter falls to zero while the other leaps by as much. So do the two that were split from a cycler's
+     * one, where a later piece of its file came first and all that had been counted went to one direction.
+     */
+    private static boolean isHandedOver(double fromAh, double toAh, double otherRiseAh, double mostAh) {
+        return toAh == 0
+                && fromAh > 2 * mostAh
+                && otherRiseAh - fromAh > -ROUNDING_AH
+                && otherRiseAh - fromAh <= 2 * mostAh + ROUNDING_AH;
     }
 
     /** The mean of max(0, x) along the straight line from one value to the other. */

@@ -21,8 +21,18 @@ import tools.jackson.databind.json.JsonMapper;
  * Since any object may bring a new name, a first reading finds the columns.
  */
 final class JsonRows implements Rows {
-    private static final Set<String> LIST_NAMES =
-            Set.of("samples", "checkups", "cycles", "items", "data", "rows", "records", "results");
+    private static final Set<String> LIST_NAMES = Set.of(
+            "samples",
+            "checkups",
+            "cycles",
+            "items",
+            "data",
+            "rows",
+            "records",
+            "results",
+            "telemetry",
+            "readings",
+            "measurements");
     private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)

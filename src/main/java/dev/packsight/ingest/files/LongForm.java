@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row for each value of each signal, as brokers of VSS write it, read as one with a column for each. */
 final class LongForm {
-    private static final Set<String> SIGNAL_HEADERS = Set.of("path", "signal");
+    private static final List<String> SIGNAL_HEADERS =
+            List.of("path", "signal", "signalname", "parameter", "metric", "field", "variable", "name");
 
     private final List<String> headers;
     private final int signalCell;
@@ -35,14 +35,12 @@ final class LongForm {
         headers = heading.texts().stream()
                 .map(header -> header.replaceFirst("^(data\\.)?(dp\\.)?", ""))
                 .toList();
-        List<String> names =
-                headers.stream().map(header -> header.toLowerCase(Locale.ROOT)).toList();
-        signalCell = IntStream.range(0, names.size())
-                .filter(cell -> SIGNAL_HEADERS.contains(names.get(cell)))
-                .findFirst()
-                .orElse(-1);
-        valueCell = names.indexOf("value");
-        unitCell = names.indexOf("unit");
+        List<String> names = headers.stream()
+                .map(header -> header.toLowerCase(Locale.ROOT).replace("_", "").replace(" ", ""))
+                .toList();
+        signalCell = find(names, SIGNAL_HEADERS);
+        valueCell = find(names, List.of("value", "signalvalue"));
+        unitCell = find(names, List.of("unit", "units"));
         keyCells = IntStream.range(0, heading.filledSize())
                 .filter(cell -> cell != signalCell && cell != valueCell && cell != unitCell)
                 .boxed()
@@ -77,6 +75,14 @@ final class LongForm {
                 List.of(Row.of(Objects.requireNonNull(table.next()).line(), wide)));
         return new Table(
                 table.name(), table.syntax(), () -> heading.isEmpty() ? gather(table, notes) : heading.remove());
+    }
+
+    private static int find(List<String> names, List<String> bestFirst) {
+        return bestFirst.stream()
+                .mapToInt(names::indexOf)
+                .filter(cell -> cell >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     private void learn(Table table, Row row) {

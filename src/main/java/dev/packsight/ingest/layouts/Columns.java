@@ -1,6 +1,7 @@
 package dev.packsight.ingest.layouts;
 
 import dev.packsight.history.samples.Channel;
+import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.receipt.Notes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,19 +9,24 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A row of headers, understood as one kind of table. */
 public final class Columns {
+    /** A date with a time, or as many digits as a Unix time has. */
+    private static final Pattern CLOCK = Pattern.compile("\\d+[-/.]\\w+[-/.]\\d+\\D+\\d+:\\d|^\\d{10}");
+
     private final Vocabulary vocabulary;
     private final List<Column> all = new ArrayList<>();
     private final Map<Field, Column> byField = new EnumMap<>(Field.class);
     private final List<String> notFound = new ArrayList<>();
 
     /** The headers that the user has {@code named} for fields come before anything that a layout says. */
-    Columns(Content content, List<String> headers, Map<String, String> named) {
+    Columns(Content content, List<String> headers, Map<String, String> named, @Nullable Row first) {
         List<String> keys = headers.stream().map(Headers::key).toList();
         vocabulary = Layouts.recognise(content, headers, keys);
         List<Vocabulary.@Nullable Meaning> meanings = new ArrayList<>();
@@ -29,6 +35,10 @@ public final class Columns {
         }
         Map<Field, Integer> chosen = chooseNamed(named, headers, keys, meanings);
         chooseBest(meanings, chosen, vocabulary.layout().currentSign() != null || chosen.containsKey(Field.POWER));
+        if (first != null) {
+            takeUnitsFromCells(keys, meanings, first);
+            chooseSecondTime(meanings, chosen, first);
+        }
         Set<String> taken = new HashSet<>();
         for (int cell = 0; cell < headers.size(); cell++) {
             Column column = column(cell, distinct(headers.get(cell), cell, taken), meanings.get(cell), chosen);
@@ -147,6 +157,42 @@ public final class Columns {
                 || !given.contains(Field.CURRENT)) {
             chosen.remove(Field.COUNTER);
         }
+    }
+
+    /** Beside 'Odometer' there may be an 'Odometer unit'. */
+    private static void takeUnitsFromCells(List<String> keys, List<Vocabulary.@Nullable Meaning> meanings, Row first) {
+        for (int cell = 0; cell < keys.size(); cell++) {
+            Vocabulary.Meaning meaning = meanings.get(cell);
+            if (meaning != null && meaning.unit() == null) {
+                int beside = Math.max(keys.indexOf(keys.get(cell) + "unit"), keys.indexOf(keys.get(cell) + "units"));
+                Unit unit = beside < 0 ? null : meaning.field().quantity().unitIn(first.text(beside));
+                meanings.set(cell, new Vocabulary.Meaning(meaning.field(), unit, meaning.rank()));
+            }
+        }
+    }
+
+    /** Where the column that is best named for the time has no date in it, another that has one is the clock. */
+    private static void chooseSecondTime(
+            List<Vocabulary.@Nullable Meaning> meanings, Map<Field, Integer> chosen, Row first) {
+        Integer time = chosen.get(Field.TIME);
+        if (time == null || Objects.requireNonNull(meanings.get(time)).rank() == Integer.MIN_VALUE) {
+            return;
+        }
+        for (int cell = 0; cell < meanings.size() && !chosen.containsKey(Field.DATE); cell++) {
+            Vocabulary.Meaning meaning = meanings.get(cell);
+            if (cell != time
+                    && meaning != null
+                    && meaning.field() == Field.TIME
+                    && isClock(first, cell)
+                    && !isClock(first, time)) {
+                meanings.set(cell, new Vocabulary.Meaning(Field.DATE, meaning.unit(), meaning.rank()));
+                chosen.put(Field.DATE, cell);
+            }
+        }
+    }
+
+    private static boolean isClock(Row row, int cell) {
+        return row.text(cell).length() < 80 && CLOCK.matcher(row.text(cell)).find();
     }
 
     private static Column column(

@@ -35,13 +35,13 @@ public enum Content {
             case SAMPLES -> timed && fields.stream().anyMatch(Field::isReading);
             case CYCLES ->
                 fields.contains(Field.CYCLE)
-                        && any(
-                                fields,
-                                Field.CAPACITY,
-                                Field.CYCLE_DISCHARGE,
-                                Field.CYCLE_CHARGE,
-                                Field.TIME,
-                                Field.AMBIENT);
+                        && (timed
+                                || any(
+                                        fields,
+                                        Field.CAPACITY,
+                                        Field.CYCLE_DISCHARGE,
+                                        Field.CYCLE_CHARGE,
+                                        Field.AMBIENT));
             case CHECKUPS ->
                 any(fields, Field.CAPACITY, Field.SOH)
                         && (timed || any(fields, Field.AGE, Field.CYCLE, Field.FULL_CYCLES, Field.ODOMETER));

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Headers, compared without their case, spaces and punctuation. */
 public final class Headers {
     private static final int MAX_LENGTH = 200;
+    private static final int FIRST_CYRILLIC = 0x400;
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Set<String> POSITION_WORDS = Set.of("lat", "lon", "lng", "geohash", "coordinates", "coords");
     private static final Pattern POSITION =
@@ -29,11 +30,16 @@ public final class Headers {
                 key.append('u');
             } else if (c == '\u03b4' || c == '\u2206') {
                 key.append("delta");
-            } else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || Character.isIdeographic(c)) {
+            } else if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || isOtherScript(c)) {
                 key.append(c);
             }
         }
         return key.toString();
+    }
+
+    /** Accented Latin letters are left out, since they are what a degree sign becomes in the wrong encoding. */
+    private static boolean isOtherScript(char c) {
+        return c >= FIRST_CYRILLIC && Character.isLetter(c);
     }
 
     static String clean(String cell) {

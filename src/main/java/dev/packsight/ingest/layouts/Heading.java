@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public record Heading(Columns columns, List<String> headers, List<Row> above, List<Row> outline, int rows) {
     private static final int ROWS_SEARCHED = 1000;
     private static final int ROWS_COMPARED_AFTER_A_FIND = 3;
+    private static final int CYCLES_COMPARED = 10;
 
     /** The heading that serves the content best, if any does. Takes no rows from the table. */
     public static Optional<Heading> find(Table table, Content content, UploadOptions options) throws IOException {
@@ -66,6 +67,19 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
         return ours && columns.notFound().isEmpty() && columns.fields().stream().anyMatch(Field::isTime);
     }
 
+    /** Whether the first rows, of which there are several, all have different cycle numbers. Takes no rows. */
+    public boolean hasRowPerCycle(Table table) throws IOException {
+        Column cycle = columns.find(Field.CYCLE).orElse(null);
+        List<String> numbers = new ArrayList<>();
+        for (int index = rows; cycle != null && index < rows + CYCLES_COMPARED; index++) {
+            Row row = table.peek(index);
+            if (row != null) {
+                numbers.add(row.text(cycle.cell()));
+            }
+        }
+        return numbers.size() > 1 && numbers.stream().distinct().count() == numbers.size();
+    }
+
     /** Why it does not serve, and what to do. */
     public String shortcoming() {
         String seen = "The headers seen are " + Notes.quoteAll(headers) + ".";
@@ -104,7 +118,7 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
             headers.set(cell, withUnit(headers.get(cell), Headers.clean(below.text(cell))));
         }
         return new Heading(
-                new Columns(content, headers, options.columns()),
+                new Columns(content, headers, options.columns(), table.peek(index + (hasUnits ? 2 : 1))),
                 headers,
                 above,
                 outline ? above.subList(index - depth, index) : List.of(),

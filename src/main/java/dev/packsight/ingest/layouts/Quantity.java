@@ -11,19 +11,25 @@ public enum Quantity {
     COUNT("", unit(1, "1 no nr")),
     TIME(
             "s",
-            unit(1, "s sec secs second seconds"),
+            unit(1, "s sec secs second seconds с"),
             unit(1e-3, "ms msec millis millisecond milliseconds"),
             unit(1e-6, "µs micros microseconds"),
             unit(1e-9, "ns nanoseconds"),
             unit(60, "min mins minute minutes"),
             unit(3600, "h hr hrs hour hours"),
             unit(86_400, "d day days")),
-    DAYS("d", unit(1, "d day days"), unit(1.0 / 24, "h hours"), unit(7, "weeks"), unit(365.25, "years yr")),
-    VOLTAGE("V", unit(1, "V volt volts vdc"), unit(1e-3, "mV millivolt millivolts"), unit(1e3, "kV")),
+    DAYS(
+            "d",
+            unit(1, "d day days"),
+            unit(1.0 / 24, "h hours"),
+            unit(7, "weeks"),
+            unit(365.25 / 12, "months"),
+            unit(365.25, "years yr")),
+    VOLTAGE("V", unit(1, "V volt volts vdc В"), unit(1e-3, "mV millivolt millivolts мВ"), unit(1e3, "kV")),
     CURRENT(
             "A",
-            unit(1, "A amp amps ampere amperes"),
-            unit(1e-3, "mA milliamp milliamps milliampere"),
+            unit(1, "A amp amps ampere amperes А"),
+            unit(1e-3, "mA milliamp milliamps milliampere мА"),
             unit(1e-6, "µA"),
             unit(1e3, "kA")),
     CHARGE(
@@ -36,7 +42,7 @@ public enum Quantity {
     PERCENT("%", unit(1, "% percent pct perc percentage"), unit(100, "fraction"), unit(1e-4, "ppm")),
     TEMPERATURE(
             "°C",
-            unit(1, "°C degC celsius degreesC degreecelsius oC ¡C"),
+            unit(1, "°C degC celsius degreesC degreecelsius oC ¡C °С"),
             new Unit("°F degF fahrenheit degreesF oF", 5.0 / 9, -32),
             new Unit("K kelvin", 1, -273.15)),
     SPEED(

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,12 @@ final class Vocabulary {
     private static final int SHORTEST_PREFIX = 6;
 
     private static final int LONGEST_UNIT = 16;
+
+    /** What is left of '(dd/mm/yyyy)' or '[h:min:s.ms]' after the name of a time. */
+    private static final Pattern TIME_PATTERN = Pattern.compile("(?:yy|dd|mm|hh|hmin|hmm)(?:min|[ymdhsf]){2,}");
+
+    /** Not t in minutes. */
+    private static final Pattern LEAST_TEMPERATURE = Pattern.compile("T[ _.]?(?i:min)");
 
     /** One sense of a header. Of several headers for a field, the one with the lowest rank is taken. */
     record Meaning(Field field, @Nullable Unit unit, int rank) {}
@@ -62,13 +69,13 @@ final class Vocabulary {
 
     @Nullable
     Meaning meaning(String header, String key) {
-        if (other.contains(key)) {
+        if (other.contains(key) || LEAST_TEMPERATURE.matcher(header).matches()) {
             return null;
         }
-        // 'Battery (%)' is no id.
-        Meaning meaning = lookUp(key.equals(Field.BATTERY.key()) && header.contains("%") ? "soc" : key);
-        for (String prefix : prefixes) {
-            meaning = meaning == null && key.startsWith(prefix) ? lookUp(key.substring(prefix.length())) : meaning;
+        Meaning meaning = lookUpAfterPrefix(key);
+        if (header.contains("%") && (meaning == null || meaning.field().quantity() != Quantity.PERCENT)) {
+            // 'Battery (%)' is no id, and 'Capacity (%)' is not in Ah.
+            meaning = lookUpAfterPrefix(key + "percent");
         }
         Field own = ownNames.get(header.toLowerCase(Locale.ROOT));
         if (own == null || (meaning != null && meaning.field() != own && own.isTime())) {
@@ -82,12 +89,26 @@ final class Vocabulary {
                 : new Meaning(own, own == Field.ELAPSED ? own.quantity().unit() : null, -1);
     }
 
+    private @Nullable Meaning lookUpAfterPrefix(String key) {
+        Meaning meaning = lookUp(key);
+        for (String prefix : prefixes) {
+            meaning = meaning == null && key.startsWith(prefix) ? lookUp(key.substring(prefix.length())) : meaning;
+        }
+        return meaning;
+    }
+
     private @Nullable Meaning lookUp(String key) {
         Meaning whole = names.get(key);
         for (int end = key.length() - 1; whole == null && end > 0 && end >= key.length() - LONGEST_UNIT; end--) {
             Meaning named = names.get(key.substring(0, end));
-            Unit unit = named == null ? null : named.field().quantity().unitOf(key.substring(end));
-            if (named != null && unit != null) {
+            if (named == null) {
+                continue;
+            }
+            // 'Voltage in V', but not 'Vin (V)'.
+            String rest = key.substring(end > 2 && key.startsWith("in", end) ? end + 2 : end);
+            Unit unit = named.field().quantity().unitOf(rest);
+            if (unit != null
+                    || (named.field().isTime() && TIME_PATTERN.matcher(rest).matches())) {
                 return new Meaning(named.field(), unit, named.rank());
             }
         }

@@ -30,6 +30,7 @@ final class Channels {
     private final boolean signsByDirection;
     private final CounterSplit split = new CounterSplit();
     private @Nullable StoredCounters stored;
+    private @Nullable Directions directions;
 
     /** The current is negated if there is a reason {@code whyFlipped}. */
     Channels(
@@ -50,6 +51,11 @@ final class Channels {
     /** Makes the counters that are split from one agree with those of the file's other pieces. */
     void goOnFrom(StoredCounters counters) {
         stored = counters;
+    }
+
+    /** Gives a current that has no sign the one that the counters or the charging flag show. */
+    void signByState() {
+        directions = new Directions();
     }
 
     Iterator<Samples> chunks(long originMicros) {
@@ -137,7 +143,8 @@ final class Channels {
                     count(current),
                     "The sign was reversed, so that positive current charges. Here it discharges, " + whyFlipped + ".");
         }
-        double[] direction = signsByDirection ? columns.get(Field.DIRECTION) : null;
+        double[] direction =
+                directions != null ? directions.of(columns) : signsByDirection ? columns.get(Field.DIRECTION) : null;
         long unsigned = 0;
         for (int row = 0; current != null && direction != null && row < current.length; row++) {
             if (direction[row] < 0 && current[row] > 0) {

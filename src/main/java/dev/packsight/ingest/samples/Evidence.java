@@ -45,6 +45,11 @@ final class Evidence {
             return count > 0 && Math.abs(net) >= share * total;
         }
 
+        /** Whether each side has this much weight, and a tenth of it all. */
+        boolean areSplit(double weight) {
+            return (total - Math.abs(net)) / 2 >= Math.max(weight, total / 10);
+        }
+
         /** Whether a coin would rarely give as one-sided a count. */
         boolean beyondChance(double deviations) {
             return (double) netCount * Math.signum(net) >= deviations * Math.sqrt((double) count);
@@ -137,6 +142,16 @@ final class Evidence {
         return byVoltageDrift.agree(0.5) && Math.abs(byVoltageDrift.net) > 0.015 * highestV
                 ? finding(byVoltageDrift, "how the voltage moves under load")
                 : Optional.empty();
+    }
+
+    /** Whether a current of one sign both fills and empties the battery. */
+    boolean flowsBothWays() {
+        return bySoc.areSplit(5) || byCounters.areSplit(0.05 * ratedAh);
+    }
+
+    /** The charge that the current moved, either way. */
+    double passedAh() {
+        return positiveAh + negativeAh;
     }
 
     /** The counters' rise over the charge that the current accounts for, or NaN if they hardly moved. */

@@ -10,22 +10,16 @@ import dev.packsight.ingest.request.CurrentSign;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.ScannedTable;
-import dev.packsight.platform.Instants;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides, from a whole recording and from what is known of its battery, how its values are to be corrected. */
 final class Interpretation {
     private static final int ROWS_COMPARED = 4096;
-
-    private static final long HOUR_MICROS = 3600 * Instants.MICROS_PER_SECOND;
-    private static final List<Field> COUNTERS =
-            List.of(Field.CHARGE_COUNTER, Field.DISCHARGE_COUNTER, Field.COUNTER, Field.NET_COUNTER);
 
     private final Battery battery;
     private final Recording recording;
@@ -37,6 +31,7 @@ final class Interpretation {
     private final Plausibility plausibility;
     private Habits.Habit habit;
     private @Nullable String whyFlipped;
+    private boolean lacksSign;
     private @Nullable Samples firstChunk;
 
     Interpretation(
@@ -56,11 +51,11 @@ final class Interpretation {
         plausibility = new Plausibility(battery.type(), this::sizes, table.columns()::header, notes);
         judgeSoc();
         Evidence evidence = gatherEvidence();
-        judgeCounters(evidence);
+        new CounterScale(battery.type().ratedCapacityAh(), recording, this::sizes).judge(evidence, plausibility, notes);
         if (table.has(Field.POWER) && !table.has(Field.VOLTAGE)) {
             warnOfPowerAlone();
         }
-        if (table.has(Field.CURRENT) || table.has(Field.POWER)) {
+        if ((table.has(Field.CURRENT) || table.has(Field.POWER)) && !judgeUnsigned(evidence)) {
             judgeSign(evidence);
         }
         firstChunk = null;
@@ -73,7 +68,7 @@ final class Interpretation {
 
     /** The corrected samples of the recording as it was placed, whose corrections are noted as they are taken. */
     Iterator<Samples> chunks(Recording placed, long originMicros, Notes noted) {
-        Channels channels = new Channels(placed, plausibility, whyFlipped, options, noted);
+        Channels channels = corrected(placed, noted);
         if (placed.oneCounter().isPresent()) {
             channels.goOnFrom(new StoredCounters(history, battery, placed, originMicros, options.overwrite()));
         }
@@ -84,8 +79,7 @@ final class Interpretation {
     Samples rowsFrom(long micros) {
         Samples chunk = firstChunk;
         if (chunk == null || chunk.isEmpty() || chunk.lastMicros() < micros) {
-            Iterator<Samples> chunks =
-                    new Channels(recording, plausibility, whyFlipped, options, new Notes()).chunks(0);
+            Iterator<Samples> chunks = corrected(recording, new Notes()).chunks(0);
             chunk = chunks.next();
             firstChunk = chunk;
             while ((chunk.isEmpty() || chunk.lastMicros() < micros) && chunks.hasNext()) {
@@ -100,6 +94,14 @@ final class Interpretation {
         double[] missing = new double[rows.size()];
         Arrays.fill(missing, Double.NaN);
         return rows.with(Field.CHARGE_COUNTER.key(), missing).with(Field.DISCHARGE_COUNTER.key(), missing);
+    }
+
+    private Channels corrected(Recording rows, Notes noted) {
+        Channels channels = new Channels(rows, plausibility, whyFlipped, options, noted);
+        if (lacksSign) {
+            channels.signByState();
+        }
+        return channels;
     }
 
     private Magnitudes sizes(Field field) {
@@ -135,44 +137,19 @@ final class Interpretation {
         return evidence;
     }
 
-    /** Where counter and current differ a thousandfold, the rated capacity tells which of the two is wrong. */
-    private void judgeCounters(Evidence evidence) {
-        double ratedAh = battery.type().ratedCapacityAh();
-        double ratio = evidence.counterRatio();
-        double largest = COUNTERS.stream()
-                .filter(table::has)
-                .mapToDouble(field -> sizes(field).quantile(0.99))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(Double.NaN);
-        boolean saysMilli = COUNTERS.stream().anyMatch(this::saysMilli);
-        double rate = sizes(Field.CURRENT).quantile(0.9) / ratedAh;
-        if (isAboutAThousand(ratio) && saysMilli(Field.CURRENT) && rate < 0.01 && largest < 100 * ratedAh) {
-            plausibility.rescale(Field.CURRENT, 1e3, "the counters rise a thousand times as fast");
-        } else if (isAboutAThousand(1 / ratio) && !saysMilli && rate > 10) {
-            plausibility.rescale(Field.CURRENT, 1e-3, "the counters rise a thousand times as slowly");
-        } else if (isAboutAThousand(ratio) || isAboutAThousand(1 / ratio)) {
-            COUNTERS.forEach(
-                    field -> plausibility.rescale(field, ratio > 1 ? 1e-3 : 1e3, "the current moves another charge"));
-        } else if (saysMilli(Field.CURRENT)
-                && rate < 0.005
-                && table.columns().layout().currentSign() == null
-                && spansItsVoltage()) {
-            String why = "a battery of " + ratedAh + " Ah does not run down on so little";
-            Stream.concat(Stream.of(Field.CURRENT), COUNTERS.stream())
-                    .forEach(field -> plausibility.rescale(field, 1e3, why));
-        } else if (!table.has(Field.CURRENT) && saysMilli && isAboutAThousand(ratedAh / largest)) {
-            COUNTERS.forEach(field -> plausibility.rescale(field, 1e3, "the type's capacity is " + ratedAh + " Ah"));
+    /** Says whether the current has no sign, and other columns give it one. */
+    private boolean judgeUnsigned(Evidence evidence) {
+        if (!table.has(Field.CURRENT) || !evidence.flowsBothWays() || !recording.hasUnsignedCurrent()) {
+            return false;
         }
-    }
-
-    /** Whether the voltage moves as in a real discharge, within hours. */
-    private boolean spansItsVoltage() {
-        Magnitudes voltage = sizes(Field.VOLTAGE);
-        double hours = (double) (recording.lastMicros() - recording.firstMicros()) / HOUR_MICROS;
-        return voltage.quantile(0.95) > 1.1 * voltage.quantile(0.05)
-                && sizes(Field.CURRENT).quantile(0.9) * hours
-                        < 0.02 * battery.type().ratedCapacityAh();
+        lacksSign =
+                table.has(Field.CHARGING) || (table.has(Field.CHARGE_COUNTER) && table.has(Field.DISCHARGE_COUNTER));
+        if (!lacksSign) {
+            notes.warn(
+                    "current-unsigned",
+                    "The current is never negative, though the battery both fills and empties, so one of the two is read as the other. Send it with its sign, or with a column called charging, and overwrite=true.");
+        }
+        return lacksSign;
     }
 
     private void judgeSign(Evidence evidence) {
@@ -247,16 +224,5 @@ final class Interpretation {
                     "To judge by " + found.because() + ", the current has the other sign than was"
                             + " taken. If so, send the data again with currentSign and overwrite=true.");
         }
-    }
-
-    private boolean saysMilli(Field field) {
-        return table.columns()
-                .find(field)
-                .filter(column -> column.unit().factor() == 1e-3)
-                .isPresent();
-    }
-
-    private static boolean isAboutAThousand(double ratio) {
-        return ratio > 500 && ratio < 2000;
     }
 }

@@ -3,6 +3,7 @@ package dev.packsight.ingest.samples;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.layouts.Quantity;
 import dev.packsight.ingest.receipt.Notes;
 import java.math.BigDecimal;
 import java.util.EnumMap;
@@ -56,6 +57,7 @@ public final class Plausibility {
     private double leastV = -MAX_CELL_V;
     private double mostV = MAX_PACK_V;
     private double mostA = MAX_CURRENT_A;
+    private boolean countersAreDead;
 
     public Plausibility(
             BatteryType type, Function<Field, Magnitudes> sizes, Function<Field, String> headers, Notes notes) {
@@ -132,6 +134,11 @@ public final class Plausibility {
                         "wrong-unit",
                         "The values are not in the unit of their header, since " + evidence + ". They were "
                                 + (factor > 1 ? "multiplied" : "divided") + " by 1000."));
+    }
+
+    /** For counters that stay at zero while a current flows. */
+    void blankCounters() {
+        countersAreDead = true;
     }
 
     /** NaN if the type has none. */
@@ -226,11 +233,11 @@ public final class Plausibility {
     private Possible possible(Field field) {
         return switch (field) {
             case VOLTAGE -> new Possible(leastV, mostV, 65.535, 655.35);
-            case CURRENT -> new Possible(-mostA, mostA);
+            case CURRENT -> new Possible(-mostA, mostA, -999, -999.9);
             case SOC -> new Possible(0, 100.5);
             case TEMPERATURE, MIN_TEMPERATURE, AMBIENT ->
                 Possible.strictlyBetween(-70, 200).without(COLD_SENTINEL_C, Double.NaN);
-            case SPEED -> Possible.strictlyBetween(-100, 450);
+            case SPEED -> Possible.strictlyBetween(-100, 450).without(255, Double.NaN);
             case ODOMETER -> new Possible(0, Math.nextDown(4e6));
             case ALTITUDE -> Possible.strictlyBetween(-500, 6500);
             case AUXILIARY -> new Possible(-mostAuxiliaryKw, mostAuxiliaryKw, 65.535, Double.NaN);
@@ -238,14 +245,18 @@ public final class Plausibility {
             case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> new Possible(Double.MIN_VALUE, MAX_CELL_V);
             case CHARGER_VOLTAGE -> new Possible(-MAX_PACK_V, MAX_PACK_V);
             case CHARGER_CURRENT -> new Possible(-MAX_CURRENT_A, MAX_CURRENT_A);
+            case CHARGE_COUNTER, DISCHARGE_COUNTER, COUNTER, NET_COUNTER ->
+                countersAreDead
+                        ? new Possible(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
+                        : Possible.strictlyBetween(-1e9, 1e9).without(-999, -999.9);
             default -> Possible.strictlyBetween(-1e9, 1e9);
         };
     }
 
     /** Whether a value within its field's range is no reading all the same. */
     private static boolean isCode(Field field, double value) {
-        return field == Field.CURRENT
-                ? Math.abs(value) >= 1000 && Magnitudes.isCode(value)
+        return field == Field.CURRENT || field.quantity() == Quantity.CHARGE
+                ? Math.abs(value) >= 1000 && (Magnitudes.isCode(value) || Math.abs(value) == 9999)
                 : field == Field.CHARGING && value != Math.rint(value);
     }
 

@@ -27,6 +27,8 @@ public final class CycleTable {
     /** No cycle moves this many times the rated capacity one way and still measures it. */
     private static final double MAX_CAPACITIES = 3;
 
+    private static final double MAX_VOLTS = 1500;
+
     private CycleTable() {}
 
     public static List<UploadedCycle> cycles(
@@ -34,14 +36,16 @@ public final class CycleTable {
         SummaryRows rows = new SummaryRows(table, blocks, notes);
         checkOneRowACycle(rows, notes);
         for (Field field : List.of(Field.CAPACITY, Field.CYCLE_CHARGE, Field.CYCLE_DISCHARGE)) {
-            double[] values = rows.column(field);
-            if (values.length > 0
-                    && Arrays.stream(values).noneMatch(value -> value > 0)
-                    && field == Field.CYCLE_DISCHARGE) {
-                rows.rescale(field, -1, "sign", "The values were negative, and were made positive.");
+            // A charge is never counted downwards.
+            if (field != Field.CYCLE_CHARGE) {
+                rows.checkSign(field);
             }
             takeIncrements(rows, field, type);
             rows.checkChargeUnit(field, type);
+        }
+        if (new Magnitudes().add(rows.column(Field.LOWEST_VOLTAGE)).quantile(0.5) > MAX_VOLTS) {
+            rows.rescale(
+                    Field.LOWEST_VOLTAGE, 1e-3, "wrong-unit", "The values are millivolts, and were divided by 1000.");
         }
         double[] endsV = Arrays.stream(rows.column(Field.LOWEST_VOLTAGE))
                 .filter(volts -> volts <= CutOff.highestV(type))
@@ -105,14 +109,32 @@ public final class CycleTable {
     /** A counter that never resets gives each cycle the sum of all so far. */
     private static void takeIncrements(SummaryRows rows, Field field, BatteryType type) {
         double[] values = rows.column(field);
+        double[] cycles = rows.column(Field.CYCLE);
         int last = values.length - 1;
-        if (!isCumulative(values, type.ratedCapacityAh())) {
+        boolean newestFirst = last > 0 && cycles[0] > cycles[last];
+        int[] filled = IntStream.rangeClosed(0, last)
+                .map(row -> newestFirst ? last - row : row)
+                .filter(row -> !Double.isNaN(values[row]))
+                .toArray();
+        if (!isCumulative(Arrays.stream(filled).mapToDouble(row -> values[row]).toArray(), type.ratedCapacityAh())) {
             return;
         }
-        for (int row = last; row > 0; row--) {
-            values[row] = Math.rint((values[row] - values[row - 1]) * 1e10) / 1e10;
+        double usualStep = new Magnitudes()
+                .add(IntStream.range(0, last)
+                        .mapToDouble(row -> cycles[row + 1] - cycles[row])
+                        .toArray())
+                .quantile(0.5);
+        for (int index = filled.length - 1; index > 0; index--) {
+            int row = filled[index];
+            int before = filled[index - 1];
+            // An increase over cycles that are left out is no one cycle's.
+            values[row] = cycles[row] - cycles[before] > usualStep
+                    ? Double.NaN
+                    : Math.rint((values[row] - values[before]) * 1e10) / 1e10;
         }
-        values[0] = values[0] > 2 * new Magnitudes().add(values).quantile(0.5) ? Double.NaN : values[0];
+        if (values[filled[0]] > 2 * new Magnitudes().add(values).quantile(0.5)) {
+            values[filled[0]] = Double.NaN;
+        }
         rows.correct(
                 "cumulative", field, values.length, "The counter never resets, so each cycle was given its increase.");
     }

@@ -84,6 +84,16 @@ final class SummaryRows {
         notes.reject(() -> table.source().place((long) lines[row]) + ": " + why + (why.endsWith(".") ? "" : "."));
     }
 
+    /** Some cyclers count a discharge downwards. A capacity that has only one negative value may be a code for none. */
+    void checkSign(Field field) {
+        long negatives =
+                Arrays.stream(column(field)).filter(ah -> ah < 0).distinct().count();
+        if (negatives > (field == Field.CAPACITY ? 1 : 0)
+                && Arrays.stream(column(field)).noneMatch(ah -> ah > 0)) {
+            rescale(field, -1, "sign", "The values were negative, and were made positive.");
+        }
+    }
+
     /** Corrects a column of Ah that the rated capacity shows to be a thousand times too large or too small. */
     void checkChargeUnit(Field field, BatteryType type) {
         double share = new Magnitudes().add(column(field)).quantile(0.5) / type.ratedCapacityAh();

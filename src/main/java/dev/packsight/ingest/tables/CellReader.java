@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one column's cells as numbers: in the unit of its field, or as they are if it is kept under its own name. */
 final class CellReader {
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*([^\\d\\s.,][^\\d]{0,15})");
-    private static final Set<String> YES = Set.of("true", "yes", "y", "on", "charging");
+    private static final Set<String> YES = Set.of("true", "yes", "y", "on", "charging", "停车充电", "充电中");
     private static final Set<String> NO = Set.of(
             "false",
             "no",
@@ -32,7 +32,16 @@ final class CellReader {
             "starting",
             "nopower",
             "idle",
-            "discharging");
+            "discharging",
+            "unplugged",
+            "completed",
+            "driving",
+            "未充电",
+            "未充电状态",
+            "行驶充电",
+            "充电完成");
+    private static final Pattern DISCHARGING = Pattern.compile("^(d|dis)$|dch|disch|entlad|放电");
+    private static final Pattern CHARGING = Pattern.compile("^(c|cha)$|chg|charg|lade|充电");
 
     private final Column column;
     private final @Nullable Field field;
@@ -43,6 +52,8 @@ final class CellReader {
     private final boolean takesAsItIs;
     private double lastCode = Double.NaN;
     private double lastFlag;
+    private char[] lastWord = {};
+    private double lastMeaning;
     private long values;
     private long converted;
     private long unreadable;
@@ -135,10 +146,15 @@ final class CellReader {
 
     private double readWords(Row row) {
         if (field == Field.CHARGING || field == Field.DIRECTION) {
-            String word = Headers.key(row.text(column.cell()));
-            return field == Field.DIRECTION
-                    ? direction(word)
-                    : YES.contains(word) ? 1 : NO.contains(word) ? 0 : Numbers.UNREADABLE;
+            if (!row.is(column.cell(), lastWord)) {
+                String text = row.text(column.cell());
+                String word = Headers.key(text);
+                lastWord = text.toCharArray();
+                lastMeaning = field == Field.DIRECTION
+                        ? direction(word)
+                        : YES.contains(word) ? 1 : NO.contains(word) ? 0 : Numbers.UNREADABLE;
+            }
+            return lastMeaning;
         }
         if (!row.looksNumeric(column.cell()) || row.end(column.cell()) - row.start(column.cell()) > 60) {
             return Numbers.UNREADABLE;
@@ -159,9 +175,6 @@ final class CellReader {
     }
 
     private static double direction(String word) {
-        if (word.equals("d") || word.contains("dchg") || word.contains("discharg") || word.contains("放电")) {
-            return -1;
-        }
-        return word.equals("c") || word.contains("chg") || word.contains("charg") ? 1 : 0;
+        return DISCHARGING.matcher(word).find() ? -1 : CHARGING.matcher(word).find() ? 1 : 0;
     }
 }

@@ -29,7 +29,9 @@ final class NumericTimes {
         SERIAL("spreadsheet dates"),
         DAY_NUMBER("day numbers"),
         DIGITS_WITH_YEAR("yyyyMMddHHmmss"),
-        DIGITS_WITHOUT_YEAR("MddHHmmss");
+        DIGITS_WITHOUT_YEAR("MddHHmmss"),
+        FRACTION_OF_DAY("fractions of a day"),
+        DIGITS_OF_DAY("HHmmss");
 
         final String label;
 
@@ -48,6 +50,9 @@ final class NumericTimes {
     private long large;
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
+    private boolean allWithinADay = true;
+    private boolean allDigitsOfDay = true;
+    private boolean hasHourDigits;
     private Meaning meaning = Meaning.ELAPSED;
     private double dayOneMicros;
 
@@ -61,6 +66,11 @@ final class NumericTimes {
 
     void add(double value) {
         count++;
+        allWithinADay &= value >= 0 && value < 1;
+        if (allDigitsOfDay) {
+            allDigitsOfDay = !Double.isNaN(digitsOfDay(value));
+            hasHourDigits |= value >= 10_000;
+        }
         if (value >= 1e7) {
             large += value >= 1e8 ? 1 : 0;
             unix += Double.isNaN(unixMicros(value)) ? 0 : 1;
@@ -95,6 +105,14 @@ final class NumericTimes {
         return meaning;
     }
 
+    /** Beside a date, numbers that passed for elapsed seconds may be the time of day. */
+    Meaning settleBesideDate() {
+        if (column.statedUnit() == null && (allWithinADay || (allDigitsOfDay && hasHourDigits))) {
+            meaning = allWithinADay ? Meaning.FRACTION_OF_DAY : Meaning.DIGITS_OF_DAY;
+        }
+        return meaning;
+    }
+
     /** Microseconds: since 1970, since the start, or, with no year, since 1970 in the given one. */
     double micros(double value, int year) {
         return switch (meaning) {
@@ -104,6 +122,8 @@ final class NumericTimes {
             case DAY_NUMBER -> dayOneMicros + Math.rint((value - 1) * 86_400_000) * 1000;
             case DIGITS_WITH_YEAR -> digitsWithYear(value);
             case DIGITS_WITHOUT_YEAR -> digits(year, value);
+            case FRACTION_OF_DAY -> serialMicros(value) + SERIAL_OF_1970 * Stamp.DAY;
+            case DIGITS_OF_DAY -> digitsOfDay(value);
         };
     }
 
@@ -165,6 +185,13 @@ final class NumericTimes {
     private static double digitsWithYear(double value) {
         double full = value < 1e8 ? value * 1e6 : value;
         return full < 1.99e13 || full > 2.2e13 ? Double.NaN : digits((int) (full / 1e10), full % 1e10);
+    }
+
+    private static double digitsOfDay(double value) {
+        int digits = (int) value;
+        return digits != value || digits < 0
+                ? Double.NaN
+                : Stamp.timeOfDay(digits / 10_000, digits / 100 % 100, digits % 100);
     }
 
     private static double digits(int year, double value) {

@@ -18,10 +18,8 @@ final class Spellings {
     private static final Pattern DATE = Pattern.compile("(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?" + PART
             + "([-/. 年]+)" + PART + "[-/., 月]+" + PART + "[日.]?(?:(?:[t_-]|,? +|, ?)" + CLOCK + ")?"
             + "\\s*(?<zone>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[.*\\])?");
-    private static final Pattern COMPACT =
-            Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)[t _-](\\d\\d):?(\\d\\d):?(\\d\\d)");
-    private static final Pattern MONTH_ALONE = Pattern.compile("\\d{4}-\\d\\d");
-    private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec ";
+    private static final String MONTHS =
+            "jan feb mar apr may jun jul aug sep oct nov dec " + "jän feb mär apr mai jun jul aug sep okt nov dez ";
     private static final int ISO_LENGTH = "2026-07-01T08:00:00".length();
 
     private Spellings() {}
@@ -39,6 +37,9 @@ final class Spellings {
         double micros = Stamp.midnight(digits(text, start, 4), digits(text, start + 5, 2), digits(text, start + 8, 2))
                 + Stamp.timeOfDay(
                         digits(text, start + 11, 2), digits(text, start + 14, 2), digits(text, start + 17, 2));
+        if (Double.isNaN(micros)) {
+            return false;
+        }
         int at = start + ISO_LENGTH;
         if (at < end && text[at] == '.') {
             int weight = 100_000;
@@ -66,19 +67,16 @@ final class Spellings {
         Matcher duration = DURATION.matcher(text);
         if (duration.matches()) {
             stamp.set(Stamp.DURATION, duration(text, duration));
+            stamp.hasTwoParts = duration.group("s") == null && duration.group("half") == null;
             return true;
         }
         Matcher date = DATE.matcher(text);
-        if (!date.matches()) {
-            date = DATE.matcher(
-                    MONTH_ALONE.matcher(text).matches()
-                            ? text + "-01"
-                            : COMPACT.matcher(text).replaceFirst("$1-$2-$3 $4:$5:$6"));
-        }
-        if (date.matches()) {
+        boolean isDate = date.matches()
+                || Respellings.mend(text, mended -> date.reset(mended).matches());
+        if (isDate) {
             readDate(date, stamp);
         }
-        return date.matches();
+        return isDate;
     }
 
     private static double duration(String text, Matcher parts) {
@@ -96,6 +94,7 @@ final class Spellings {
         String third = parts.group(4);
         double time = parts.group("h") == null ? 0 : clock(parts);
         boolean zoned = parts.group("zone") != null || parts.group("offset") != null;
+        boolean hasDots = parts.group(2).startsWith(".");
         double midnight;
         if (time > Stamp.DAY) {
             midnight = Double.NaN;
@@ -103,8 +102,7 @@ final class Spellings {
             midnight = Stamp.midnight(year(third), month(first), number(second));
         } else if (first.length() == 4) {
             midnight = Stamp.midnight(year(first), month(second), number(third));
-        } else if (isWord(second) || parts.group(2).startsWith(".")) {
-            // No country writes the month first with dots.
+        } else if (isWord(second) || (hasDots && third.length() != 2)) {
             midnight = Stamp.midnight(year(third), month(second), number(first));
         } else if (number(first) > 31 || number(second) > 31 || year(third) < 1900 || year(third) > 2199) {
             midnight = Double.NaN;
@@ -112,6 +110,8 @@ final class Spellings {
             double code = year(third) * 10_000.0 + number(first) * 100 + number(second);
             // The offset cannot wait for the order, so a half marks a time that is already in UTC.
             stamp.set(zoned ? code + 0.5 : code, time - offset(parts.group("offset")));
+            stamp.endsShort = third.length() == 2;
+            stamp.hasDots = hasDots;
             return;
         }
         stamp.set(zoned ? Stamp.ZONED : Stamp.LOCAL, midnight + time - offset(parts.group("offset")));
@@ -148,7 +148,7 @@ final class Spellings {
             return number(text);
         }
         int at = MONTHS.indexOf(text.substring(0, 3) + " ");
-        return at < 0 ? 0 : at / 4 + 1;
+        return at < 0 ? 0 : at / 4 % 12 + 1;
     }
 
     private static boolean isWord(String part) {

@@ -39,6 +39,15 @@ final class Stamp {
     double form;
     double value;
 
+    /** Of a date in an order that is not yet known: whether its last number has two digits, and so may be the day. */
+    boolean endsShort;
+
+    /** Of such a date. No country writes the month first with dots. */
+    boolean hasDots;
+
+    /** Of a duration: whether it is like 12:30, which may be hours or minutes. */
+    boolean hasTwoParts;
+
     void set(double newForm, double newValue) {
         form = Double.isNaN(newValue) ? UNREADABLE : newForm;
         value = newValue;
@@ -61,9 +70,13 @@ final class Stamp {
                 : (double) (hour * 3600 + minute * 60 + second) * SECOND;
     }
 
-    static double unordered(double form, boolean monthFirst) {
+    static double unordered(double form, DateOrder.First order) {
         int code = (int) form;
         int first = code / 100 % 100;
-        return monthFirst ? midnight(code / 10_000, first, code % 100) : midnight(code / 10_000, code % 100, first);
+        return switch (order) {
+            case MONTH -> midnight(code / 10_000, first, code % 100);
+            case DAY -> midnight(code / 10_000, code % 100, first);
+            case YEAR -> midnight(2000 + first, code % 100, code / 10_000 % 100);
+        };
     }
 }

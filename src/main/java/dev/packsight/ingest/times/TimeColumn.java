@@ -5,6 +5,7 @@ import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;
 import dev.packsight.ingest.layouts.Column;
 import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.layouts.Headers;
 import dev.packsight.ingest.layouts.Layout;
 import dev.packsight.ingest.layouts.Quantity;
 import dev.packsight.ingest.layouts.Unit;
@@ -24,6 +25,11 @@ public final class TimeColumn {
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*(\\p{L}+)");
 
+    /** Of a header's key; 'UTC+2' is not it. */
+    private static final Pattern UTC_IN_HEADER = Pattern.compile("^utc(?!\\d)|(utc|gmt)$");
+
+    private static final Pattern MINUTES_IN_HEADER = Pattern.compile("(?i)[(\\[ ](mm?|min):s");
+
     enum Kind {
         EMPTY,
         CLOCK,
@@ -37,6 +43,7 @@ public final class TimeColumn {
     private final @Nullable TimePattern pattern;
     private final Stamp stamp = new Stamp();
     private final NumericTimes numeric;
+    private final boolean saysMinutes;
     private final DateOrder order = new DateOrder();
     private long numberCells;
     private long durationCells;
@@ -51,7 +58,8 @@ public final class TimeColumn {
 
     private Kind kind = Kind.EMPTY;
     private NumericTimes.@Nullable Meaning meaning;
-    private boolean monthFirst;
+    private DateOrder.First first = DateOrder.First.DAY;
+    private boolean allHaveTwoParts = true;
 
     public TimeColumn(Column column, int slot, Table table, Numbers numbers, UploadOptions options) {
         this.column = column;
@@ -60,6 +68,7 @@ public final class TimeColumn {
         this.numbers = numbers;
         pattern = column.field() == Field.ELAPSED ? null : TimePattern.of(options.timeFormat());
         numeric = new NumericTimes(column);
+        saysMinutes = MINUTES_IN_HEADER.matcher(column.header()).find();
     }
 
     /** Reads its cell of the row into its slots of the numbers that start at {@code offset}. */
@@ -99,6 +108,26 @@ public final class TimeColumn {
         return kind == Kind.ELAPSED && meaning == null;
     }
 
+    /** Beside a date: whether this is the time of day, be it in plain numbers. */
+    boolean settleAsTimeOfDay() {
+        if (meaning == NumericTimes.Meaning.ELAPSED) {
+            meaning = numeric.settleBesideDate();
+        }
+        return kind == Kind.ELAPSED && meaning != NumericTimes.Meaning.ELAPSED;
+    }
+
+    /** Whether it was read as hours and minutes, though it may be minutes and seconds. */
+    boolean mayBeMinutes() {
+        return isDurations()
+                && allHaveTwoParts
+                && pattern == null
+                && !column.header().contains(":");
+    }
+
+    boolean saysUtc() {
+        return UTC_IN_HEADER.matcher(Headers.key(column.header())).find();
+    }
+
     String spelling() {
         return meaning == null ? (kind == Kind.CLOCK ? "dates and times" : "durations") : meaning.label;
     }
@@ -127,7 +156,8 @@ public final class TimeColumn {
             throw Problem.unprocessable(example + ", which has no year. Add year=<the year of the first row>.");
         }
         if (hasUnordered && meaning == null) {
-            monthFirst = settleOrder(layout, notes);
+            DateOrder.First stated = pattern == null ? null : pattern.first(order.hasShortYears());
+            first = stated != null ? stated : order.settle(column.header(), layout, String.valueOf(example), notes);
         }
     }
 
@@ -162,7 +192,7 @@ public final class TimeColumn {
             return form == Stamp.DURATION ? value : Double.NaN;
         }
         if (form >= Stamp.FIRST_WITH_YEAR) {
-            return Stamp.unordered(form, monthFirst) + value;
+            return Stamp.unordered(form, first) + value;
         }
         if (form > 0) {
             int month = (int) form / 100;
@@ -172,6 +202,7 @@ public final class TimeColumn {
     }
 
     private void parse(Row row, int cell) {
+        stamp.hasTwoParts = false;
         if (pattern != null && pattern.read(row.text(cell), stamp)) {
             patternFits = true;
             return;
@@ -211,6 +242,8 @@ public final class TimeColumn {
             hasTimeOfDay |= stamp.value != Math.rint(stamp.value) || stamp.value >= 1e8;
         } else if (stamp.form == Stamp.DURATION) {
             durationCells++;
+            allHaveTwoParts &= stamp.hasTwoParts;
+            stamp.value = saysMinutes && stamp.hasTwoParts ? stamp.value / 60 : stamp.value;
         } else if (!Double.isNaN(stamp.form)) {
             dateCells++;
             hasTimeOfDay = hasTimeOfDay || stamp.value % Stamp.DAY != 0;
@@ -240,30 +273,6 @@ public final class TimeColumn {
                     numberCells,
                     "The numbers were read as spreadsheet dates. If they are seconds, add timeFormat=elapsed.");
         }
-    }
-
-    private boolean settleOrder(Layout layout, Notes notes) {
-        Boolean stated = pattern == null ? null : pattern.monthFirst();
-        Boolean shown = order.isMixed() ? null : order.monthFirst();
-        if (stated != null) {
-            return stated;
-        }
-        if (shown != null) {
-            return shown;
-        }
-        String remedy = " with timeFormat, such as dd/MM/yyyy HH:mm:ss or MM/dd/yyyy HH:mm:ss.";
-        if (!layout.monthFirst() || order.isMixed()) {
-            throw Problem.unprocessable(example + ", and the dates in that column "
-                    + (order.isMixed()
-                            ? "have now the day and now the month first"
-                            : "can be read with the day or the month first")
-                    + ". Say which it is" + remedy);
-        }
-        notes.warn(
-                "date-order-assumed",
-                example + ", which is ambiguous. The month was taken to come first, as is"
-                        + " usual in this format. Say otherwise" + remedy);
-        return true;
     }
 
     private String describe(Row row) {

@@ -44,15 +44,17 @@ final class TimePattern {
         }
     }
 
-    /** Which of day and month it has first, for dates that differ from it in other ways; null if it lacks one. */
-    @Nullable
-    Boolean monthFirst() {
+    /** What it has first, for dates that differ from it in other ways; null if it lacks the day or the month. */
+    DateOrder.@Nullable First first(boolean yearsAreShort) {
         int month = pattern.indexOf('M');
         int day = pattern.indexOf('d');
         if (month < 0 || day < 0) {
             return null;
         }
-        return month < day;
+        if (yearsAreShort && pattern.startsWith("y")) {
+            return DateOrder.First.YEAR;
+        }
+        return month < day ? DateOrder.First.MONTH : DateOrder.First.DAY;
     }
 
     /** Says whether the text fits. */

@@ -4,6 +4,7 @@ import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;
 import dev.packsight.ingest.layouts.Column;
+import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.layouts.Layout;
 import dev.packsight.ingest.receipt.ColumnReading;
@@ -44,9 +45,12 @@ public final class Timeline {
                 .thenComparing(column -> column.column().field()));
         clock = take(unused, column -> column.kind() == TimeColumn.Kind.CLOCK);
         boolean dateOnly = clock != null && clock.isDateOnly();
+        boolean mayBeTimeOfDay = !layout.elapsedFromDate() && !"elapsed".equals(options.timeFormat());
         timeOfDay = take(
                 unused,
-                column -> dateOnly && column.isDurations() && column.column().field() == Field.TIME);
+                column -> dateOnly
+                        && column.column().field() == Field.TIME
+                        && (column.isDurations() || (mayBeTimeOfDay && column.settleAsTimeOfDay())));
         unused.sort(Comparator.comparing(column -> column.column().field() != Field.ELAPSED));
         elapsed = take(unused, column -> column.kind() == TimeColumn.Kind.ELAPSED);
         describe(clock, "time", null);
@@ -58,6 +62,16 @@ public final class Timeline {
         for (TimeColumn column : unused) {
             String why = column.kind() == TimeColumn.Kind.EMPTY ? "it is empty" : "another column gives the time";
             notes.column(new ColumnReading(column.column().header(), null, null, why));
+        }
+        warnOfAssumptions();
+    }
+
+    private void warnOfAssumptions() {
+        if (clock == null && elapsed != null && elapsed.mayBeMinutes()) {
+            notes.warn(
+                    "hours-assumed",
+                    Notes.quote(header())
+                            + " was read as hours and minutes. If it is minutes and seconds, add ' (mm:ss)' to its header.");
         }
         if (countsOwnDays() && options.start() == null) {
             notes.warn(
@@ -152,7 +166,7 @@ public final class Timeline {
 
     private void describe(@Nullable TimeColumn time, String channel, @Nullable String note) {
         if (time != null) {
-            String unit = time.kind() == TimeColumn.Kind.ELAPSED && !time.isDurations()
+            String unit = time.kind() == TimeColumn.Kind.ELAPSED && !time.isDurations() && time != timeOfDay
                     ? time.column().unit().label()
                     : time.spelling();
             notes.column(new ColumnReading(time.column().header(), channel, unit, note));
@@ -177,6 +191,7 @@ public final class Timeline {
         private @Nullable Tick firstTick;
         private long ticks;
         private boolean ticksAreShared;
+        private boolean datesAreShared;
 
         private Reader() {}
 
@@ -199,14 +214,19 @@ public final class Timeline {
             if (clock == null) {
                 return times;
             }
-            IntPredicate zoned = countsOwnDays() ? row -> true : clock.zoned(block);
+            boolean inUtc = countsOwnDays() || clock.saysUtc() || (timeOfDay != null && timeOfDay.saysUtc());
+            IntPredicate zoned = inUtc ? row -> true : clock.zoned(block);
             double[] fine = elapsed == null ? null : elapsed.micros(block, years);
             boolean fromDate = countsFromDate();
+            boolean datesAlone = clock.isDateOnly() && timeOfDay == null && elapsed == null;
             for (int row = 0; row < times.length; row++) {
                 double passed = fine == null ? Double.NaN : fine[row];
                 if (Double.isFinite(times[row]) && !zoned.test(row)) {
                     hasLocal = true;
                     times[row] = wall.instant(times[row], fromDate ? Double.NaN : passed);
+                }
+                if (datesAlone && row > 0 && times[row] == times[row - 1]) {
+                    datesAreShared = true;
                 }
                 if (fine != null) {
                     times[row] = fromDate ? times[row] + passed : withinTick(times[row], passed);
@@ -225,6 +245,12 @@ public final class Timeline {
         /** Notes what was assumed and changed, after the last block. */
         public void report() {
             wall.report(header(), notes);
+            if (datesAreShared && layout.content() == Content.SAMPLES) {
+                notes.warn(
+                        "date-only",
+                        Notes.quote(header())
+                                + " has no time of day, so each day's rows were all put at its midnight. If another column has the time, name it with column.time=<header>.");
+            }
             if (hasLocal) {
                 warnOfUtc(Notes.quote(header()));
             }
