@@ -22,7 +22,7 @@ class FleetHealthEvaluation extends ServiceTest {
     private static final Instant CUT_OFF = Instant.parse("2024-01-01T00:00:00Z");
 
     /** The method was designed on the seeds below this one. */
-    private static final int FIRST_SEED = 201;
+    private static final int FIRST_SEED = 301;
 
     @Test
     void withNothingTrained() {
@@ -31,7 +31,7 @@ class FleetHealthEvaluation extends ServiceTest {
 
     @Test
     void withFadeTrained() {
-        evaluate(true, 6, 120);
+        evaluate(true, 5, 300);
     }
 
     /** The first ten must end first, and the plan must cover nine quarters in ten. */
