@@ -5,16 +5,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.springframework.http.HttpStatus;
 
 /**
  * Shares a replica's stock of something between fleets. One fleet gets three quarters of it at most. Those who wait are
- * let in by how little their fleet holds, and then in order of arrival.
+ * let in by how little their fleet holds, and then in order of arrival. A small amount may pass a large one of its fleet
+ * that does not fit yet, but only until those who passed it are all that keeps it out.
  */
 public final class Gate {
 
@@ -24,6 +27,10 @@ public final class Gate {
         private final long amount;
         private final CountDownLatch granted = new CountDownLatch(1);
         private boolean held;
+        private long arrival;
+
+        /** While it waits: how much is held by those of its fleet who came later. */
+        private long overtakenBy;
 
         private Pass(String fleet, long amount) {
             this.fleet = fleet;
@@ -43,6 +50,7 @@ public final class Gate {
     private final Map<String, Long> heldByFleet = new HashMap<>();
     private final List<Pass> waiting = new ArrayList<>();
     private long held;
+    private long arrivals;
 
     /**
      * A gate with a queue.
@@ -88,7 +96,8 @@ public final class Gate {
     }
 
     private synchronized void join(Pass pass) {
-        if (fits(pass)) {
+        pass.arrival = arrivals++;
+        if (fits(pass) && waiting.stream().noneMatch(other -> other.fleet.equals(pass.fleet) && isDue(other))) {
             grant(pass);
         } else if (waiting.size() < places
                 && waiting.stream()
@@ -108,6 +117,7 @@ public final class Gate {
             held -= pass.amount;
             heldByFleet.merge(pass.fleet, -pass.amount, Long::sum);
             heldByFleet.remove(pass.fleet, 0L);
+            overtake(pass, -pass.amount);
         }
         for (Optional<Pass> next = next(); next.isPresent(); next = next()) {
             waiting.remove(next.get());
@@ -116,7 +126,27 @@ public final class Gate {
     }
 
     private Optional<Pass> next() {
-        return waiting.stream().filter(this::fits).min(Comparator.comparingLong(this::heldByItsFleet));
+        Set<String> heldBack = new HashSet<>();
+        List<Pass> fitting = new ArrayList<>();
+        for (Pass pass : waiting) {
+            if (fits(pass) && !heldBack.contains(pass.fleet)) {
+                fitting.add(pass);
+            } else if (isDue(pass)) {
+                heldBack.add(pass.fleet);
+            }
+        }
+        return fitting.stream().min(Comparator.comparingLong(this::heldByItsFleet));
+    }
+
+    private boolean isDue(Pass pass) {
+        long needed = pass.amount - pass.overtakenBy;
+        return held + needed <= stock && heldByItsFleet(pass) + needed <= fleetShare();
+    }
+
+    private void overtake(Pass pass, long amount) {
+        for (Pass other : waiting) {
+            other.overtakenBy += other.arrival < pass.arrival && other.fleet.equals(pass.fleet) ? amount : 0;
+        }
     }
 
     private boolean fits(Pass pass) {
@@ -135,6 +165,7 @@ public final class Gate {
         pass.held = true;
         held += pass.amount;
         heldByFleet.merge(pass.fleet, pass.amount, Long::sum);
+        overtake(pass, pass.amount);
         pass.granted.countDown();
     }
 

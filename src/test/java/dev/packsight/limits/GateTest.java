@@ -46,8 +46,8 @@ class GateTest {
         gate.enter("a", 2);
         gate.enter("b", 1);
         Gate.Pass freed = gate.enter("b", 1);
-        CompletableFuture<Gate.Pass> earlier = waitAt(gate, "a");
-        CompletableFuture<Gate.Pass> later = waitAt(gate, "c");
+        CompletableFuture<Gate.Pass> earlier = waitAt(gate, "a", 1);
+        CompletableFuture<Gate.Pass> later = waitAt(gate, "c", 1);
 
         freed.close();
 
@@ -57,9 +57,28 @@ class GateTest {
         assertThat(earlier).succeedsWithin(Duration.ofMinutes(1));
     }
 
-    private static CompletableFuture<Gate.Pass> waitAt(Gate gate, String fleet) {
+    @Test
+    void smallAmountsPassALargeOneButCannotKeepItOut() {
+        Gate gate = new Gate("seats", 8, 4, Duration.ofMinutes(5));
+        Gate.Pass before = gate.enter("a", 2);
+        CompletableFuture<Gate.Pass> large = waitAt(gate, "a", 5);
+        Gate.Pass first = gate.enter("a", 1);
+        gate.enter("a", 1);
+
+        before.close();
+        CompletableFuture<Gate.Pass> third = waitAt(gate, "a", 1);
+        gate.enter("b", 1);
+        first.close();
+
+        Gate.Pass pass = large.orTimeout(1, TimeUnit.MINUTES).join();
+        assertThat(third).isNotDone();
+        pass.close();
+        assertThat(third).succeedsWithin(Duration.ofMinutes(1));
+    }
+
+    private static CompletableFuture<Gate.Pass> waitAt(Gate gate, String fleet, long amount) {
         CompletableFuture<Gate.Pass> pass = new CompletableFuture<>();
-        Thread thread = new Thread(() -> pass.complete(gate.enter(fleet, 1)));
+        Thread thread = new Thread(() -> pass.complete(gate.enter(fleet, amount)));
         thread.start();
         await().atMost(Duration.ofMinutes(1)).until(() -> thread.getState() == Thread.State.TIMED_WAITING);
         return pass;

@@ -2,6 +2,7 @@ package dev.packsight.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.packsight.support.Answer;
 import dev.packsight.support.RawRequest;
 import dev.packsight.support.ServiceTest;
 import java.io.IOException;
@@ -28,6 +29,21 @@ class MalformedRequestsTest extends ServiceTest {
             assertThat(reply.status()).isEqualTo(400);
             assertThat(reply.text()).contains("application/problem+json", "URL-encode");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"application/xml", "text/html", "json", "text/csv;q=high"})
+    void anAcceptHeaderThatCannotBeMetGetsJson(String accept) {
+        createBatteries("cell", "{\"ratedCapacityAh\": 2}", "b");
+        String route = "/v1/batteries/b/samples";
+        Answer receipt = api.send(
+                "POST", route, HttpRequest.BodyPublishers.ofString("elapsedS,voltageV\n0,3.7\n"), "Accept", accept);
+
+        assertThat(receipt.ok().get("stored").asInt()).isOne();
+        assertThat(receipt.header("Content-Type")).isEqualTo("application/json");
+        assertThat(api.get(route, "Accept", accept).ok().get("items")).hasSize(1);
+        assertThat(api.get("/v1/batteries/other", "Accept", accept).problem(404))
+                .contains("other");
     }
 
     @Test
