@@ -53,6 +53,12 @@ public final class ServiceProcess implements AutoCloseable {
                 .set("PACKSIGHT_DATA_DIR", folder.resolve("data").toString());
     }
 
+    /** Another build's jar. */
+    public static ServiceProcess ofJar(Path folder, Path jar) throws IOException {
+        assertThat(jar).exists();
+        return new ServiceProcess(folder, List.of("-jar", jar.toAbsolutePath().toString()));
+    }
+
     /** The classes of this run, for a test that comes before the jar is built. */
     public static ServiceProcess unpackaged(Path folder) throws IOException {
         return new ServiceProcess(
