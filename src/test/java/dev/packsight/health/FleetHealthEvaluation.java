@@ -31,7 +31,7 @@ class FleetHealthEvaluation extends ServiceTest {
 
     @Test
     void withFadeTrained() {
-        evaluate(true, 5, 300);
+        evaluate(true, 10, 300);
     }
 
     /** The first ten must end first, and the plan must cover nine quarters in ten. */
@@ -48,6 +48,8 @@ class FleetHealthEvaluation extends ServiceTest {
             past.upload(own);
             if (trained) {
                 own.train(PastFleet.TYPE, "fade", Map.of("options", Map.of("splits", false)));
+                own.get("/v1/battery-types/" + PastFleet.TYPE + "/models/fade/active")
+                        .ok();
             }
             List<JsonNode> rows = PastFleet.settledTable(own);
             datesCovered += shareOfDatesCovered(past, rows) / fleets;

@@ -18,6 +18,7 @@ enum Parameter {
     CHARGE_RATE("chargeRateSlope", 0.2, 0.8),
     DISCHARGE_RATE("dischargeRateSlope", 0.15, 0.8),
     DEPTH_EXPONENT("depthExponent", 0.3, 0.8),
+    /** The ceiling keeps a flat start from passing for a runaway knee. */
     KNEE("kneePerPercent", 0.005, 1.3, 0.15),
     TRAPPED_LOSS("trappedLossPercent", 2, 1),
     TRAPPED_DAYS("trappedDays", 60, 0.7),
@@ -28,7 +29,8 @@ enum Parameter {
     RATE_DRIFT("rateDriftSd", 0.04, 0.8),
     LEVEL_DRIFT("levelDriftSd", 0.1, 0.8),
     SWING_SD("swingSdPercent", 0.3, 1),
-    SWING_DAYS("swingDays", 60, 1),
+    /** A swing that lasted for years would pose as the drift of the level, which gives the posterior two modes. */
+    SWING_DAYS("swingDays", 80, 1, 240),
     NOISE_SD("noiseSdPercent", 0.3, 1),
     HEAD_START("unknownAgeDays", 180, 1);
 
@@ -46,7 +48,7 @@ enum Parameter {
         this(label, median, sd, Double.POSITIVE_INFINITY);
     }
 
-    /** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. It keeps a flat start from passing for a runaway knee. */
+    /** With a ceiling the value is 1/(1/x + 1/ceiling) for a log-normal x. */
     Parameter(String label, double median, double sd, double ceiling) {
         this.ceiling = ceiling;
         this.label = label;
