@@ -255,9 +255,11 @@ public final class Plausibility {
 
     /** Whether a value within its field's range is no reading all the same. */
     private static boolean isCode(Field field, double value) {
-        return field == Field.CURRENT || field.quantity() == Quantity.CHARGE
-                ? Math.abs(value) >= 1000 && (Magnitudes.isCode(value) || Math.abs(value) == 9999)
-                : field == Field.CHARGING && value != Math.rint(value);
+        if (Math.abs(value) < 1000) {
+            return field == Field.CHARGING && value != Math.rint(value);
+        }
+        return (field == Field.CURRENT || field.quantity() == Quantity.CHARGE)
+                && (Magnitudes.isCode(value) || Math.abs(value) == 9999);
     }
 
     private static boolean isNear(double volts, double nominal) {
