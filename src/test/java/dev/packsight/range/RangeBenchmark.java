@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,12 +26,21 @@ import tools.jackson.databind.JsonNode;
 
 /** Range requests against the liveness probe, both from wrk, on the packaged jar with the demo fleet. */
 class RangeBenchmark {
-    private static final int ROUNDS = 3;
-    private static final int SECONDS = 8;
+    /** Many short rounds, since the speed of a shared machine changes within seconds. */
+    private static final int ROUNDS = 15;
+
+    private static final int ROUND_SECONDS = 3;
+    private static final int TRAINING_SECONDS = 8;
     private static final int WARM_UP_SECONDS = 40;
     private static final int PLANS = 1200;
 
     private record Load(double perSecond, double p99Ms) {}
+
+    private record Round(Load probe, Load range) {
+        double ratio() {
+            return range.perSecond() / probe.perSecond();
+        }
+    }
 
     @TempDir
     private Path folder;
@@ -55,16 +65,21 @@ class RangeBenchmark {
             String[] range = {"-s", script(key).toString(), api.baseUrl()};
             wrk(WARM_UP_SECONDS, range);
             wrk(WARM_UP_SECONDS / 2, probe);
+            List<Round> rounds = new ArrayList<>();
             for (int round = 0; round < ROUNDS; round++) {
-                print("at rest", wrk(SECONDS, probe), wrk(SECONDS, range));
+                rounds.add(new Round(wrk(ROUND_SECONDS, probe), wrk(ROUND_SECONDS, range)));
             }
+            rounds.sort(Comparator.comparingDouble(Round::ratio));
+            print("at rest, the worst round", rounds.get(0));
+            print("at rest, the median round", rounds.get(ROUNDS / 2));
+            print("at rest, the best round", rounds.get(ROUNDS - 1));
             for (String kind : List.of("fade", "life", "capacity", "range", "stages")) {
                 api.post("/v1/battery-types/city-car/models/" + kind, Map.of("seed", 2))
                         .ok();
             }
-            Load training = wrk(SECONDS, range);
+            Load training = wrk(TRAINING_SECONDS, range);
             assertThat(api.get("/v1/jobs").text()).contains("\"running\"");
-            print("while models train", wrk(SECONDS, probe), training);
+            print("while models train", new Round(wrk(TRAINING_SECONDS, probe), training));
         }
     }
 
@@ -78,15 +93,15 @@ class RangeBenchmark {
         api.get("/v1/health").ok();
     }
 
-    private static void print(String when, Load probe, Load range) {
+    private static void print(String when, Round round) {
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %.0f | %.0f | %.2f | %.1f ms |%n",
                 when,
-                probe.perSecond(),
-                range.perSecond(),
-                range.perSecond() / probe.perSecond(),
-                range.p99Ms());
+                round.probe().perSecond(),
+                round.range().perSecond(),
+                round.ratio(),
+                round.range().p99Ms());
     }
 
     /** Twenty legs of town, country road and motorway: about 40 km. */
