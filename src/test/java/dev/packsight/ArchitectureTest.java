@@ -47,8 +47,12 @@ class ArchitectureTest {
     @Test
     void algorithmsArePlainJava() {
         List<String> allowed = new ArrayList<>(List.of(PLAIN_JAVA));
-        allowed.addAll(
-                List.of("java..", "org.apache.commons..", "org.jspecify..", "com.fasterxml.jackson.annotation.."));
+        allowed.addAll(List.of(
+                "java..",
+                "org.apache.commons..",
+                "org.apiguardian..",
+                "org.jspecify..",
+                "com.fasterxml.jackson.annotation.."));
 
         classes()
                 .that()

@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -24,9 +25,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 
-/** Holds the public classes to what other code may have been written against. With -Drecord, it writes down additions. */
+/**
+ * Holds the public classes to what other code may have been written against. The set of classes is closed: a new one is
+ * marked internal. With -Drecord, it writes down the members that a promised class has gained.
+ */
 class PublicClassesTest {
     private static final Path PROMISED = Path.of("src/test/resources/public-classes.txt");
     private static final String INDENT = "  ";
@@ -40,12 +45,15 @@ class PublicClassesTest {
                 .importPackages("dev.packsight");
         source.stream()
                 .map(JavaClass::reflect)
-                .filter(PublicClassesTest::isPublic)
+                .filter(PublicClassesTest::isPromised)
                 .forEach(type -> now.put(type.getName(), members(type)));
         Map<String, Set<String>> promised = parse(Files.readAllLines(PROMISED));
 
         assertThat(breaks(promised, now))
                 .as("This breaks what %s promises. Keep the old beside the new.", PROMISED)
+                .isEmpty();
+        assertThat(now.keySet().stream().filter(type -> !promised.containsKey(type)))
+                .as("Make a new class package-private, or mark it @API(status = INTERNAL).")
                 .isEmpty();
         if (Boolean.getBoolean("record")) {
             Files.write(PROMISED, lines(now));
@@ -69,6 +77,21 @@ class PublicClassesTest {
                 .isEmpty();
     }
 
+    @Test
+    void anInternalMemberIsNoPromise() {
+        assertThat(members(PartlyInternal.class)).containsExactly("abstract duty(): void", "promised(): void");
+    }
+
+    interface PartlyInternal {
+        default void promised() {}
+
+        @API(status = API.Status.INTERNAL)
+        default void internal() {}
+
+        @API(status = API.Status.INTERNAL)
+        void duty();
+    }
+
     private static List<String> breaks(Map<String, Set<String>> promised, Map<String, Set<String>> now) {
         List<String> breaks = new ArrayList<>();
         promised.forEach((type, before) -> {
@@ -86,9 +109,15 @@ class PublicClassesTest {
         return breaks;
     }
 
-    private static boolean isPublic(Class<?> type) {
+    private static boolean isPromised(Class<?> type) {
         return Modifier.isPublic(type.getModifiers())
-                && (type.getEnclosingClass() == null || isPublic(type.getEnclosingClass()));
+                && !isInternal(type)
+                && (type.getEnclosingClass() == null || isPromised(type.getEnclosingClass()));
+    }
+
+    private static boolean isInternal(AnnotatedElement element) {
+        API mark = element.getAnnotation(API.class);
+        return mark != null && mark.status() == API.Status.INTERNAL;
     }
 
     /** Without what every record and enum has. */
@@ -114,8 +143,11 @@ class PublicClassesTest {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private static boolean isOpen(Member member) {
-        return (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0 && !member.isSynthetic();
+    /** An abstract method binds those who implement it, however it is marked. */
+    private static <M extends Member & AnnotatedElement> boolean isOpen(M member) {
+        return (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+                && !member.isSynthetic()
+                && (!isInternal(member) || Modifier.isAbstract(member.getModifiers()));
     }
 
     private static boolean isImplied(Method method) {
