@@ -14,12 +14,10 @@ import org.springframework.web.bind.annotation.RestController;
 class HealthController {
     private final Catalog catalog;
     private final Reports reports;
-    private final Passports passports;
 
-    HealthController(Catalog catalog, Reports reports, Passports passports) {
+    HealthController(Catalog catalog, Reports reports) {
         this.catalog = catalog;
         this.reports = reports;
-        this.passports = passports;
     }
 
     /**
@@ -32,16 +30,5 @@ class HealthController {
     @Allow(Role.APP)
     HealthReport getHealth(Caller caller, @PathVariable String id) {
         return reports.report(catalog.battery(caller.fleet(), id));
-    }
-
-    /**
-     * Read a battery's passport. It has the performance and durability attributes of Battery Pass, as estimates.
-     *
-     * @param id the battery's id
-     */
-    @GetMapping("/v1/batteries/{id}/passport")
-    @Allow(Role.APP)
-    Passport getPassport(Caller caller, @PathVariable String id) {
-        return passports.of(catalog.battery(caller.fleet(), id));
     }
 }

@@ -1,6 +1,11 @@
 package dev.packsight.health;
 
 import dev.packsight.fade.FadeEndOfLife;
+import dev.packsight.health.assessment.EndOfLife;
+import dev.packsight.health.assessment.Evidence;
+import dev.packsight.health.assessment.Flag;
+import dev.packsight.health.assessment.Status;
+import dev.packsight.health.assessment.WarrantyRisk;
 import dev.packsight.history.checkups.CellSpread;
 import dev.packsight.history.checkups.Resistance;
 import dev.packsight.numerics.Estimate;

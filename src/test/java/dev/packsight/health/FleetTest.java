@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import tools.jackson.databind.JsonNode;
 
 /** Makes packs of 100 Ah whose check-ups follow a curve. */
-abstract class FleetTest extends ServiceTest {
+public abstract class FleetTest extends ServiceTest {
     protected static final Instant TODAY = Instant.now().truncatedTo(ChronoUnit.DAYS);
     protected static final String PACK = "{\"ratedCapacityAh\": 100, \"nominalVoltageV\": 400}";
 

@@ -1,0 +1,112 @@
+package dev.packsight.health.assessment;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
+
+import dev.packsight.numerics.Estimate;
+import dev.packsight.physics.Units;
+import dev.packsight.registry.ModelRef;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source's belief of when a battery's life ends, as draws in that source's own unit.
+ *
+ * @param left what is left, with the same luck for every battery; negative once ended, infinite beyond the horizon
+ * @param prospect the same in days, as a fleet's plan takes it; null where its days are not known
+ * @param lived how long it has lived, in the same unit
+ * @param from when the draws count from, if there are dates
+ * @param informed false where the belief is little more than the published prior
+ */
+@API(status = INTERNAL)
+public record Ending(
+        String source,
+        @Nullable ModelRef model,
+        double[] left,
+        @Nullable Prospect prospect,
+        double lived,
+        @Nullable Double daysPerUnit,
+        @Nullable Double cyclesPerUnit,
+        @Nullable Instant from,
+        boolean informed) {
+
+    public static final int DRAWS = 400;
+
+    /** Batteries without dates rank after those with, and those whose end is beyond the horizon last. */
+    private static final double UNDATED = 1e7;
+
+    static final double ENDLESS = 1e9;
+
+    /** As it is told beside a measured state of health: a life that has reached its limit has nothing left. */
+    Ending given(@Nullable Estimate sohPercent, double endPercent) {
+        if (sohPercent == null || (sohPercent.value() > endPercent && sohPercent.low() <= endPercent)) {
+            return this;
+        }
+        double[] told = Arrays.stream(left)
+                .map(draw -> sohPercent.value() <= endPercent ? Math.min(0, draw) : Math.max(0, draw))
+                .toArray();
+        return new Ending(source, model, told, prospect, lived, daysPerUnit, cyclesPerUnit, from, informed);
+    }
+
+    double median() {
+        return Bounds.quantile(left, 0.5);
+    }
+
+    /** So many days. With cycle numbers or without dates, at most the last share of its life, which suits a laboratory cell. */
+    double horizon(double days, double shareOfLife) {
+        // left = share · (lived + left)
+        double byShare = lived * shareOfLife / (1 - shareOfLife);
+        if (daysPerUnit == null) {
+            return byShare;
+        }
+        return from != null && cyclesPerUnit == null ? days / daysPerUnit : Math.min(byShare, days / daysPerUnit);
+    }
+
+    double probabilityWithin(double units) {
+        return (double) Arrays.stream(left).filter(draw -> draw <= units).count() / left.length;
+    }
+
+    /** Lower is sooner; {@link #ENDLESS} for an end beyond the horizon. */
+    double urgency() {
+        double median = median();
+        if (!Double.isFinite(median)) {
+            return ENDLESS;
+        }
+        return from != null && daysPerUnit != null
+                ? from.getEpochSecond() / Units.SECONDS_PER_DAY + median * daysPerUnit
+                : UNDATED
+                        + median
+                                * Objects.requireNonNullElse(
+                                        daysPerUnit, Objects.requireNonNullElse(cyclesPerUnit, 1.0));
+    }
+
+    /** A length of life in words, or null where it has neither days nor cycles. */
+    @Nullable
+    String say(double units) {
+        if (daysPerUnit != null) {
+            return Words.days(units * daysPerUnit);
+        }
+        return cyclesPerUnit == null ? null : Words.cycles(units * cyclesPerUnit);
+    }
+
+    /** What one unit of the other is in this one's, if they have a measure in common. */
+    OptionalDouble unitOf(Ending other) {
+        if (daysPerUnit != null && other.daysPerUnit != null) {
+            return OptionalDouble.of(other.daysPerUnit / daysPerUnit);
+        }
+        return cyclesPerUnit != null && other.cyclesPerUnit != null
+                ? OptionalDouble.of(other.cyclesPerUnit / cyclesPerUnit)
+                : OptionalDouble.empty();
+    }
+
+    public TimeLeft figures() {
+        return new TimeLeft(
+                source,
+                from,
+                daysPerUnit == null ? null : Bounds.of(left, daysPerUnit),
+                cyclesPerUnit == null ? null : Bounds.of(left, cyclesPerUnit));
+    }
+}
