@@ -1,6 +1,9 @@
 package dev.packsight.catalog;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param cellType the type of the cells inside a pack
  * @param vehicle the vehicle that the pack drives
  * @param warranty the pack's warranty
+ * @param ratedEnergyKwh the usable energy when new, if it was given
+ * @param ratedCapacityDerived whether `ratedCapacityAh` was not given, and is the energy over the voltage
+ * @param charging the vehicle's charging limits and losses
  */
 public record BatteryType(
         @JsonIgnore String fleet,
@@ -26,4 +32,48 @@ public record BatteryType(
         double endOfLifePercent,
         @Nullable String cellType,
         @Nullable Vehicle vehicle,
-        @Nullable Warranty warranty) {}
+        @Nullable Warranty warranty,
+        @Nullable Double ratedEnergyKwh,
+        boolean ratedCapacityDerived,
+        @Nullable ChargingSpec charging) {
+
+    /** A type that is rated in Ah. */
+    public BatteryType(
+            String fleet,
+            String id,
+            double ratedCapacityAh,
+            @Nullable Double nominalVoltageV,
+            @Nullable String chemistry,
+            @Nullable Double minVoltageV,
+            double endOfLifePercent,
+            @Nullable String cellType,
+            @Nullable Vehicle vehicle,
+            @Nullable Warranty warranty) {
+        this(
+                fleet,
+                id,
+                ratedCapacityAh,
+                nominalVoltageV,
+                chemistry,
+                minVoltageV,
+                endOfLifePercent,
+                cellType,
+                vehicle,
+                warranty,
+                null,
+                false,
+                null);
+    }
+
+    /** The voltage that turns the type's Ah into its kWh: the ratio of its two ratings, else the nominal one. */
+    @API(status = INTERNAL)
+    public @Nullable Double ratingVoltageV() {
+        return ratedEnergyKwh == null ? nominalVoltageV : Double.valueOf(1000 * ratedEnergyKwh / ratedCapacityAh);
+    }
+
+    /** Whether only its energy is known. Its Ah then rest on an assumed voltage, and no measured Ah compare with them. */
+    @API(status = INTERNAL)
+    public boolean assumesVoltage() {
+        return ratedCapacityDerived && nominalVoltageV == null;
+    }
+}

@@ -31,12 +31,18 @@ class BatteryTypeRow {
     private @Nullable String cellType;
     private @Nullable Vehicle vehicle;
     private @Nullable Warranty warranty;
+    private @Nullable Double ratedEnergyKwh;
+    private boolean ratedCapacityDerived;
+    private @Nullable ChargingSpec charging;
 
     protected BatteryTypeRow() {}
 
-    BatteryTypeRow(FleetKey key, BatteryTypeSpec spec) {
+    BatteryTypeRow(FleetKey key, BatteryTypeSpec spec, Rating rating) {
         this.key = key;
-        this.ratedCapacityAh = spec.ratedCapacityAh();
+        this.ratedCapacityAh = rating.capacityAh();
+        this.ratedCapacityDerived = rating.derived();
+        this.ratedEnergyKwh = spec.ratedEnergyKwh();
+        this.charging = ChargingSpec.UNKNOWN.equals(spec.charging()) ? null : spec.charging();
         this.nominalVoltageV = spec.nominalVoltageV();
         this.chemistry = spec.chemistry();
         this.minVoltageV = spec.minVoltageV();
@@ -57,6 +63,9 @@ class BatteryTypeRow {
                 endOfLifePercent,
                 cellType,
                 vehicle,
-                warranty);
+                warranty,
+                ratedEnergyKwh,
+                ratedCapacityDerived,
+                charging);
     }
 }

@@ -112,7 +112,8 @@ public class Catalog {
                 insert into battery_type (fleet_id, id, rated_capacity_ah, end_of_life_percent) values (?, ?, 0, 0)
                 on conflict (fleet_id, id) do update set chemistry = battery_type.chemistry""").params(fleet, id).update();
         BatteryType before = type(fleet, id);
-        BatteryType after = types.saveAndFlush(new BatteryTypeRow(new FleetKey(fleet, id), spec))
+        BatteryType after = types.saveAndFlush(
+                        new BatteryTypeRow(new FleetKey(fleet, id), spec, Rating.of(spec, before)))
                 .value();
         if (!after.equals(before)) {
             for (Battery old : batteriesOf(before)) {

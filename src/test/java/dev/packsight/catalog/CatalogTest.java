@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class CatalogTest extends ServiceTest {
 
@@ -26,6 +27,23 @@ class CatalogTest extends ServiceTest {
         assertThat(type.at("/vehicle/frontalAreaM2").asDouble()).isEqualTo(3.9);
         assertThat(type.at("/warranty/sohPercent").asDouble()).isEqualTo(70);
         assertThat(api.put("/v1/battery-types/van", type).ok()).isEqualTo(type);
+    }
+
+    @Test
+    void aTypeMayBeRatedInEnergyAndKeepsFollowingItWhenSentBack() {
+        ObjectNode type = (ObjectNode) api.put("/v1/battery-types/van", """
+                {"ratedEnergyKwh": 80, "nominalVoltageV": 400, "charging": {"maxAcKw": 11, "acEfficiencyPercent": 91}}""").ok();
+        assertThat(type.get("ratedCapacityAh").asDouble()).isEqualTo(200);
+        assertThat(type.at("/charging/acEfficiencyPercent").asDouble()).isEqualTo(91);
+
+        JsonNode edited =
+                api.put("/v1/battery-types/van", type.put("ratedEnergyKwh", 60)).ok();
+
+        assertThat(edited.get("ratedCapacityAh").asDouble()).isEqualTo(150);
+        assertThat(edited.get("ratedCapacityDerived").asBoolean()).isTrue();
+        assertThat(api.put("/v1/battery-types/van", type.put("ratedCapacityAh", 60))
+                        .problem(400))
+                .contains("ratedEnergyKwh is 60", "24.00 kWh");
     }
 
     @Test

@@ -32,7 +32,15 @@ public enum Channel {
     CHARGE_COUNTER_AH("chargeCounterAh"),
     /** Rises while discharging, and may reset at any sample. */
     DISCHARGE_COUNTER_AH("dischargeCounterAh"),
-    DRIVER("driver");
+    DRIVER("driver"),
+    /** The energy that went into the pack. Rises while charging, and may reset at any sample. */
+    ENERGY_ADDED_KWH("energyAddedKwh"),
+    /** The same at the charger's meter, before losses. */
+    CHARGER_ENERGY_KWH("chargerEnergyKwh"),
+    /** The power at the charger's meter. */
+    CHARGER_POWER_KW("chargerPowerKw"),
+    /** The state of health that the vehicle's own BMS reports. */
+    BMS_SOH_PERCENT("bmsSohPercent");
 
     private static final Map<String, Channel> BY_KEY =
             Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(Channel::key, channel -> channel));
