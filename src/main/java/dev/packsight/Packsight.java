@@ -3,8 +3,10 @@ package dev.packsight;
 import dev.packsight.database.BackupCommand;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.scheduling.annotation.EnableScheduling;
 
 /** Starts the service, or runs a command. */
+@EnableScheduling
 @SpringBootApplication
 public class Packsight {
 

@@ -16,6 +16,7 @@ public enum AuditAction {
     SAMPLES_DELETED,
     CYCLES_DELETED,
     CHECKUPS_DELETED,
+    SESSIONS_DELETED,
     DATA_OVERWRITTEN;
 
     @JsonValue

@@ -71,6 +71,20 @@ public record BatteryType(
         return ratedEnergyKwh == null ? nominalVoltageV : Double.valueOf(1000 * ratedEnergyKwh / ratedCapacityAh);
     }
 
+    /** The energy when new, as given or as its Ah times its nominal voltage. */
+    @API(status = INTERNAL)
+    public @Nullable Double energyWhenNewKwh() {
+        Double voltageV = ratingVoltageV();
+        return voltageV == null ? null : ratedCapacityAh * voltageV / 1000;
+    }
+
+    /** A rough use of SoC in driving. Cars and buses go about 300 km on a charge, and smaller packs less far. */
+    @API(status = INTERNAL)
+    public double usualPointsPerKm() {
+        Double energyKwh = energyWhenNewKwh();
+        return energyKwh == null ? 0.5 : Math.max(1, Math.sqrt(60 / energyKwh)) / 3;
+    }
+
     /** Whether only its energy is known. Its Ah then rest on an assumed voltage, and no measured Ah compare with them. */
     @API(status = INTERNAL)
     public boolean assumesVoltage() {

@@ -60,6 +60,14 @@ public final class ChargeCounter {
         }
     }
 
+    /** The last current is known to have flowed until this time, so the wait was no silence. */
+    void holdUntil(double timeS) {
+        if (!Double.isNaN(lastCurrentA)) {
+            passedAh += lastCurrentA * (timeS - flowS) / 3600;
+            flowS = timeS;
+        }
+    }
+
     /** The capacity, if enough of the charge can be counted. */
     Optional<ChargeCount> count() {
         return count(LEAST_SOC_POINTS);

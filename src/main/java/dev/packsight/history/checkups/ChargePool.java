@@ -83,7 +83,8 @@ final class ChargePool {
         }
     }
 
-    Estimate capacityAh() {
+    /** The error is a standard deviation, as a share, that all of the charges have in common. */
+    Estimate capacityAh(double assumedError) {
         List<Fit> fits = SCATTER_FACTORS.stream()
                 .flatMap(factor -> DRIFTS.stream().map(drift -> fit(factor, drift)))
                 .toList();
@@ -94,7 +95,10 @@ final class ChargePool {
                         .sum()
                 / charges.stream().mapToDouble(ChargeCount::socPoints).sum();
         double shortness = SHORT_CHARGE_ERROR * Math.max(0, 1 - typicalPoints / LONG_POINTS);
-        return Estimate.ofNormal(logAh, Math.hypot(CALIBRATION_ERROR, Math.max(shortness, Math.sqrt(variance))))
+        return Estimate.ofNormal(
+                        logAh,
+                        Math.hypot(
+                                Math.hypot(CALIBRATION_ERROR, assumedError), Math.max(shortness, Math.sqrt(variance))))
                 .map(Math::exp);
     }
 

@@ -5,10 +5,13 @@ import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.SegmentHistory;
+import dev.packsight.history.sessions.SessionsChanged;
+import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Predicate;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Propagation;
@@ -20,6 +23,7 @@ public class CheckupHistory {
 
     private final UploadedReadings uploaded;
     private final ChargingCheckups charging;
+    private final MeteredCapacities metered;
     private final CycleHistory cycles;
     private final SegmentHistory segments;
     private final ApplicationEventPublisher events;
@@ -27,12 +31,14 @@ public class CheckupHistory {
     CheckupHistory(
             UploadedReadings uploaded,
             ChargingCheckups charging,
+            MeteredCapacities metered,
             CycleHistory cycles,
             SegmentHistory segments,
             ApplicationEventPublisher events) {
         this.events = events;
         this.uploaded = uploaded;
         this.charging = charging;
+        this.metered = metered;
         this.cycles = cycles;
         this.segments = segments;
     }
@@ -43,7 +49,10 @@ public class CheckupHistory {
         Timeline timeline = new Timeline(battery, segments.segments(battery, null, Span.ALL));
         uploaded.all(battery).values().forEach(timeline::addUploaded);
         timeline.addDischarges(cycles.cycles(battery));
-        charging.all(battery).forEach(timeline::addCharging);
+        // A week that has a counted charge needs no estimate from energy.
+        SortedMap<Instant, ChargingCapacity> weeks = metered.weekly(battery);
+        charging.all(battery).forEach(counted -> weeks.put(MeasurementDerivation.weekOf(counted.from()), counted));
+        weeks.values().forEach(timeline::addCharging);
         return timeline.checkups();
     }
 
@@ -67,6 +76,11 @@ public class CheckupHistory {
             events.publishEvent(new CheckupsChanged(battery));
         }
         return merge.outcome();
+    }
+
+    @EventListener
+    void follow(SessionsChanged change) {
+        events.publishEvent(new CheckupsChanged(change.battery()));
     }
 
     void deleteUploaded(Battery battery, Predicate<Position> isMeant) {

@@ -3,6 +3,7 @@ package dev.packsight.history.checkups;
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentBasis;
 import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Estimate;
@@ -40,9 +41,11 @@ public class FieldMeasurements {
     private static final double MEDIAN_INEFFICIENCY = 1.2533;
 
     private final Measurements measurements;
+    private final MeteredCapacities metered;
     private final SegmentHistory segments;
 
-    FieldMeasurements(Measurements measurements, SegmentHistory segments) {
+    FieldMeasurements(Measurements measurements, MeteredCapacities metered, SegmentHistory segments) {
+        this.metered = metered;
         this.measurements = measurements;
         this.segments = segments;
     }
@@ -63,7 +66,12 @@ public class FieldMeasurements {
                 .stream()
                 .filter(charge -> !charge.end().isAfter(until))
                 .toList();
-        return charges.isEmpty() ? Optional.empty() : Optional.of(ChargingCapacity.of(within(POOLED, charges)));
+        ChargingCapacity counted = charges.isEmpty() ? null : ChargingCapacity.of(within(POOLED, charges), null);
+        // A counted charge assumes less, so it answers until it is a month older than the last metered one.
+        return metered.latest(battery, until, POOLED)
+                .filter(estimated ->
+                        counted == null || estimated.to().isAfter(counted.to().plus(RECENT)))
+                .or(() -> Optional.ofNullable(counted));
     }
 
     /** Why {@link #capacity} finds nothing, as a sentence for the user. */
@@ -73,7 +81,13 @@ public class FieldMeasurements {
             return "Its samples hold no charge.";
         }
         if (charges.stream().allMatch(charge -> charge.chargeAh() == null)) {
-            return "Its charges have no currentA.";
+            return charges.stream().allMatch(charge -> charge.energyKwh() == null)
+                    ? "Its charges have neither currentA nor an energy (energyAddedKwh or chargerEnergyKwh)."
+                    : "Its charges have an energy, but its type has neither ratedEnergyKwh nor nominalVoltageV to compare that with.";
+        }
+        if (battery.type().assumesVoltage()
+                && charges.stream().allMatch(charge -> charge.basis() == SegmentBasis.CURRENT)) {
+            return "Its type is rated in kWh alone. Its current counts once the type has nominalVoltageV, or the samples have voltageV.";
         }
         OptionalDouble longest = charges.stream()
                 .flatMap(charge -> charge.socStartPercent() == null || charge.socEndPercent() == null
@@ -81,6 +95,10 @@ public class FieldMeasurements {
                         : Stream.of(charge.socEndPercent() - charge.socStartPercent()))
                 .mapToDouble(Double::doubleValue)
                 .max();
+        if (longest.orElse(0) >= 2 * ChargeCounter.LEAST_SOC_POINTS
+                && charges.stream().allMatch(charge -> charge.basis() == SegmentBasis.SESSION)) {
+            return "The energy of its sessions does not fit their SoC and the type's rating. Check the units.";
+        }
         return longest.isEmpty()
                 ? "Its charges have no socPercent."
                 : String.format(

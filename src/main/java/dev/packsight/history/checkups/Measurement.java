@@ -10,6 +10,7 @@ record Measurement(
         @Nullable Double odometerKm,
         @Nullable Double temperatureC,
         @Nullable ChargeCount count,
+        @Nullable EnergyCount energy,
         @Nullable StepResponse response,
         @Nullable Double cellSpreadV,
         @Nullable Double idleCellSpreadV) {
@@ -22,6 +23,6 @@ record Measurement(
     record StepResponse(double resistanceOhm, int steps, double stepS) {}
 
     boolean showsAnything() {
-        return count != null || response != null || cellSpreadV != null;
+        return count != null || energy != null || response != null || cellSpreadV != null;
     }
 }

@@ -71,8 +71,8 @@ class MeasurementDerivation {
         Span read = new Span(
                 active.get(0).extent().first().micros() - SegmentMeter.LONGEST_STEP_MICROS,
                 active.get(active.size() - 1).extent().last().micros());
-        return new SegmentMeter(change.battery().type().ratedCapacityAh(), active)
-                .measure(change.samples().scan(read));
+        return new SegmentMeter(change.battery().type(), active)
+                .measure(change.samples().readings(read));
     }
 
     private void pool(Battery battery, Span weeks) {
@@ -82,10 +82,11 @@ class MeasurementDerivation {
                 measurements.latest(battery, Measurements.Figure.CAPACITY, weeks, Integer.MAX_VALUE).stream()
                         .collect(Collectors.groupingBy(
                                 charge -> weekOf(charge.start()),
-                                Collectors.collectingAndThen(Collectors.toList(), ChargingCapacity::of))));
+                                Collectors.collectingAndThen(
+                                        Collectors.toList(), week -> ChargingCapacity.of(week, null)))));
     }
 
-    private static Instant weekOf(Instant time) {
+    static Instant weekOf(Instant time) {
         return time.atOffset(ZoneOffset.UTC)
                 .with(DayOfWeek.MONDAY)
                 .truncatedTo(ChronoUnit.DAYS)

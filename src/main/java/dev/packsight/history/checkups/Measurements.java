@@ -22,6 +22,7 @@ class Measurements {
     /** What a measurement may show, and the column that has it if it does. */
     enum Figure {
         CAPACITY("capacity_ah"),
+        ENERGY("energy_kwh"),
         RESISTANCE("resistance_ohm"),
         CELL_SPREAD("cell_spread_v");
 
@@ -60,7 +61,16 @@ class Measurements {
     }
 
     private static Sql.Row columns(Battery battery, Measurement measurement) {
-        ChargeCount count = measurement.count();
+        EnergyCount energy = measurement.energy();
+        // The two kinds of count share the columns of their SoC.
+        ChargeCount count = energy == null
+                ? measurement.count()
+                : new ChargeCount(
+                        Double.NaN,
+                        energy.socPoints(),
+                        energy.fromPercent(),
+                        energy.toPercent(),
+                        energy.countingError());
         Measurement.StepResponse response = measurement.response();
         return new Sql.Row()
                 .set("fleet_id", battery.fleet())
@@ -69,7 +79,10 @@ class Measurements {
                 .set("end_time", measurement.end())
                 .set("odometer_km", measurement.odometerKm())
                 .set("temperature_c", measurement.temperatureC())
-                .set("capacity_ah", count == null ? null : count.capacityAh())
+                .set("capacity_ah", count == null || energy != null ? null : count.capacityAh())
+                .set("energy_kwh", energy == null ? null : energy.kwh())
+                .set("at_charger", energy == null ? null : energy.atCharger())
+                .set("power_kw", energy == null ? null : energy.powerKw())
                 .set("soc_points", count == null ? null : count.socPoints())
                 .set("soc_from_percent", count == null ? null : count.fromPercent())
                 .set("soc_to_percent", count == null ? null : count.toPercent())
@@ -83,6 +96,7 @@ class Measurements {
 
     private static Measurement read(ResultSet row) throws SQLException {
         Double capacityAh = Sql.doubleOrNull(row, "capacity_ah");
+        Double energyKwh = Sql.doubleOrNull(row, "energy_kwh");
         Double resistanceOhm = Sql.doubleOrNull(row, "resistance_ohm");
         return new Measurement(
                 Sql.instant(row, "start_time"),
@@ -93,6 +107,16 @@ class Measurements {
                         ? null
                         : new ChargeCount(
                                 capacityAh,
+                                row.getDouble("soc_points"),
+                                row.getDouble("soc_from_percent"),
+                                row.getDouble("soc_to_percent"),
+                                row.getDouble("counting_error")),
+                energyKwh == null
+                        ? null
+                        : new EnergyCount(
+                                energyKwh,
+                                row.getBoolean("at_charger"),
+                                row.getDouble("power_kw"),
                                 row.getDouble("soc_points"),
                                 row.getDouble("soc_from_percent"),
                                 row.getDouble("soc_to_percent"),

@@ -1,6 +1,8 @@
 package dev.packsight.history.checkups;
 
+import dev.packsight.catalog.BatteryType;
 import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.Readings;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Extent;
@@ -11,6 +13,7 @@ import dev.packsight.platform.Instants;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.apache.commons.math3.util.KthSelector;
@@ -25,24 +28,33 @@ final class SegmentMeter {
     private static final double LEAST_STEP_C_RATE = 0.2;
     private static final double IDLE_C_RATE = 0.05;
 
+    /** A current that is polled less often than this misses the taper of a charge, and a counter does not. */
+    private static final double SLOWEST_CURRENT_S = 300;
+
+    /** Uploads keep the power under this name where they have turned it into a current by an assumed voltage. */
+    private static final String POWER_KW = "powerKw";
+
+    private final BatteryType type;
     private final double ratedAh;
     private final Deque<SegmentRow> waiting;
     private final List<Measurement> measured = new ArrayList<>();
-    private Tally tally = new Tally();
+    private Tally tally;
     private Extent extent;
     private long lastMicros = Span.ALL.fromMicros();
     private double lastCurrentA;
     private double lastVoltageV;
 
     /** The segments are in order and at least one, and each has a duration. */
-    SegmentMeter(double ratedAh, List<SegmentRow> segments) {
-        this.ratedAh = ratedAh;
+    SegmentMeter(BatteryType type, List<SegmentRow> segments) {
+        this.type = type;
+        ratedAh = type.ratedCapacityAh();
+        tally = new Tally();
         this.waiting = new ArrayDeque<>(segments);
         extent = waiting.element().extent();
     }
 
     /** The samples begin {@link #LONGEST_STEP_MICROS} before the first segment, whose start is itself a step. */
-    List<Measurement> measure(Iterable<Samples> tables) {
+    List<Measurement> measure(Iterable<Readings> tables) {
         tables.forEach(table -> read(new Columns(table)));
         while (!waiting.isEmpty()) {
             close();
@@ -55,13 +67,23 @@ final class SegmentMeter {
         for (int row = 0; row < table.micros.length && !waiting.isEmpty(); row++) {
             long micros = table.micros[row];
             ordinal = row > 0 && micros == table.micros[row - 1] ? ordinal + 1 : 0;
-            while (!waiting.isEmpty() && extent.last().compareTo(micros, ordinal) < 0) {
+            // An interval that is read from its ends shares those samples with the segments on each side.
+            while (!waiting.isEmpty()) {
+                if (micros >= extent.first().micros() && micros <= extent.last().micros()) {
+                    tally.addEnergy(waiting.element().segment(), table, row);
+                }
+                if (extent.last().compareTo(micros, ordinal) > 0) {
+                    break;
+                }
+                if (extent.last().compareTo(micros, ordinal) == 0) {
+                    tally.add(waiting.element().segment(), table, row);
+                }
                 close();
             }
             if (!waiting.isEmpty() && extent.first().compareTo(micros, ordinal) <= 0) {
                 tally.add(waiting.element().segment(), table, row);
             }
-            if (!Double.isNaN(table.currentA[row] + table.voltageV[row])) {
+            if (!Double.isNaN(table.currentA[row] + table.voltageV[row]) && !table.filled.get(row)) {
                 lastMicros = micros;
                 lastCurrentA = table.currentA[row];
                 lastVoltageV = table.voltageV[row];
@@ -80,25 +102,45 @@ final class SegmentMeter {
 
     private final class Tally {
         private final ChargeCounter counter = new ChargeCounter();
+        private final EnergyCounter intoPack = new EnergyCounter(type, false);
+        private final EnergyCounter atCharger = new EnergyCounter(type, true);
         private final Thinned resistancesOhm = new Thinned();
         private final Thinned spreadsV = new Thinned();
         private final Thinned idleSpreadsV = new Thinned();
+        private int currents;
+        private boolean currentIsPower;
         private double stepsS;
         private double odometerKm = Double.NaN;
+
+        void addEnergy(Segment segment, Columns table, int row) {
+            if (segment.kind() == SegmentKind.CHARGE) {
+                double timeS = (table.micros[row] - extent.first().micros()) / 1e6;
+                double measuredKw = table.currentA[row] * table.voltageV[row] / 1000;
+                boolean isPower = Double.isNaN(table.voltageV[row]) && !Double.isNaN(table.powerKw[row]);
+                currentIsPower |= isPower;
+                double packKw = isPower ? table.powerKw[row] : type.assumesVoltage() ? measuredKw : Double.NaN;
+                intoPack.add(timeS, table.socPercent[row], table.addedKwh[row], packKw);
+                atCharger.add(timeS, table.socPercent[row], table.chargerKwh[row], table.chargerKw[row]);
+                odometerKm =
+                        table.odometerKm[row] >= 0 && Double.isNaN(odometerKm) ? table.odometerKm[row] : odometerKm;
+            }
+        }
 
         void add(Segment segment, Columns table, int row) {
             long micros = table.micros[row];
             double currentA = table.currentA[row];
             if (segment.kind() == SegmentKind.CHARGE) {
-                counter.add(
-                        (micros - extent.first().micros()) / 1e6,
-                        currentA,
-                        table.counterAh[row],
-                        table.socPercent[row]);
+                double timeS = (micros - extent.first().micros()) / 1e6;
+                if (table.steady.get(row)) {
+                    counter.holdUntil(timeS);
+                }
+                currents += Double.isNaN(currentA) && Double.isNaN(table.counterAh[row]) ? 0 : 1;
+                counter.add(timeS, currentA, table.counterAh[row], table.socPercent[row]);
             }
             double stepA = currentA - lastCurrentA;
             if (Math.abs(stepA) >= LEAST_STEP_C_RATE * ratedAh
                     && micros - lastMicros <= LONGEST_STEP_MICROS
+                    && !table.filled.get(row)
                     && !Double.isNaN(table.voltageV[row])) {
                 resistancesOhm.add((table.voltageV[row] - lastVoltageV) / stepA);
                 stepsS += (micros - lastMicros) / 1e6;
@@ -117,12 +159,18 @@ final class SegmentMeter {
 
         Measurement of(Segment segment) {
             Double ohm = resistancesOhm.median();
+            EnergyCount energy = intoPack.count().or(atCharger::count).orElse(null);
+            boolean prefersEnergy = energy != null && segment.durationS() > SLOWEST_CURRENT_S * currents;
+            ChargeCount count = type.assumesVoltage() || currentIsPower || prefersEnergy
+                    ? null
+                    : counter.count().orElse(null);
             return new Measurement(
                     segment.start(),
                     segment.end(),
                     Double.isNaN(odometerKm) ? null : odometerKm,
                     segment.temperatureC(),
-                    counter.count().orElse(null),
+                    count,
+                    count == null ? energy : null,
                     ohm == null || ohm <= 0
                             ? null
                             : new Measurement.StepResponse(ohm, resistancesOhm.seen, stepsS / resistancesOhm.seen),
@@ -182,7 +230,21 @@ final class SegmentMeter {
         private final double[] cellMaxV;
         private final double[] odometerKm;
 
-        Columns(Samples table) {
+        private final double[] addedKwh;
+        private final double[] chargerKwh;
+        private final double[] chargerKw;
+        private final double[] powerKw;
+        private final BitSet steady;
+        private final BitSet filled;
+
+        Columns(Readings readings) {
+            Samples table = readings.samples();
+            steady = readings.steady();
+            filled = readings.filled();
+            addedKwh = table.numbers(Channel.ENERGY_ADDED_KWH);
+            chargerKwh = table.numbers(Channel.CHARGER_ENERGY_KWH);
+            chargerKw = table.numbers(Channel.CHARGER_POWER_KW);
+            powerKw = table.numbers(POWER_KW);
             micros = table.timesMicros();
             currentA = table.numbers(Channel.CURRENT_A);
             voltageV = table.numbers(Channel.VOLTAGE_V);

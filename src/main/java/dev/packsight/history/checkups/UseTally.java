@@ -1,6 +1,7 @@
 package dev.packsight.history.checkups;
 
 import dev.packsight.history.segments.Segment;
+import dev.packsight.history.segments.SegmentBasis;
 import dev.packsight.history.segments.SegmentKind;
 import java.time.Duration;
 import java.util.List;
@@ -25,6 +26,11 @@ final class UseTally {
     private double outAh;
     private double drawnSinceChargeAh;
 
+    /** Where only charges are reported, each puts back what was drawn before it. */
+    private final Mean refillPercent = new Mean();
+
+    private double refilledAh;
+
     private UseTally(double ratedAh) {
         this.ratedAh = ratedAh;
     }
@@ -48,6 +54,11 @@ final class UseTally {
         socPercent.add(segment.meanSocPercent(), segment.durationS());
         if (segment.chargeInAh() != null && segment.chargeOutAh() != null) {
             addCharge(segment, segment.chargeInAh(), segment.chargeOutAh());
+        } else if (segment.kind() != SegmentKind.REST
+                && segment.socStartPercent() != null
+                && segment.socEndPercent() != null) {
+            double gainedAh = (segment.socEndPercent() - segment.socStartPercent()) * ratedAh / 100;
+            addCharge(segment, Math.max(0, gainedAh), Math.max(0, -gainedAh));
         }
     }
 
@@ -63,6 +74,10 @@ final class UseTally {
         if (segment.kind() == SegmentKind.CHARGE) {
             chargeCRate.add(segmentInAh / ahAtOneC, segmentInAh);
             fastPercent.add(segmentInAh / ahAtOneC >= FAST_C_RATE ? 100.0 : 0.0, segmentInAh);
+            if (segment.basis() != SegmentBasis.CURRENT) {
+                refilledAh += segmentInAh;
+                refillPercent.add(Math.min(100, 100 * segmentInAh / ratedAh), segmentInAh);
+            }
             endDischarge();
         } else {
             dischargeCRate.add(segmentOutAh / ahAtOneC, segmentOutAh);
@@ -77,13 +92,15 @@ final class UseTally {
 
     private Use use() {
         endDischarge();
+        boolean onlyCharges = dischargeCRate.value() == null && refilledAh > 0;
+        outAh = onlyCharges ? refilledAh : outAh;
         return new Use(
                 new Conditions(
                         temperatureC.value(),
                         chargeCRate.value(),
                         dischargeCRate.value(),
                         socPercent.value(),
-                        depthPercent.value()),
+                        (onlyCharges ? refillPercent : depthPercent).value()),
                 hasCurrent ? inAh + outAh : null,
                 hasCurrent ? outAh / ratedAh : null,
                 fastPercent.value());

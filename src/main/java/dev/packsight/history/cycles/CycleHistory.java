@@ -10,9 +10,11 @@ import dev.packsight.history.segments.Extent;
 import dev.packsight.platform.Warning;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -25,6 +27,9 @@ import org.springframework.transaction.annotation.Transactional;
 /** A battery's cycles. Where one number is both found in samples and uploaded, what was uploaded comes first. */
 @Service
 public class CycleHistory {
+
+    /** A full charge ends within 2% of the usual voltage: 84 mV on a 4.2 V cell. */
+    private static final double FULL_SHARE_OF_VOLTAGE = 0.98;
 
     private final DerivedCycles derived;
     private final UploadedCycles uploaded;
@@ -51,7 +56,10 @@ public class CycleHistory {
                 ? null
                 : derived.usualEndVoltageV(battery, last).orElse(null);
         SortedMap<Integer, Cycle> cycles = new TreeMap<>();
-        found.forEach(cycle -> cycles.put(cycle.number(), withCapacity(cycle, endVoltageV)));
+        Set<Integer> partCharged = afterPartCharge(battery, found, last);
+        found.forEach(cycle -> cycles.put(
+                cycle.number(),
+                partCharged.contains(cycle.number()) ? cycle.figures() : withCapacity(cycle, endVoltageV)));
         uploaded.between(battery, first, last, count)
                 .forEach(cycle -> cycles.merge(cycle.cycle(), cycle, (old, given) -> given.orElse(old)));
         return cycles.values().stream().limit(count).toList();
@@ -153,6 +161,29 @@ public class CycleHistory {
                 .forEach((cycle, extent) -> curves.computeIfAbsent(
                         cycle, absent -> part.apply(extent).samples(samples, battery)));
         return curves;
+    }
+
+    /** The cycles whose discharge follows a charge that stopped short of full, and so is no capacity. */
+    private Set<Integer> afterPartCharge(Battery battery, List<DerivedCycle> cycles, int last) {
+        Set<Integer> numbers = new HashSet<>();
+        if (cycles.stream().allMatch(cycle -> cycle.depth().lowestVoltageV() == null)) {
+            return numbers;
+        }
+        double fullV = derived.fullVoltageV(battery, last).orElse(0.0);
+        int before = cycles.get(0).number() - 1;
+        DerivedCycle previous =
+                derived.between(battery, before, before, 1).stream().findFirst().orElse(null);
+        for (DerivedCycle cycle : cycles) {
+            Double chargedToV = cycle.depth().chargedToV();
+            if (chargedToV == null && previous != null && previous.number() == cycle.number() - 1) {
+                chargedToV = previous.lastChargeV();
+            }
+            if (chargedToV != null && chargedToV < FULL_SHARE_OF_VOLTAGE * fullV) {
+                numbers.add(cycle.number());
+            }
+            previous = cycle;
+        }
+        return numbers;
     }
 
     private static Cycle withCapacity(DerivedCycle cycle, @Nullable Double endVoltageV) {

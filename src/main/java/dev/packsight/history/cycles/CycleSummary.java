@@ -76,7 +76,17 @@ final class CycleSummary {
                 extent(rows),
                 phases,
                 sum(discharge, Segment::chargeOutAh),
-                depth(discharge));
+                depth(discharge).afterChargeTo(dischargeAt > 0 ? highestV(runs.get(dischargeAt - 1)) : null),
+                runs.isEmpty() ? null : highestV(runs.get(runs.size() - 1)));
+    }
+
+    /** Null for a run of discharges. */
+    private static @Nullable Double highestV(List<SegmentRow> run) {
+        return run.stream()
+                .map(row -> row.depth().chargedToV())
+                .filter(Objects::nonNull)
+                .max(Double::compare)
+                .orElse(null);
     }
 
     private boolean isReal(Segment segment) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param figures all but the capacity, which may depend on the battery's other discharges
  * @param label the number that its samples carry
  * @param mainDischargeAh the charge drawn by its largest discharge, of which {@code depth} speaks
+ * @param lastChargeV the highest voltage of a charge that ends it, and so leads to the next cycle's discharge
  */
 record DerivedCycle(
         Cycle figures,
@@ -19,7 +20,8 @@ record DerivedCycle(
         Extent extent,
         Map<Phase, Extent> phases,
         @Nullable Double mainDischargeAh,
-        Depth depth) {
+        Depth depth,
+        @Nullable Double lastChargeV) {
 
     int number() {
         return figures.cycle();

@@ -73,6 +73,15 @@ class DerivedCycles {
                 .optional();
     }
 
+    /** The voltage at which the fullest tenth of the charges up to this cycle end. */
+    Optional<Double> fullVoltageV(Battery battery, int lastCycle) {
+        return jdbc.sql("select percentile_disc(0.9) within group (order by coalesce(charged_to_v, last_charge_v))"
+                        + OF_BATTERY + "and cycle <= ?")
+                .params(battery.fleet(), battery.id(), lastCycle)
+                .query(Double.class)
+                .optional();
+    }
+
     /** Makes the stored cycles from one number to another those that the list has. */
     void replace(Battery battery, int first, int last, List<DerivedCycle> derived) {
         table.replace(
@@ -95,7 +104,9 @@ class DerivedCycles {
                 .set("main_discharge_ah", cycle.mainDischargeAh())
                 .set("to_cutoff_ah", cycle.depth().toCutoffAh())
                 .set("lowest_voltage_v", cycle.depth().lowestVoltageV())
-                .set("next_voltage_v", cycle.depth().nextVoltageV());
+                .set("next_voltage_v", cycle.depth().nextVoltageV())
+                .set("charged_to_v", cycle.depth().chargedToV())
+                .set("last_charge_v", cycle.lastChargeV());
         for (Phase phase : Phase.values()) {
             Extent.write(cycle.phases().get(phase), row, phase.label() + "_");
         }
@@ -116,6 +127,7 @@ class DerivedCycles {
                 Extent.read(row, ""),
                 phases,
                 Sql.doubleOrNull(row, "main_discharge_ah"),
-                Depth.read(row));
+                Depth.read(row),
+                Sql.doubleOrNull(row, "last_charge_v"));
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.function.Supplier;
+import java.util.stream.StreamSupport;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
@@ -37,12 +38,18 @@ class Exports {
         return oneMoment.execute(status -> reading.get());
     }
 
-    void send(Battery battery, Span span, boolean asBatteryDataFormat, HttpServletResponse response)
+    void send(Battery battery, Span span, boolean asBatteryDataFormat, boolean raw, HttpServletResponse response)
             throws IOException {
         Gate.Pass place = underWay.enter(battery.fleet(), 1);
         try (place;
-                SampleSnapshot tables = new SampleSnapshot(span)) {
-            long startMicros = copy(battery, span, tables);
+                SampleSnapshot stored = new SampleSnapshot(span)) {
+            long startMicros = copy(battery, span, stored);
+            Iterable<Samples> tables = () -> (raw
+                            ? StreamSupport.stream(stored.spliterator(), false)
+                                    .map(table -> table.between(span.fromMicros(), span.toMicros()))
+                                    .filter(table -> !table.isEmpty())
+                            : Windows.cleaned(stored, battery.type(), span))
+                    .iterator();
             SampleExport export = asBatteryDataFormat
                     ? SampleExport.ofBatteryDataFormat(tables, startMicros)
                     : SampleExport.ofChannels(tables);

@@ -19,10 +19,11 @@ public final class NearbySamples {
     /** As {@link SampleHistory#read}. */
     public Samples read(Span span) {
         if (held.isEmpty() || span.fromMicros() < held.firstMicros() || span.toMicros() > held.lastMicros()) {
-            held = Samples.concat(
+            Samples stored = Samples.concat(
                     blocks.forward(battery, span.fromMicros(), span.toMicros(), Integer.MAX_VALUE).stream()
                             .map(BlockCodec::decode)
                             .toList());
+            held = Readings.of(stored, battery.type());
         }
         return held.between(span.fromMicros(), span.toMicros());
     }

@@ -1,10 +1,17 @@
 package dev.packsight.history.samples;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.catalog.Battery;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.CompositeIterator;
 
 /**
@@ -23,6 +30,13 @@ public final class RecentSamples {
     /** Every sample from the first of these on. */
     private final Deque<Samples> known = new ArrayDeque<>();
 
+    private final RowsBefore rowsBefore = new RowsBefore(this::before);
+    private final Map<String, Long> setAside = new TreeMap<>();
+
+    /** The changed rows in which glitches are yet to be counted. */
+    private @Nullable Span uncounted;
+
+    private long affectedFromMicros = Span.ALL.fromMicros();
     private long cells;
     private boolean knowsAll;
 
@@ -52,6 +66,29 @@ public final class RecentSamples {
         };
     }
 
+    /** The readings in a span. They are the same wherever it starts and ends. */
+    @API(status = INTERNAL)
+    public Iterable<Readings> readings(Span span) {
+        Span context = new Span(rowsBefore.readingContextMicros(span.fromMicros()), Span.ALL.toMicros());
+        return () -> Readings.of(
+                        Windows.over(scan(context), battery.type(), span).map(this::count), battery.type(), span)
+                .iterator();
+    }
+
+    /** The readings in a span that is short enough for one table. */
+    @API(status = INTERNAL)
+    public Samples readingsIn(Span span) {
+        List<Samples> tables = new ArrayList<>();
+        readings(span).forEach(readings -> tables.add(readings.samples()));
+        return Samples.concat(tables);
+    }
+
+    /** The time of the first reading that the change bears on. A new sample may show an earlier one to be a glitch. */
+    @API(status = INTERNAL)
+    public long affectedFromMicros() {
+        return affectedFromMicros;
+    }
+
     /** As {@link SampleHistory#before}. */
     public Samples before(long micros) {
         reachBack(micros - 1);
@@ -62,6 +99,19 @@ public final class RecentSamples {
             }
         }
         return knowsAll ? Samples.EMPTY : history.before(battery, micros);
+    }
+
+    /** The samples in this span were stored or deleted. */
+    void changed(Span span, boolean appended) {
+        long firstMicros = appended ? firstChangedVerdictMicros(span) : span.fromMicros();
+        uncounted = new Span(firstMicros, span.toMicros());
+        affectedFromMicros =
+                (appended ? firstMicros : rowsBefore.glitchContextMicros(firstMicros)) - HeldValues.MESSAGE_MICROS;
+    }
+
+    /** How many of the changed values were set aside, by channel, once derivation has read them. */
+    Map<String, Long> setAside() {
+        return setAside;
     }
 
     /** These are now the battery's last rows. */
@@ -79,6 +129,42 @@ public final class RecentSamples {
     void forget() {
         known.clear();
         knowsAll = false;
+    }
+
+    private long firstChangedVerdictMicros(Span appended) {
+        Samples old = rowsBefore.last(2 * Glitches.REACH_ROWS, appended.fromMicros());
+        if (old.isEmpty()) {
+            return appended.fromMicros();
+        }
+        List<Samples> parts = new ArrayList<>(List.of(old));
+        int wanted = Glitches.REACH_ROWS;
+        for (Iterator<Samples> tables = scan(appended).iterator(); wanted > 0 && tables.hasNext(); ) {
+            Samples table = Windows.narrowed(tables.next());
+            parts.add(table.slice(0, Math.min(wanted, table.size())));
+            wanted -= table.size();
+        }
+        Samples all = Samples.concat(parts);
+        int first = new Glitches(old, battery.type())
+                .firstDifference(
+                        new Glitches(all, battery.type()), Math.max(0, old.size() - Glitches.REACH_ROWS), old.size());
+        return all.timesMicros()[first];
+    }
+
+    private Windows.Window count(Windows.Window window) {
+        Samples table = window.table();
+        Span span = uncounted;
+        if (span != null && table.lastMicros() >= span.fromMicros()) {
+            int from = table.countBefore(span.fromMicros());
+            int to = Math.max(from, table.countUntil(span.toMicros()));
+            for (Channel channel : Glitches.CHANNELS) {
+                long values = window.setAside(channel).get(from, to).cardinality();
+                if (values > 0) {
+                    setAside.merge(channel.key(), values, Long::sum);
+                }
+            }
+            uncounted = new Span(table.lastMicros() + 1, span.toMicros());
+        }
+        return window;
     }
 
     private long knownFromMicros() {

@@ -1,9 +1,11 @@
 package dev.packsight.history.samples;
 
 import dev.packsight.catalog.Battery;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -21,9 +23,12 @@ class SampleBlocks {
 
     /** A block as it is stored. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Packed(Header header, byte[] bytes) {
+    record Packed(Header header, byte[] bytes, long channels) {
         static Packed of(Samples rows) {
-            return new Packed(Header.of(rows), BlockCodec.encode(rows));
+            return new Packed(
+                    Header.of(rows),
+                    BlockCodec.encode(rows),
+                    mask(Arrays.stream(Channel.values()).filter(rows::has)));
         }
     }
 
@@ -111,6 +116,20 @@ class SampleBlocks {
                 .optional();
     }
 
+    /** The last block that starts before one time, ends at or after another, and may have one of the channels. */
+    Optional<Samples> lastWith(Battery battery, Collection<Channel> channels, long sinceMicros, long beforeMicros) {
+        return sql(
+                        battery,
+                        "select columns" + OF_BATTERY + "and first_micros >= " + FLOOR
+                                + " and first_micros < :to and (channels is null or channels & :channels <> 0)"
+                                + " order by first_micros desc limit 1")
+                .param("from", sinceMicros)
+                .param("to", beforeMicros)
+                .param("channels", mask(channels.stream()))
+                .query((row, number) -> BlockCodec.decode(row.getBytes(1)))
+                .optional();
+    }
+
     Optional<Span> span(Battery battery) {
         return sql(
                         battery,
@@ -125,15 +144,15 @@ class SampleBlocks {
         if (!blocks.isEmpty()) {
             batches.batchUpdate(
                     """
-                insert into sample_block values (?, ?, ?, ?, ?, ?) on conflict (fleet_id, battery_id, first_micros)
-                do update set last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns""", blocks.stream().map(block -> values(battery, block)).toList());
+                insert into sample_block values (?, ?, ?, ?, ?, ?, ?) on conflict (fleet_id, battery_id, first_micros)
+                do update set last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns, channels = excluded.channels""", blocks.stream().map(block -> values(battery, block)).toList());
         }
     }
 
     void putTail(Battery battery, Packed tail) {
         batches.update("""
-                insert into sample_tail values (?, ?, ?, ?, ?, ?) on conflict (fleet_id, battery_id) do update
-                set first_micros = excluded.first_micros, last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns""", values(battery, tail));
+                insert into sample_tail values (?, ?, ?, ?, ?, ?, ?) on conflict (fleet_id, battery_id) do update
+                set first_micros = excluded.first_micros, last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns, channels = excluded.channels""", values(battery, tail));
     }
 
     void deleteTail(Battery battery) {
@@ -160,10 +179,22 @@ class SampleBlocks {
         }
     }
 
+    /** One bit for each, by its name's hash, so that the order of the channels is no stored format. */
+    private static long mask(Stream<Channel> channels) {
+        return channels.mapToLong(channel -> 1L << Math.floorMod(channel.key().hashCode(), Long.SIZE - 1))
+                .reduce(0, (some, other) -> some | other);
+    }
+
     private static Object[] values(Battery battery, Packed block) {
         Header header = block.header();
         return new Object[] {
-            battery.fleet(), battery.id(), header.firstMicros(), header.lastMicros(), header.rows(), block.bytes()
+            battery.fleet(),
+            battery.id(),
+            header.firstMicros(),
+            header.lastMicros(),
+            header.rows(),
+            block.bytes(),
+            block.channels()
         };
     }
 

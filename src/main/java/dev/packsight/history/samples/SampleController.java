@@ -73,6 +73,7 @@ class SampleController {
      * @param from the earliest time to give
      * @param to the latest time to give
      * @param format `csv` for a file under the channels' names, `bdf` for Battery Data Format
+     * @param raw `true` also gives the values that are set aside as glitches
      */
     @GetMapping(produces = {MediaType.APPLICATION_JSON_VALUE, CSV})
     @Nullable
@@ -82,6 +83,7 @@ class SampleController {
             @RequestParam @Nullable Instant from,
             @RequestParam @Nullable Instant to,
             @RequestParam @Nullable Format format,
+            @RequestParam(defaultValue = "false") boolean raw,
             Paging paging,
             @RequestHeader(defaultValue = "") @Parameter(hidden = true) String accept,
             HttpServletResponse response)
@@ -89,9 +91,9 @@ class SampleController {
         Battery battery = catalog.battery(caller.fleet(), id);
         Span span = Span.requested(from, to);
         if (format == null && !Accepted.prefersCsv(accept)) {
-            return exports.atOneMoment(() -> page(battery, span, paging));
+            return exports.atOneMoment(() -> page(battery, span, raw, paging));
         }
-        exports.send(battery, span, format == Format.BDF, response);
+        exports.send(battery, span, format == Format.BDF, raw, response);
         return null;
     }
 
@@ -114,12 +116,11 @@ class SampleController {
         audit.record(caller.fleet(), AuditAction.SAMPLES_DELETED, id, Audit.range(from, to));
     }
 
-    private Page<Sample> page(Battery battery, Span span, Paging paging) {
+    private Page<Sample> page(Battery battery, Span span, boolean raw, Paging paging) {
         Position after = paging.position(Position::parse).orElse(new Position(span.fromMicros(), 0));
         List<Sample> found = new ArrayList<>();
-        Iterator<Samples> tables = history.scan(
-                        battery, new Span(Math.max(after.micros(), span.fromMicros()), span.toMicros()))
-                .iterator();
+        Span rest = new Span(Math.max(after.micros(), span.fromMicros()), span.toMicros());
+        Iterator<Samples> tables = (raw ? history.scan(battery, rest) : history.scanCleaned(battery, rest)).iterator();
         while (found.size() < paging.fetchSize() && tables.hasNext()) {
             Samples table = tables.next();
             int given = Math.min(Math.max(0, after.rowsGiven()), table.countUntil(after.micros()));

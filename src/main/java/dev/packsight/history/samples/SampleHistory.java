@@ -1,5 +1,7 @@
 package dev.packsight.history.samples;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.platform.Instants;
@@ -7,12 +9,12 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -23,9 +25,6 @@ import org.springframework.transaction.annotation.Transactional;
 public class SampleHistory {
 
     private static final int BLOCKS_PER_QUERY = 16;
-
-    /** How far back to look for a channel's latest value. */
-    private static final int LATEST_SEARCH_BLOCKS = 16;
 
     /** A channel's value at an instant. */
     public record Reading(Instant time, double value) {}
@@ -43,8 +42,14 @@ public class SampleHistory {
         return blocks.span(battery);
     }
 
-    /** The samples of a stretch that fits in memory, such as a segment. */
+    /** The readings of a stretch that fits in memory, such as a segment: without glitches, and with held values. */
     public Samples read(Battery battery, Span span) {
+        return Readings.of(readRaw(battery, span), battery.type());
+    }
+
+    /** The same as it was stored. */
+    @API(status = INTERNAL)
+    public Samples readRaw(Battery battery, Span span) {
         List<Samples> parts = new ArrayList<>();
         scan(battery, span).forEach(parts::add);
         return Samples.concat(parts);
@@ -55,9 +60,16 @@ public class SampleHistory {
         return new NearbySamples(blocks, battery);
     }
 
-    /** The samples of any stretch, in order, as tables of a few thousand rows that are fetched when needed. */
+    /** The stored samples of any stretch, in order, as tables of a few thousand rows that are fetched when needed. */
     public Iterable<Samples> scan(Battery battery, Span span) {
         return () -> new Scan(battery, span);
+    }
+
+    /** As {@link #scan}, without the values that are set aside as glitches. */
+    Iterable<Samples> scanCleaned(Battery battery, Span span) {
+        long fromMicros = new RowsBefore(micros -> before(battery, micros)).glitchContextMicros(span.fromMicros());
+        Iterable<Samples> context = scan(battery, new Span(fromMicros, Span.ALL.toMicros()));
+        return () -> Windows.cleaned(context, battery.type(), span).iterator();
     }
 
     /** The samples just before a time: up to a few thousand, and none only if there are none. */
@@ -72,26 +84,24 @@ public class SampleHistory {
         return new RecentSamples(this, blocks, battery);
     }
 
-    /** The latest value of each of these channels that the recent samples have. */
+    /**
+     * The latest value of each of these channels in the five weeks up to the last sample. A glitch is no such value, and
+     * neither is a sample dated in the future.
+     */
     public Map<Channel, Reading> latest(Battery battery, Channel... channels) {
-        Map<Channel, Reading> found = new HashMap<>();
-        long before = Long.MAX_VALUE;
-        for (int searched = 0; searched < LATEST_SEARCH_BLOCKS && found.size() < channels.length; searched++) {
-            Samples block = before(battery, before);
-            if (block.isEmpty()) {
-                break;
-            }
-            for (Channel channel : channels) {
-                double[] values = block.numbers(channel);
-                for (int row = values.length - 1; row >= 0 && !found.containsKey(channel); row--) {
-                    if (!Double.isNaN(values[row])) {
-                        found.put(channel, new Reading(Instants.ofMicros(block.timesMicros()[row]), values[row]));
-                    }
-                }
-            }
-            before = block.firstMicros();
-        }
-        return found;
+        return new LatestValues(this, blocks, battery).of(List.of(channels));
+    }
+
+    /** The time of the last sample that is not dated in the future. */
+    @API(status = INTERNAL)
+    public Optional<Instant> lastSampleTime(Battery battery) {
+        long untilMicros = LatestValues.presentUntilMicros();
+        return span(battery)
+                .flatMap(span -> span.toMicros() < untilMicros
+                        ? Optional.of(span.to())
+                        : Optional.of(before(battery, untilMicros))
+                                .filter(table -> !table.isEmpty())
+                                .map(table -> Instants.ofMicros(table.lastMicros())));
     }
 
     /**
@@ -127,11 +137,15 @@ public class SampleHistory {
         }
         end.finish();
         if (changed != null) {
-            events.publishEvent(
-                    new SamplesChanged(battery, changed, changed.fromMicros() > end.storedUntilMicros(), recent));
+            publish(battery, changed, changed.fromMicros() > end.storedUntilMicros(), recent);
         }
         recent.forget();
-        return counter.outcome();
+        return counter.outcome().withSetAside(recent.setAside());
+    }
+
+    private void publish(Battery battery, Span changed, boolean appended, RecentSamples recent) {
+        recent.changed(changed, appended);
+        events.publishEvent(new SamplesChanged(battery, changed, appended, recent));
     }
 
     private boolean writePart(
@@ -166,7 +180,7 @@ public class SampleHistory {
             blocks.closeTail(battery);
             blocks.delete(battery, gone);
             blocks.put(battery, kept);
-            events.publishEvent(new SamplesChanged(battery, span, false, recent(battery)));
+            publish(battery, span, false, recent(battery));
         }
     }
 

@@ -38,13 +38,10 @@ final class SampleSnapshot implements Iterable<Samples>, Closeable {
         }
     }
 
-    /** One block at a time. */
+    /** One whole block at a time, so the first and last may reach beyond the span. */
     @Override
     public Iterator<Samples> iterator() {
-        return IntStream.range(0, ends.size())
-                .mapToObj(index -> read(index).between(span.fromMicros(), span.toMicros()))
-                .filter(table -> !table.isEmpty())
-                .iterator();
+        return IntStream.range(0, ends.size()).mapToObj(this::read).iterator();
     }
 
     @Override

@@ -132,6 +132,13 @@ public final class Samples {
         return new Samples(timesMicros, changed, texts);
     }
 
+    /** The same rows with these numeric channels alone. */
+    Samples only(List<Channel> channels) {
+        Map<String, double[]> kept = new HashMap<>();
+        channels.stream().filter(this::has).forEach(channel -> kept.put(channel.key(), numbers(channel)));
+        return new Samples(timesMicros, kept, Map.of());
+    }
+
     /** The same rows, this much later. */
     public Samples shifted(long micros) {
         return new Samples(Arrays.stream(timesMicros).map(time -> time + micros).toArray(), numbers, texts);

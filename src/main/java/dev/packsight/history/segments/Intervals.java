@@ -14,7 +14,7 @@ final class Intervals implements Consumer<Point> {
     private static final double ROUNDING_AH = 1e-9;
 
     /** Without a current, this rate is taken to explain a change of SoC. */
-    private static final double FASTEST_C_RATE = 4;
+    static final double FASTEST_C_RATE = 4;
 
     /** A current starts a charge or discharge at the first rate, and keeps it going down to the second. */
     private static final double STARTING_C_RATE = 1.0 / 150;
@@ -46,9 +46,8 @@ final class Intervals implements Consumer<Point> {
         measureCharge(before, point);
         measureDistance(before, point);
         classify(point);
-        boolean jumps = socJumps(before, point);
+        point.socJumps = socJumps(before, point);
         point.breaks = point.afterSilence
-                || jumps
                 || !point.trip.equals(before.trip)
                 || !Objects.equals(SegmentTally.cycleLabel(point), SegmentTally.cycleLabel(before));
         point.endsCharge = before.currentA > CONTINUING_C_RATE * ratedAh && point.leaning != SegmentKind.CHARGE;
@@ -69,16 +68,17 @@ final class Intervals implements Consumer<Point> {
         } else if (isHandedOver(before.dischargeCounterAh, point.dischargeCounterAh, chargeRiseAh, mostAh)) {
             charged.takeOver(before.dischargeCounterAh);
         }
+        double endA = point.steady ? before.currentA : point.currentA;
         point.inAh = charged.advance(
                 point,
                 point.chargeCounterAh,
-                positivePart(before.currentA, point.currentA) * hours,
+                positivePart(before.currentA, endA) * hours,
                 Math.max(0, point.currentA) * hours,
                 stepChanged);
         point.outAh = discharged.advance(
                 point,
                 point.dischargeCounterAh,
-                positivePart(-before.currentA, -point.currentA) * hours,
+                positivePart(-before.currentA, -endA) * hours,
                 Math.max(0, -point.currentA) * hours,
                 stepChanged);
         double meanVoltageV = (before.voltageV + point.voltageV) / 2;

@@ -1,6 +1,7 @@
 package dev.packsight.history.segments;
 
 import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.Readings;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.Span;
 import dev.packsight.platform.Instants;
@@ -25,7 +26,10 @@ final class PointReader {
             Channel.ODOMETER_KM,
             Channel.CHARGING,
             Channel.CHARGE_COUNTER_AH,
-            Channel.DISCHARGE_COUNTER_AH);
+            Channel.DISCHARGE_COUNTER_AH,
+            Channel.ENERGY_ADDED_KWH,
+            Channel.CHARGER_ENERGY_KWH,
+            Channel.CHARGER_POWER_KW);
 
     private final Held current = new Held(Channel.CURRENT_A, HOLD_MICROS);
     private final Held voltage = new Held(Channel.VOLTAGE_V, HOLD_MICROS);
@@ -35,8 +39,25 @@ final class PointReader {
     private final Held charging = new Held(Channel.CHARGING, HOLD_MICROS);
     private final Held step = new Held(Channel.STEP, HOLD_MICROS);
     private final Held cycle = new Held(Channel.CYCLE, HOLD_MICROS);
-    private final List<Held> held = List.of(current, voltage, speed, anySpeed, odometer, charging, step, cycle);
+    private final Held recentSoc = new Held(Channel.SOC_PERCENT, HOLD_MICROS);
+    private final Held added = new Held(Channel.ENERGY_ADDED_KWH, HOLD_MICROS);
+    private final Held chargerEnergy = new Held(Channel.CHARGER_ENERGY_KWH, HOLD_MICROS);
+    private final Held chargerPower = new Held(Channel.CHARGER_POWER_KW, HOLD_MICROS);
+    private final List<Held> held = List.of(
+            current,
+            voltage,
+            speed,
+            anySpeed,
+            odometer,
+            charging,
+            step,
+            cycle,
+            recentSoc,
+            added,
+            chargerEnergy,
+            chargerPower);
     private final Consumer<Point> next;
+    private long rowsRead;
     private String trip = "";
     private long tripMicros = Span.ALL.fromMicros();
 
@@ -58,7 +79,8 @@ final class PointReader {
         return rows;
     }
 
-    void read(Samples table) {
+    void read(Readings readings) {
+        Samples table = readings.samples();
         held.forEach(channel -> channel.open(table));
         BitSet withReadings = rowsWithReadings(table);
         long[] times = table.timesMicros();
@@ -77,6 +99,8 @@ final class PointReader {
             }
             Point point = heldAt(row, times[row], trips[row]);
             point.ordinal = ordinal;
+            point.row = rowsRead + row;
+            point.steady = readings.steady().get(row);
             point.socPercent = soc[row];
             point.temperatureC = temperature[row];
             point.ambientC = ambient[row];
@@ -85,6 +109,7 @@ final class PointReader {
             point.driver = drivers[row];
             next.accept(point);
         }
+        rowsRead += times.length;
     }
 
     private Point heldAt(int row, long micros, String rowTrip) {
@@ -97,6 +122,10 @@ final class PointReader {
         point.charging = charging.at(row, micros);
         point.step = step.at(row, micros);
         point.cycle = cycle.at(row, micros);
+        point.recentSocPercent = recentSoc.at(row, micros);
+        point.addedCounterKwh = added.at(row, micros);
+        point.chargerCounterKwh = chargerEnergy.at(row, micros);
+        point.chargerPowerKw = chargerPower.at(row, micros);
         point.isVehicle = !Double.isNaN(anySpeed.at(row, micros)) || !Double.isNaN(point.odometerKm);
         if (!rowTrip.isEmpty()) {
             trip = rowTrip;
@@ -107,9 +136,11 @@ final class PointReader {
     }
 
     private static final class Held {
+        private static final double[] NONE = {};
+
         private final Channel channel;
         private final long holdMicros;
-        private double[] column = {};
+        private double[] column = NONE;
         private double value = Double.NaN;
         private long valueMicros;
 
@@ -119,11 +150,11 @@ final class PointReader {
         }
 
         void open(Samples table) {
-            column = table.numbers(channel);
+            column = table.has(channel) ? table.numbers(channel) : NONE;
         }
 
         double at(int row, long micros) {
-            if (!Double.isNaN(column[row])) {
+            if (row < column.length && !Double.isNaN(column[row])) {
                 value = column[row];
                 valueMicros = micros;
             }

@@ -1,8 +1,11 @@
 package dev.packsight.history.segments;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.history.samples.Span;
 import dev.packsight.platform.Instants;
 import java.time.Instant;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param ambientC the air's temperature, averaged over time
  * @param trip the trip's id in the file
  * @param driver the first driver named
+ * @param basis what the figures rest on: a `current`, an `energy` counter, `readings` of SoC and odometer, or an uploaded `session`
+ * @param chargerEnergyKwh of a charge, the energy at the charger's meter
  */
 public record Segment(
         SegmentKind kind,
@@ -41,7 +46,47 @@ public record Segment(
         @Nullable Double temperatureC,
         @Nullable Double ambientC,
         @Nullable String trip,
-        @Nullable String driver) {
+        @Nullable String driver,
+        @API(status = INTERNAL) SegmentBasis basis,
+        @API(status = INTERNAL) @Nullable Double chargerEnergyKwh) {
+    /** A segment with no energy counter. */
+    public Segment(
+            SegmentKind kind,
+            Instant start,
+            Instant end,
+            int samples,
+            @Nullable Double chargeAh,
+            @Nullable Double chargeInAh,
+            @Nullable Double chargeOutAh,
+            @Nullable Double energyKwh,
+            @Nullable Double distanceKm,
+            @Nullable Double socStartPercent,
+            @Nullable Double socEndPercent,
+            @Nullable Double meanSocPercent,
+            @Nullable Double temperatureC,
+            @Nullable Double ambientC,
+            @Nullable String trip,
+            @Nullable String driver) {
+        this(
+                kind,
+                start,
+                end,
+                samples,
+                chargeAh,
+                chargeInAh,
+                chargeOutAh,
+                energyKwh,
+                distanceKm,
+                socStartPercent,
+                socEndPercent,
+                meanSocPercent,
+                temperatureC,
+                ambientC,
+                trip,
+                driver,
+                chargeAh == null ? SegmentBasis.READINGS : SegmentBasis.CURRENT,
+                null);
+    }
 
     public Span span() {
         return Span.of(start, end);

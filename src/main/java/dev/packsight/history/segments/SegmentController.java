@@ -21,9 +21,9 @@ import org.springframework.web.bind.annotation.RestController;
 class SegmentController {
 
     private final Catalog catalog;
-    private final Segments segments;
+    private final ShownSegments segments;
 
-    SegmentController(Catalog catalog, Segments segments) {
+    SegmentController(Catalog catalog, ShownSegments segments) {
         this.catalog = catalog;
         this.segments = segments;
     }

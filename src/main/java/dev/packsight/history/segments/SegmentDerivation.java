@@ -3,12 +3,15 @@ package dev.packsight.history.segments;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryChanged;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.catalog.ChargingSpec;
+import dev.packsight.history.samples.Readings;
 import dev.packsight.history.samples.RecentSamples;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.history.samples.SamplesChanged;
 import dev.packsight.history.samples.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -25,6 +28,7 @@ import org.springframework.stereotype.Component;
 class SegmentDerivation {
 
     private static final int CONTEXT_POINTS = Silences.NEIGHBOURS + 2;
+    private static final int SEARCHED_ROWS = 64;
 
     private final SampleHistory samples;
     private final Segments segments;
@@ -40,18 +44,43 @@ class SegmentDerivation {
     void follow(BatteryChanged change) {
         BatteryType before = change.before().type();
         BatteryType after = change.after().type();
-        if (before.ratedCapacityAh() != after.ratedCapacityAh()
-                || !Objects.equals(before.nominalVoltageV(), after.nominalVoltageV())
-                || !Objects.equals(before.minVoltageV(), after.minVoltageV())) {
-            follow(new SamplesChanged(change.after(), Span.ALL, false, samples.recent(change.after())));
+        if (!bearingOnHistory(before).equals(bearingOnHistory(after))) {
+            deriveAgain(change.after());
         }
+    }
+
+    /** Derives all of a battery's history anew. The caller holds its lock. */
+    void deriveAgain(Battery battery) {
+        follow(new SamplesChanged(battery, Span.ALL, false, samples.recent(battery)));
+    }
+
+    private static List<?> bearingOnHistory(BatteryType type) {
+        ChargingSpec charging = Objects.requireNonNullElse(type.charging(), ChargingSpec.UNKNOWN);
+        return Arrays.asList(
+                type.ratedCapacityAh(),
+                type.nominalVoltageV(),
+                type.minVoltageV(),
+                type.ratingVoltageV(),
+                type.assumesVoltage(),
+                type.chemistry(),
+                charging.maxAcKw(),
+                charging.acEfficiencyPercent(),
+                charging.dcEfficiencyPercent());
     }
 
     @EventListener
     void follow(SamplesChanged change) {
         Battery battery = change.battery();
-        long settledMicros = contextBefore(change.samples(), change.span().fromMicros()) - Segmenter.STOP_MICROS;
+        long contextMicros = contextBefore(change.samples(), change.samples().affectedFromMicros());
+        long settledMicros = contextMicros - Segmenter.STOP_MICROS;
         SegmentRow first = segments.lastStartingBefore(battery, settledMicros).orElse(null);
+        // A rest may yet turn out to be a pause in an inferred charge, unless a current has shown otherwise.
+        long pauseMicros = settledMicros - Segmenter.INFERRED_PAUSE_MICROS;
+        if (first != null
+                && first.position().micros() >= pauseMicros
+                && !(change.appended() && first.segment().basis() == SegmentBasis.CURRENT)) {
+            first = segments.lastStartingBefore(battery, pauseMicros).orElse(null);
+        }
         Position from = first == null ? Position.FIRST : first.position();
         Waypoint waypoint = first == null ? null : first.waypoint();
         Pass pass = new Pass(change);
@@ -70,21 +99,29 @@ class SegmentDerivation {
     private static long contextBefore(RecentSamples samples, long micros) {
         long reachMicros = micros - Silences.REACH_MICROS;
         int missing = CONTEXT_POINTS;
+        int idleRows = 0;
         long searchedFrom = micros;
-        while (searchedFrom > reachMicros) {
+        while (searchedFrom > reachMicros || idleRows <= Gaps.MOST_IDLE_ROWS) {
             Samples table = samples.before(searchedFrom);
             if (table.isEmpty()) {
                 break;
             }
             BitSet points = PointReader.rowsWithReadings(table);
+            if (!points.isEmpty()) {
+                // A row that holds nothing but glitches is no point.
+                long fromMicros = table.timesMicros()[Math.max(0, points.length() - SEARCHED_ROWS)];
+                table = samples.readingsIn(new Span(fromMicros, table.lastMicros()));
+                points = PointReader.rowsWithReadings(table);
+            }
             for (int row = points.previousSetBit(table.size()); row >= 0; row = points.previousSetBit(row - 1)) {
                 if (--missing == 0) {
                     return table.timesMicros()[row];
                 }
             }
+            idleRows = points.isEmpty() ? idleRows + table.size() : points.nextSetBit(0);
             searchedFrom = table.firstMicros();
         }
-        return reachMicros;
+        return Math.min(searchedFrom, reachMicros);
     }
 
     private final class Pass {
@@ -96,37 +133,46 @@ class SegmentDerivation {
         /** The start of the first stored segment that still holds. */
         private Position rejoined = Position.LAST;
 
+        private long rowPastChange = Long.MAX_VALUE;
+        private long changedUntilMicros;
         private int pointsPastChange;
         private long unaffectedAfterMicros = Long.MAX_VALUE;
 
         Pass(SamplesChanged change) {
             this.change = change;
-            segmenter = new Segmenter(change.battery().type().minVoltageV(), this::keep);
+            segmenter = new Segmenter(change.battery().type(), this::keep);
         }
 
         void run(Position restart) {
-            Silences silences = new Silences(new Intervals(change.battery().type(), point -> {
+            Gaps gaps = new Gaps(change.battery().type(), point -> {
                 if (isWanted(point, restart)) {
                     segmenter.accept(point);
                 }
-            }));
+            });
+            Silences silences = new Silences(new Intervals(change.battery().type(), gaps));
             PointReader reader = new PointReader(silences);
             long warmUpMicros = contextBefore(change.samples(), restart.micros()) - PointReader.HOLD_MICROS;
-            Iterator<Samples> tables = change.samples()
-                    .scan(new Span(warmUpMicros, Span.ALL.toMicros()))
+            Iterator<Readings> tables = change.samples()
+                    .readings(new Span(warmUpMicros, Span.ALL.toMicros()))
                     .iterator();
             while (!hasRejoined() && tables.hasNext()) {
                 reader.read(tables.next());
             }
             silences.finish();
+            gaps.finish();
             segmenter.finish();
         }
 
         private boolean isWanted(Point point, Position restart) {
-            // A held value reaches this far, and a SoC that was compared by its help as far again.
-            if (point.micros > change.span().toMicros() + 2 * PointReader.HOLD_MICROS
-                    && ++pointsPastChange == CONTEXT_POINTS) {
-                unaffectedAfterMicros = point.micros;
+            if (!point.isMarker && point.micros > change.span().toMicros()) {
+                rowPastChange = Math.min(rowPastChange, point.row);
+                if (point.row - rowPastChange <= Readings.REACH_ROWS) {
+                    changedUntilMicros = point.micros;
+                    // A held value reaches this far, and a SoC that was compared by its help as far again.
+                } else if (point.micros > changedUntilMicros + 2 * PointReader.HOLD_MICROS
+                        && ++pointsPastChange == CONTEXT_POINTS) {
+                    unaffectedAfterMicros = point.micros;
+                }
             }
             return restart.compareTo(point.micros, point.ordinal) <= 0;
         }

@@ -12,21 +12,23 @@ import org.springframework.stereotype.Service;
 public class SegmentHistory {
 
     private final Segments segments;
+    private final ShownSegments shown;
 
-    SegmentHistory(Segments segments) {
+    SegmentHistory(Segments segments, ShownSegments shown) {
+        this.shown = shown;
         this.segments = segments;
     }
 
     /** The segments that start in the span, in order; of every kind if that is null. */
     public List<Segment> segments(Battery battery, @Nullable SegmentKind kind, Span span) {
-        return segments.from(battery, kind, new Position(span.fromMicros(), 0), span.to(), Integer.MAX_VALUE).stream()
+        return shown.from(battery, kind, new Position(span.fromMicros(), 0), span.to(), Integer.MAX_VALUE).stream()
                 .map(SegmentRow::segment)
                 .toList();
     }
 
     /** The most recent segments of a kind, the latest first. */
     public List<Segment> latest(Battery battery, SegmentKind kind, int count) {
-        return segments.before(battery, kind, Position.LAST, Span.ALL.from(), count).stream()
+        return shown.before(battery, kind, Position.LAST, Span.ALL.from(), count).stream()
                 .map(SegmentRow::segment)
                 .toList();
     }
@@ -43,13 +45,12 @@ public class SegmentHistory {
     public List<SegmentRow> rowsFrom(SegmentsChanged change, Position from) {
         List<SegmentRow> rows = new ArrayList<>();
         if (from.isBefore(change.from())) {
-            rows.addAll(
-                    segments.from(change.battery(), null, from, change.from().time(), Integer.MAX_VALUE));
+            rows.addAll(segments.from(change.battery(), from, change.from().time()));
             rows.removeIf(row -> !row.position().isBefore(change.from()));
         }
         rows.addAll(change.rows());
         if (!change.until().equals(Position.LAST)) {
-            rows.addAll(segments.from(change.battery(), null, change.until(), Span.ALL.to(), Integer.MAX_VALUE));
+            rows.addAll(segments.from(change.battery(), change.until(), Span.ALL.to()));
         }
         return rows;
     }

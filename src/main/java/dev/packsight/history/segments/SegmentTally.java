@@ -1,5 +1,8 @@
 package dev.packsight.history.segments;
 
+import static dev.packsight.history.segments.Throughput.orNull;
+
+import dev.packsight.catalog.BatteryType;
 import dev.packsight.platform.Instants;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -15,21 +18,30 @@ final class SegmentTally {
     /** A cycler may stop a hair above its cut-off. */
     private static final double CUTOFF_TOLERANCE = 1.001;
 
+    /** A charge that only the SoC and the counters show is a rest unless it brings one of these. */
+    private static final double LEAST_INFERRED_POINTS = 2;
+
+    private static final double LEAST_INFERRED_KWH = 0.2;
+
     private static final double STEADY_SHARE = 0.25;
 
     private static final int SAMPLES_BETWEEN_WAYPOINTS = 256;
     private static final long MICROS_BETWEEN_WAYPOINTS = 3 * Segmenter.STOP_MICROS;
 
     private final Point first;
+    private final BatteryType type;
     private final double cutoffV;
     private final Total inAh = new Total();
     private final Total outAh = new Total();
     private final Total energyWh = new Total();
     private final Total speedDistanceKm = new Total();
     private final Total odometerDistanceKm = new Total();
-    private final Mean soc = new Mean();
-    private final Mean temperature = new Mean();
-    private final Mean ambient = new Mean();
+    private final Total addedKwh = new Total();
+    private final Total chargerKwh = new Total();
+    private final Total unmeasuredPoints = new Total();
+    private final TimeMean soc = new TimeMean();
+    private final TimeMean temperature = new TimeMean();
+    private final TimeMean ambient = new TimeMean();
     private SegmentKind kind;
     private Point last;
     private @Nullable Point lastTick;
@@ -39,6 +51,9 @@ final class SegmentTally {
     private double toCutoffAh = Double.NaN;
     private double lowestVoltageV = Double.NaN;
     private double nextVoltageV = Double.NaN;
+    private double highestVoltageV = Double.NaN;
+    private long socChangeMicros;
+    private double netAhAtSocChange;
 
     /** The one before the latest is stored: it is far enough from the end that no appended sample bears on it. */
     private @Nullable Waypoint waypoint;
@@ -46,25 +61,26 @@ final class SegmentTally {
     private @Nullable Waypoint latestWaypoint;
     private int samplesAtWaypoint;
 
-    SegmentTally(Point first, @Nullable Double cutoffV) {
+    SegmentTally(Point first, BatteryType type) {
+        this.type = type;
         this.first = first;
         this.last = first;
         this.kind = first.activity;
-        this.cutoffV = cutoffV == null ? Double.NaN : cutoffV;
+        this.cutoffV = Objects.requireNonNullElse(type.minVoltageV(), Double.NaN);
         // The segment before has taken the end of its own charge or discharge.
         addCharge(first, !first.endsCharge, !first.endsDischarge);
         addReadings(first, 0);
     }
 
     /** The tally of a stored rest as it was at its waypoint, which is this point. A rest has no depth to restore. */
-    static SegmentTally resumed(SegmentRow rest, Waypoint waypoint, Point at, @Nullable Double cutoffV) {
+    static SegmentTally resumed(SegmentRow rest, Waypoint waypoint, Point at, BatteryType type) {
         Point first = new Point();
         first.micros = rest.position().micros();
         first.ordinal = rest.position().ordinal();
         first.afterSilence = rest.afterSilence();
         first.cycle = rest.cycleLabel() == null ? Double.NaN : rest.cycleLabel();
         first.trip = Objects.requireNonNullElse(rest.segment().trip(), "");
-        SegmentTally tally = new SegmentTally(first, cutoffV);
+        SegmentTally tally = new SegmentTally(first, type);
         Iterator<Double> totals = waypoint.totals().iterator();
         tally.samples = totals.next().intValue();
         tally.odometerHasDecimals = totals.next() > 0;
@@ -99,13 +115,30 @@ final class SegmentTally {
                 && Math.abs(point.currentA / lastTick.currentA - 1) < STEADY_SHARE;
     }
 
+    /** Whether a leap of the SoC only catches up with what has passed since it last changed. */
+    boolean explainsSoc(Point point) {
+        double points = point.socPercent - soc.last;
+        if (kind == SegmentKind.REST) {
+            return false;
+        }
+        if (!inAh.known) {
+            double hours = (point.micros - socChangeMicros) / 3.6e9;
+            return (points > 0) == (kind == SegmentKind.CHARGE)
+                    && Math.abs(points) <= 100 * Intervals.FASTEST_C_RATE * hours;
+        }
+        double passedPoints = 100 * (inAh.sum - outAh.sum - netAhAtSocChange) / type.ratedCapacityAh();
+        return Math.abs(points - passedPoints) <= 1.5 + Math.abs(points) / 4;
+    }
+
     void becomeTrip() {
         kind = SegmentKind.TRIP;
     }
 
     void add(Point point) {
-        addCharge(point, true, true);
-        addReadings(point, point.seconds);
+        if (!point.opensInterval()) {
+            addCharge(point, true, true);
+            addReadings(point, point.seconds);
+        }
     }
 
     /** For a point that was just added, with none in doubt before it. */
@@ -132,16 +165,19 @@ final class SegmentTally {
         if (Double.isNaN(toCutoffAh) && lowestVoltageV <= cutoffV * CUTOFF_TOLERANCE) {
             toCutoffAh = outAh.sum;
         }
-        boolean hasCharge = inAh.known || outAh.known;
+        if (first.inferred && kind == SegmentKind.CHARGE && !isRealCharge()) {
+            kind = SegmentKind.REST;
+        }
+        Throughput passed = throughput();
         Segment segment = new Segment(
                 kind,
                 Instants.ofMicros(first.micros),
                 Instants.ofMicros(last.micros),
                 samples,
-                hasCharge ? inAh.sum - outAh.sum : null,
-                hasCharge ? inAh.sum : null,
-                hasCharge ? outAh.sum : null,
-                energyWh.known ? energyWh.sum / 1000 : null,
+                passed.netAh(),
+                passed.inAh(),
+                passed.outAh(),
+                passed.netKwh(),
                 distanceKm(),
                 orNull(soc.first),
                 orNull(soc.last),
@@ -149,10 +185,12 @@ final class SegmentTally {
                 temperature.value(),
                 ambient.value(),
                 first.trip.isEmpty() ? null : first.trip,
-                driver.isEmpty() ? null : driver);
-        Depth depth = kind == SegmentKind.DISCHARGE && hasCharge
+                driver.isEmpty() ? null : driver,
+                passed.basis(),
+                passed.chargerKwh());
+        Depth depth = kind == SegmentKind.DISCHARGE && passed.outAh() != null
                 ? new Depth(orNull(toCutoffAh), orNull(lowestVoltageV), orNull(nextVoltageV))
-                : Depth.UNKNOWN;
+                : Depth.UNKNOWN.afterChargeTo(kind == SegmentKind.CHARGE ? orNull(highestVoltageV) : null);
         return new SegmentRow(
                 segment,
                 new Extent(new Position(first.micros, first.ordinal), new Position(last.micros, last.ordinal)),
@@ -162,12 +200,48 @@ final class SegmentTally {
                 waypoint);
     }
 
+    private boolean isRealCharge() {
+        double fullKwh = Objects.requireNonNullElse(type.energyWhenNewKwh(), Double.POSITIVE_INFINITY);
+        return soc.last - soc.first >= LEAST_INFERRED_POINTS
+                || Math.max(addedKwh.sum, chargerKwh.sum) >= Math.min(LEAST_INFERRED_KWH, fullKwh / 100);
+    }
+
+    private Throughput throughput() {
+        boolean hasCurrent = inAh.known || outAh.known;
+        double meteredKwh = kind == SegmentKind.CHARGE ? chargerKwh.orNaN() : Double.NaN;
+        if (kind == SegmentKind.CHARGE
+                && (addedKwh.sum > 0 || meteredKwh > 0)
+                && (!hasCurrent || unmeasuredPoints.known)) {
+            return Throughput.ofEnergy(
+                    SegmentBasis.ENERGY,
+                    new ChargingEnergy(type),
+                    addedKwh.orNaN(),
+                    meteredKwh,
+                    (last.micros - first.micros) / 3.6e9,
+                    soc.first,
+                    soc.last,
+                    null);
+        }
+        if (!hasCurrent) {
+            return new Throughput(SegmentBasis.READINGS, null, null, null, orNull(meteredKwh));
+        }
+        // Across a gap, the SoC stands in for the current.
+        double gapAh = unmeasuredPoints.sum * type.ratedCapacityAh() / 100;
+        double gapWh = gapAh == 0 ? 0 : gapAh * Objects.requireNonNullElse(type.ratingVoltageV(), last.voltageV);
+        return new Throughput(
+                unmeasuredPoints.known ? SegmentBasis.READINGS : SegmentBasis.CURRENT,
+                inAh.sum + Math.max(0, gapAh),
+                outAh.sum + Math.max(0, -gapAh),
+                orNull((energyWh.orNaN() + gapWh) / 1000),
+                orNull(meteredKwh));
+    }
+
     /** Waypoints are stored, so the order of these and of the means is fixed. */
     private List<Total> totals() {
         return List.of(inAh, outAh, energyWh, speedDistanceKm, odometerDistanceKm);
     }
 
-    private List<Mean> means() {
+    private List<TimeMean> means() {
         return List.of(soc, temperature, ambient);
     }
 
@@ -182,6 +256,16 @@ final class SegmentTally {
 
     private void addReadings(Point point, double seconds) {
         samples++;
+        addedKwh.add(point.addedKwh);
+        chargerKwh.add(point.chargerKwh);
+        unmeasuredPoints.add(point.unmeasuredPoints);
+        if (!Double.isNaN(point.socPercent) && point.socPercent != soc.last) {
+            socChangeMicros = point.micros;
+            netAhAtSocChange = inAh.sum - outAh.sum;
+        }
+        if (point.voltageV > highestVoltageV || Double.isNaN(highestVoltageV)) {
+            highestVoltageV = point.voltageV;
+        }
         speedDistanceKm.add(point.speedDistanceKm);
         odometerDistanceKm.add(point.odometerDistanceKm);
         odometerHasDecimals |= point.odometerKm > 0 && point.odometerKm != Math.rint(point.odometerKm);
@@ -216,72 +300,5 @@ final class SegmentTally {
         return Math.max(
                 odometerDistanceKm.sum - resolutionKm,
                 Math.min(odometerDistanceKm.sum + resolutionKm, speedDistanceKm.sum));
-    }
-
-    private static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
-    }
-
-    private static final class Total {
-        private double sum;
-        private boolean known;
-
-        void add(double value) {
-            if (Double.isFinite(value)) {
-                sum += value;
-                known = true;
-            }
-        }
-
-        void save(List<Double> to) {
-            to.add(known ? sum : Double.NaN);
-        }
-
-        void restore(Iterator<Double> from) {
-            double saved = from.next();
-            known = !Double.isNaN(saved);
-            sum = known ? saved : 0;
-        }
-    }
-
-    /** The trapezoid mean over time of a channel that some samples lack. */
-    private static final class Mean {
-        private double first = Double.NaN;
-        private double last = Double.NaN;
-        private double integral;
-        private double seconds;
-        private double secondsSinceLast;
-
-        void add(double value, double intervalS) {
-            secondsSinceLast += intervalS;
-            if (Double.isNaN(value)) {
-                return;
-            }
-            if (Double.isNaN(first)) {
-                first = value;
-            } else {
-                integral += (last + value) / 2 * secondsSinceLast;
-                seconds += secondsSinceLast;
-            }
-            last = value;
-            secondsSinceLast = 0;
-        }
-
-        @Nullable
-        Double value() {
-            return orNull(seconds > 0 ? integral / seconds : first);
-        }
-
-        void save(List<Double> to) {
-            to.addAll(List.of(first, last, integral, seconds, secondsSinceLast));
-        }
-
-        void restore(Iterator<Double> from) {
-            first = from.next();
-            last = from.next();
-            integral = from.next();
-            seconds = from.next();
-            secondsSinceLast = from.next();
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.packsight.history.segments;
 
+import dev.packsight.catalog.BatteryType;
 import dev.packsight.platform.Instants;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,13 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Segmenter implements Consumer<Point> {
 
-    /** A trip includes its stops that are shorter. No decision looks further ahead than this. */
+    /** A trip includes its stops that are shorter. No decision looks further ahead than this, but for the next. */
     static final long STOP_MICROS = 300 * Instants.MICROS_PER_SECOND;
+
+    /** A whole-percent SoC may stand still this long in a slow charge that nothing else shows. */
+    static final long INFERRED_PAUSE_MICROS = 2700 * Instants.MICROS_PER_SECOND;
 
     /** A charge or discharge includes its shorter interruptions: pulses, and a drive cycle's regeneration. */
     private static final long PAUSE_MICROS = 60 * Instants.MICROS_PER_SECOND;
 
-    private final @Nullable Double cutoffV;
+    private final BatteryType type;
     private final Consumer<SegmentRow> next;
     private final Deque<Point> input = new ArrayDeque<>();
 
@@ -30,14 +34,14 @@ final class Segmenter implements Consumer<Point> {
     private long notChargingMicros;
     private @Nullable Function<Point, SegmentTally> resumption;
 
-    Segmenter(@Nullable Double cutoffV, Consumer<SegmentRow> next) {
-        this.cutoffV = cutoffV;
+    Segmenter(BatteryType type, Consumer<SegmentRow> next) {
+        this.type = type;
         this.next = next;
     }
 
     /** The first point to come is the waypoint's own. */
     void resume(SegmentRow rest, Waypoint waypoint) {
-        resumption = point -> SegmentTally.resumed(rest, waypoint, point, cutoffV);
+        resumption = point -> SegmentTally.resumed(rest, waypoint, point, type);
     }
 
     @Override
@@ -68,7 +72,7 @@ final class Segmenter implements Consumer<Point> {
     }
 
     private void begin(Point point) {
-        open = resumption == null ? new SegmentTally(point, cutoffV) : resumption.apply(point);
+        open = resumption == null ? new SegmentTally(point, type) : resumption.apply(point);
         resumption = null;
         notChargingMicros = point.micros;
     }
@@ -77,8 +81,9 @@ final class Segmenter implements Consumer<Point> {
         if (point.activity != SegmentKind.CHARGE) {
             notChargingMicros = point.micros;
         }
-        if (point.breaks || isOver(segment, point)) {
-            end(segment, point, point.breaks);
+        boolean breaks = point.breaks || (point.socJumps && !segment.explainsSoc(point));
+        if (breaks || isOver(segment, point)) {
+            end(segment, point, breaks);
             return;
         }
         if (point.activity == SegmentKind.TRIP) {
@@ -97,8 +102,8 @@ final class Segmenter implements Consumer<Point> {
         long interruptedMicros = interruption.isEmpty() ? 0 : point.micros - interruption.getFirst().micros;
         long ageMicros = point.micros - segment.first().micros;
         boolean moves = point.activity == SegmentKind.TRIP;
-        boolean charges = point.activity == SegmentKind.CHARGE
-                && (!mayBeBraking(point) || point.micros - notChargingMicros > PAUSE_MICROS);
+        boolean charges = point.activity == SegmentKind.CHARGE && isSurelyCharging(segment, point);
+        boolean mayResume = segment.first().inferred && !point.hasFlow() && point.charging != 0;
         return switch (segment.kind()) {
             // A short wait before moving off is the trip's first stop.
             case REST ->
@@ -108,14 +113,22 @@ final class Segmenter implements Consumer<Point> {
                         || interruptedMicros > PAUSE_MICROS;
             case TRIP -> charges || interruptedMicros >= STOP_MICROS;
             case CHARGE, DISCHARGE ->
-                interruptedMicros >= PAUSE_MICROS
+                interruptedMicros >= (mayResume ? INFERRED_PAUSE_MICROS : PAUSE_MICROS)
                         || (moves && (ageMicros >= PAUSE_MICROS || !mayBeBraking(segment.first())));
         };
     }
 
+    private boolean isSurelyCharging(SegmentTally segment, Point point) {
+        if (point.isSparse || point.inferred) {
+            // In a trip, a short interval's rise of SoC may be regeneration.
+            return point.isSparse || segment.kind() != SegmentKind.TRIP;
+        }
+        return !mayBeBraking(point) || point.micros - notChargingMicros > PAUSE_MICROS;
+    }
+
     /** Loggers hold a regenerating current for a while after the car has stopped. */
     private static boolean mayBeBraking(Point point) {
-        return point.isVehicle && !(point.charging > 0);
+        return point.isVehicle && !(point.charging > 0) && !point.isSparse && !point.inferred;
     }
 
     private static boolean continues(SegmentTally segment, Point point) {

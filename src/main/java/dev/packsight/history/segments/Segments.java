@@ -9,12 +9,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of segments. */
+/** The table of the segments that are derived from samples. */
 @Component
 class Segments {
 
@@ -29,32 +28,15 @@ class Segments {
         table = new DerivedTable(batches, "segment", "start_time", "start_ordinal");
     }
 
-    /** Up to {@code count} segments, of any kind if that is null, that start from one place until a time. */
-    List<SegmentRow> from(Battery battery, @Nullable SegmentKind kind, Position from, Instant until, int count) {
+    /** The segments that start from one place until a time. */
+    List<SegmentRow> from(Battery battery, Position from, Instant until) {
         return at(
                         battery,
                         from,
-                        "select *" + OF_BATTERY + (kind == null ? "" : "and kind = :kind ")
+                        "select *" + OF_BATTERY
                                 + "and (start_time, start_ordinal) >= (:time, :ordinal) and start_time <= :until"
-                                + " order by start_time, start_ordinal limit :count")
-                .param("kind", kind == null ? "" : kind.label())
+                                + " order by start_time, start_ordinal")
                 .param("until", Sql.time(until))
-                .param("count", count)
-                .query(Segments::read)
-                .list();
-    }
-
-    /** The same backwards: those that start before one place, back to a time. */
-    List<SegmentRow> before(Battery battery, @Nullable SegmentKind kind, Position before, Instant since, int count) {
-        return at(
-                        battery,
-                        before,
-                        "select *" + OF_BATTERY + (kind == null ? "" : "and kind = :kind ")
-                                + "and (start_time, start_ordinal) < (:time, :ordinal) and start_time >= :since"
-                                + LATEST_FIRST + "limit :count")
-                .param("kind", kind == null ? "" : kind.label())
-                .param("since", Sql.time(since))
-                .param("count", count)
                 .query(Segments::read)
                 .list();
     }
@@ -130,10 +112,13 @@ class Segments {
                 .set("to_cutoff_ah", row.depth().toCutoffAh())
                 .set("lowest_voltage_v", row.depth().lowestVoltageV())
                 .set("next_voltage_v", row.depth().nextVoltageV())
+                .set("charged_to_v", row.depth().chargedToV())
+                .set("basis", segment.basis().label())
+                .set("charger_energy_kwh", segment.chargerEnergyKwh())
                 .set("waypoint", row.waypoint() == null ? null : row.waypoint().toArray());
     }
 
-    private static SegmentRow read(ResultSet row, int number) throws SQLException {
+    static SegmentRow read(ResultSet row, int number) throws SQLException {
         Double inAh = Sql.doubleOrNull(row, "charge_in_ah");
         Double outAh = Sql.doubleOrNull(row, "charge_out_ah");
         Segment segment = new Segment(
@@ -152,7 +137,9 @@ class Segments {
                 Sql.doubleOrNull(row, "temperature_c"),
                 Sql.doubleOrNull(row, "ambient_c"),
                 row.getString("trip"),
-                row.getString("driver"));
+                row.getString("driver"),
+                SegmentBasis.valueOf(row.getString("basis").toUpperCase(Locale.ROOT)),
+                Sql.doubleOrNull(row, "charger_energy_kwh"));
         return new SegmentRow(
                 segment,
                 Extent.read(row, ""),

@@ -45,7 +45,10 @@ final class Silences implements Consumer<Point> {
     private void pass() {
         Point point = at(passed);
         point.afterSilence = passed == 0
-                || (gapBefore(passed) > SILENCE_MICROS && !isUsualGap(passed) && !isBridged(at(passed - 1), point));
+                || (gapBefore(passed) > SILENCE_MICROS
+                        && !point.steady
+                        && !isUsualGap(passed)
+                        && !isBridged(at(passed - 1), point));
         passed++;
         next.accept(point);
     }

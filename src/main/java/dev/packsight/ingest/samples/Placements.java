@@ -123,7 +123,7 @@ class Placements {
         }
         Samples shifted = incoming.shifted(placed.origin());
         return Likeness.repeats(
-                history.read(battery, new Span(shifted.firstMicros(), shifted.lastMicros())), shifted, overwrite);
+                history.readRaw(battery, new Span(shifted.firstMicros(), shifted.lastMicros())), shifted, overwrite);
     }
 
     private static boolean adjoins(Placed placed, Piece piece, Span stored) {

@@ -145,7 +145,7 @@ class ChargeCounterTest {
                         IntStream.range(0, charges.size())
                                 .mapToDouble(day -> 86_400.0 * (charges.size() - 1 - day))
                                 .toArray())
-                .capacityAh();
+                .capacityAh(0);
     }
 
     private static Optional<ChargeCount> count(MadeUpCharges charge) {
