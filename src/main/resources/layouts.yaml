@@ -1,5 +1,6 @@
 # The layouts that uploads are recognised by, tried in this order. docs/data.md explains the keys.
 # Headers are compared without case, spaces and punctuation, and any of them may have a unit after it.
+# A header that is not listed here is understood by its words: see words.yaml.
 
 - name: battery-data-format
   content: samples
@@ -98,6 +99,7 @@
   signatures: [[DataSet, Line, Command]]
   currentSign: chargePositive
   columns:
+    cycle: [Cyc-Count]
     step: [Line]
     netCounterAh: [Ah]
 
@@ -108,6 +110,16 @@
   monthFirst: true
   columns:
     netCounterAh: [Capacity]
+
+- name: gamry
+  content: samples
+  signatures: [["=Pt", Vf|Vf V|Vf V vs. Ref.]]
+  currentSign: chargePositive
+  monthFirst: true
+  columns:
+    elapsedS: [T in s]
+    voltageV: [Vf]
+    currentA: [Im]
 
 - name: battery-archive
   content: samples
@@ -153,27 +165,131 @@
     temperatureC: [bcell_maxTemp, maxTemperature, 最高温度值]
     minTemperatureC: [bcell_minTemp, minTemperature, 最低温度值]
 
+- name: tesla-api
+  content: samples
+  signatures:
+    - [charge_state.battery|charge_state.charg|drive_state.|vehicle_state.odometer|climate_state.]
+    - [response.charge_state|response.drive_state|response.vehicle_state|response.climate_state]
+  currentSign: chargePositive
+  powerSign: dischargePositive
+  closed: true
+  prefixes: [charge_state., drive_state., vehicle_state., climate_state., response., response.charge_state.,
+             response.drive_state., response.vehicle_state., response.climate_state.]
+  columns:
+    battery: [vin]
+    socPercent: [battery_level]
+    currentA: [battery_current]
+    powerKw: [power in kW]
+    speedKmh: [speed in mph]
+    odometerKm: [odometer in mi]
+    ambientC: [outside_temp in °C]
+    charging: [charging_state]
+    energyAddedKwh: [charge_energy_added in kWh]
+    chargerPowerKw: [charger_power in kW]
+    chargerVoltageV: [charger_voltage]
+    chargerCurrentA: [charger_actual_current]
+
 # Before TeslaFi, which has the same names in miles.
 - name: teslamate
   content: samples
   signatures: [[battery_level, ideal_battery_range_km|rated_battery_range_km]]
   currentSign: dischargePositive
+  closed: true
   columns:
+    socPercent: [battery_level]
+    powerKw: [power in kW]
     chargerCurrentA: [charger_actual_current]
 
 - name: teslafi
   content: samples
   signatures: [[battery_level, ideal_battery_range], [data_id, battery_level], [battery_level, shift_state]]
   currentSign: chargePositive
+  powerSign: dischargePositive
   monthFirst: true
-  other: [power, timestamp]
+  closed: true
+  other: [timestamp]
   columns:
     battery: [vin]
     socPercent: [battery_level]
+    powerKw: [power in kW]
     speedKmh: [speed in mph]
     odometerKm: [odometer in mi]
     ambientC: [outside_temp]
     chargerCurrentA: [charger_actual_current]
+
+# The next five are the messages of the same names in signals.yaml.
+- name: tesla-fleet-telemetry
+  content: samples
+  closed: true
+  # The server's own log of them is flat.
+  signatures: [[data.CreatedAt, data.Vin], ["=CreatedAt", "=Vin", IsResend]]
+  prefixes: [data.]
+  other: [ChargeState, DCChargingPower]
+  columns:
+    socPercent: [Soc, BatteryLevel]
+    speedKmh: [VehicleSpeed in mph]
+    odometerKm: [Odometer in mi]
+    temperatureC: [ModuleTempMax]
+    charging: [DetailedChargeState]
+    # DCChargingEnergyIn is counted at the pack, also during an AC charge.
+    energyAddedKwh: [DCChargingEnergyIn in kWh]
+    chargerEnergyKwh: [ACChargingEnergyIn in kWh]
+    chargerPowerKw: [ACChargingPower in kW]
+    chargerCurrentA: [ChargeAmps]
+
+- name: ocpp
+  content: samples
+  currentSign: chargePositive
+  closed: true
+  measuredAtCharger: true
+  other: [Temperature]
+  columns:
+    chargerEnergyKwh: [Energy.Active.Import.Register in Wh]
+    chargerPowerKw: [Power.Active.Import in W]
+    chargerVoltageV: [Voltage, Voltage.L1-N, Voltage.L1]
+    chargerCurrentA: [Current.Import, Current.Import.L1]
+
+- name: geotab
+  content: samples
+  signatures: [[DiagnosticStateOfChargeId|DiagnosticOdometerId|DiagnosticOdometerAdjustmentId]]
+  closed: true
+  chargingCodes: {0: false, 1: true, 2: true}
+  columns:
+    socPercent: [DiagnosticStateOfChargeId]
+    odometerKm: [DiagnosticOdometerAdjustmentId in m, DiagnosticOdometerId in m, DiagnosticRawOdometerId in m]
+    speedKmh: [DiagnosticEngineRoadSpeedId]
+    ambientC: [DiagnosticOutsideTemperatureId]
+    charging: [DiagnosticElectricVehicleChargingStateId, DiagnosticElectricVehicleIsChargingId]
+    powerKw: [DiagnosticElectricVehicleBatteryPowerId in W]
+    chargerPowerKw: [DiagnosticOnBoardChargerACInputPowerId in W]
+    chargerVoltageV: [DiagnosticOnBoardChargerAcInputVoltageId]
+    chargerEnergyKwh: [DiagnosticTotalLifetimeOnBoardChargerEnergyInDuringACChargingInId in kWh]
+    energyAddedKwh: [DiagnosticTotalLifetimeBatteryEnergyInDuringACChargingId in kWh,
+                     DiagnosticTotalLifetimeBatteryEnergyInDuringDCChargingId in kWh]
+
+- name: samsara
+  content: samples
+  signatures: [[evStateOfChargeMilliPercent]]
+  closed: true
+  chargingCodes: {1: false, 2: true}
+  # The 12 V battery.
+  other: [batteryMilliVolts]
+  columns:
+    speedKmh: [ecuSpeedMph in mph, gps.speedMilesPerHour in mph]
+    energyAddedKwh: [evChargingEnergyMicroWh in µWh]
+
+- name: smartcar
+  content: samples
+  closed: true
+  columns:
+    socPercent: [tractionbattery-stateofcharge, battery.percentRemaining in fraction, percentRemaining in fraction]
+    odometerKm: [odometer-traveleddistance, odometer.distance, distance]
+    speedKmh: [motion-currentspeed]
+    charging: [charge-ischarging, charge.state]
+    energyAddedKwh: [charge-energyadded]
+    chargerPowerKw: [charge-wattage]
+    chargerVoltageV: [charge-voltage]
+    chargerCurrentA: [charge-amperage]
 
 - name: bmw-i3
   content: samples
@@ -191,6 +307,7 @@
     - [Vehicle.TraveledDistance]
     - [Powertrain.TractionBattery]
   currentSign: chargePositive
+  closed: true
   prefixes: [Vehicle., Vehicle.Powertrain.TractionBattery., Powertrain.TractionBattery.]
   columns:
     battery: [VehicleIdentification.VIN]
@@ -205,6 +322,7 @@
     charging: [Charging.IsCharging]
     cellMinVoltageV: [CellVoltage.Min]
     cellMaxVoltageV: [CellVoltage.Max]
+    bmsSohPercent: [StateOfHealth]
 
 - name: abrp
   content: samples
@@ -218,6 +336,7 @@
 - name: leafspy
   content: samples
   signatures: [[Gids, Pack Amps]]
+  unitsFollowSettings: true
   currentSign: dischargePositive
   columns:
     socPercent: [SOC]
@@ -241,42 +360,32 @@
     step: [step, step count, step index, step number, step id]
     trip: [trip, trip id, trip number]
     driver: [driver, driver id, driver name]
-    # Beside an HV or pack voltage, a plain one is the 12 V battery's or a cell's.
-    voltageV: [HV battery voltage, hv batt voltage, hv voltage, pack voltage, voltage, battery voltage, total voltage,
-               bms voltage, terminal voltage, cell voltage, batt voltage, bat voltage, pack volts, battery volts, volts,
-               volt, mVolts in mV, vbat, vbatt, v pack, u batt, u, v, pack V in V, battery V in V, potential, spannung,
-               batteriespannung, tension, tensión, tensione, voltaje, spanning, напряжение, 电压, 電圧, 전압]
-    currentA: [HV battery current, hv batt current, hv current, pack current, current, battery current, total current,
-               bms current, cell current, batt current, bat current, pack amps, battery amps, amps, mAmps in mA, amperage,
-               ibat, ibatt, i pack, i, pack A in A, battery A in A, strom, batteriestrom, courant, corriente, corrente,
-               stroom, ток, 电流, 電流, 전류]
-    socPercent: [soc, state of charge, state of charge soc, battery soc, pack soc, HV battery SOC, hv soc, bms soc,
-                 battery level, charge level, battery percent, charge percent, ladezustand, état de charge,
-                 etat de charge, estado de carga]
-    temperatureC: [battery temperature, battery temp, batt temp, pack temperature, pack temp, cell temperature, cell temp,
-                   surface temperature, temperature, temp, temperature t1, surface temperature t1, aux temperature 1,
-                   aux temperature, temperature 1, temp 1, t1, Temperature (C)_1, Aux_Temperature (C)_1,
-                   T C, T degC, temperatur, batterietemperatur, température, temperatura, температура, 温度, 온도]
-    ambientC: [ambient temperature, ambient temp, ambient, outside temperature, outside temp, outside air temperature,
-               ext temp, external temperature, exterior temperature, environment temperature, air temperature, air temp,
-               outdoor temperature, chamber temperature]
-    speedKmh: [vehicle speed, speed, velocity, gps speed, geschwindigkeit, vitesse, velocidad]
-    odometerKm: [odometer, odo, mileage, total distance, kilometerstand]
-    altitudeM: [altitude, elevation, gps altitude, alt, elv]
-    auxiliaryKw: [auxiliary, auxiliary power, aux power, aux, hvac power]
-    charging: [charging, is charging, charging state, charging status]
-    cellMinVoltageV: [cell min voltage, min cell voltage, cell voltage min, minimum cell voltage, cell min, min cell]
-    cellMaxVoltageV: [cell max voltage, max cell voltage, cell voltage max, maximum cell voltage, cell max, max cell]
-    chargerVoltageV: [charger voltage]
-    chargerCurrentA: [charger current]
-    chargeCounterAh: [charge counter, charge capacity, charging capacity, chg cap, chg capacity, charge cap, q charge,
-                      charge Ah in Ah, charge mAh in mAh]
-    dischargeCounterAh: [discharge counter, discharge capacity, discharging capacity, dchg cap, dchg capacity,
-                         discharge cap, q discharge, discharge Ah in Ah, discharge mAh in mAh]
+    # Short forms. Whole words are in words.yaml.
+    voltageV: [cell voltage, mVolts in mV, vbat, vbatt, v pack, v batt, v bat, u batt, u bat, u pack, u, v]
+    currentA: [cell current, mAmps in mA, ibat, ibatt, i pack, i]
+    socPercent: []
+    temperatureC: [temperature t1, surface temperature t1, aux temperature 1, aux temperature, temperature 1, temp 1, t1,
+                   Temperature (C)_1, Aux_Temperature (C)_1, T C, T degC, t batt, t bat]
+    ambientC: [ambient, t amb]
+    speedKmh: []
+    odometerKm: []
+    altitudeM: []
+    auxiliaryKw: [auxiliary, aux]
+    charging: []
+    cellMinVoltageV: [cell min, min cell]
+    cellMaxVoltageV: [cell max, max cell]
+    chargerVoltageV: []
+    chargerCurrentA: []
+    chargerPowerKw: []
+    chargerEnergyKwh: []
+    energyAddedKwh: []
+    bmsSohPercent: []
+    chargeCounterAh: [q charge]
+    dischargeCounterAh: [q discharge]
     counterAh: []
     netCounterAh: [net capacity]
     stepType: [step type, state, md, status, mode, 状态]
-    powerKw: [battery power, pack power, hv power, power]
+    powerKw: []
     heatingKw: []
     coolingKw: []
     minTemperatureC: [bcell_minTemp]
@@ -299,8 +408,9 @@
     date: [date, datum]
     capacityAh: [capacity, cap]
     dischargeAh: [discharge, discharge capacity, discharging capacity, dchg cap, q discharge, qd,
-                  entladekapazität, 放电容量]
-    chargeAh: [charge, charge capacity, charging capacity, chg cap, q charge, qc, ladekapazität, 充电容量]
+                  Ah out in Ah, mAh out in mAh, entladekapazität, 放电容量]
+    chargeAh: [charge, charge capacity, charging capacity, chg cap, q charge, qc, Ah-in in Ah, mAh-in in mAh,
+               ladekapazität, 充电容量]
     minVoltageV: [min voltage, minimum voltage]
     ambientC: [ambient, ambient temperature, ambient temp, environment temperature]
 

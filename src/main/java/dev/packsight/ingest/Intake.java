@@ -8,6 +8,7 @@ import dev.packsight.ingest.layouts.Column;
 import dev.packsight.ingest.layouts.Content;
 import dev.packsight.ingest.layouts.Field;
 import dev.packsight.ingest.layouts.Heading;
+import dev.packsight.ingest.layouts.Layout;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.ingest.summaries.CycleJson;
@@ -29,6 +30,8 @@ import tools.jackson.core.JsonParser;
 
 /** Reads an upload's tables, before any battery is locked, into what is to be written for each. */
 final class Intake implements TableReader {
+
+    private static final int FEWEST_CYCLES = 5;
 
     /** What a table or a JSON list has for one battery. */
     sealed interface Part {}
@@ -78,7 +81,9 @@ final class Intake implements TableReader {
             return;
         }
         Heading heading = heading(table);
-        notes.format(heading.columns().layout().name());
+        Layout layout = heading.columns().layout();
+        notes.format(layout.isGeneric() && !table.source().isEmpty() ? table.source() : layout.name());
+        heading.columns().absent().forEach(message -> notes.warn("column-absent", message));
         notes.sawHeaders(heading.headers());
         if (content == Content.CHECKUPS && table.syntax() == Table.Syntax.JSON) {
             refuseUnknownFields(heading);
@@ -96,13 +101,18 @@ final class Intake implements TableReader {
         return content == Content.CYCLES;
     }
 
+    @Override
+    public boolean takesSignals() {
+        return content == Content.SAMPLES;
+    }
+
     private void add(String id, Part part) {
         parts.computeIfAbsent(id, absent -> new ArrayList<>()).add(part);
     }
 
     private Heading heading(Table table) throws IOException {
         Optional<Heading> found = Heading.find(table, content, options);
-        if (content == Content.SAMPLES && found.filter(Intake::isPlainlySamples).isEmpty()) {
+        if (content == Content.SAMPLES && (found.isEmpty() || !isPlainlySamples(found.get(), table))) {
             Heading cycles = Heading.find(table, Content.CYCLES, options).orElse(null);
             if (cycles != null && isRatherCycles(table, cycles, found.orElse(null))) {
                 return asCycles(table, cycles);
@@ -135,10 +145,10 @@ final class Intake implements TableReader {
         return heading;
     }
 
-    /** A table of cycles may have a time and counters too, but only samples have steps or our own names. */
-    private static boolean isPlainlySamples(Heading heading) {
+    /** A table of cycles may have a time, counters and even a step, but never two rows of one cycle, nor our own names. */
+    private static boolean isPlainlySamples(Heading heading, Table table) throws IOException {
         return !heading.columns().has(Field.CYCLE)
-                || heading.columns().has(Field.STEP)
+                || (heading.columns().has(Field.STEP) && !heading.hasRowPerCycle(table))
                 || heading.columns().layout().name().equals("packsight");
     }
 
@@ -146,11 +156,13 @@ final class Intake implements TableReader {
         if (samples == null) {
             return hasCharge(cycles);
         }
+        // With a voltage or a current it takes more rows to tell: a short log may have one in each of its cycles.
+        boolean hasReadings =
+                Stream.of(Field.VOLTAGE, Field.CURRENT, Field.SOC, Field.SPEED).anyMatch(samples.columns()::has);
         return !cycles.columns().layout().isGeneric()
                 || (hasCharge(cycles)
-                        && Stream.of(Field.VOLTAGE, Field.CURRENT, Field.SOC, Field.SPEED)
-                                .noneMatch(samples.columns()::has)
-                        && cycles.hasRowPerCycle(table));
+                        && cycles.hasRowPerCycle(table)
+                        && (!hasReadings || table.peek(cycles.rows() + FEWEST_CYCLES - 1) != null));
     }
 
     private static boolean hasCharge(Heading heading) {

@@ -54,21 +54,21 @@ class UploadDescription implements OperationCustomizer {
                         .schema(schema(parameter)));
             }
         }
-        operation.addParametersItem(new QueryParameter()
-                .name("columns")
-                .description(
-                        "Each column.<channel>=<header> names the header of a channel that is not found by itself, as in {\"column.voltageV\": \"U_Batt [mV]\"}.")
-                .style(io.swagger.v3.oas.models.parameters.Parameter.StyleEnum.FORM)
-                .explode(true)
-                .example(Map.of())
-                .schema(new ObjectSchema().additionalProperties(new StringSchema())));
+        operation.addParametersItem(
+                byChannel(
+                        "columns",
+                        "Each column.<channel>=<header> names the header of a channel that is not found by itself, as in {\"column.voltageV\": \"U_Batt [mV]\"}."));
+        operation.addParametersItem(
+                byChannel(
+                        "units",
+                        "Each unit.<channel>=<unit> states the unit of a channel's column, whatever its header or its values suggest, as in {\"unit.speedKmh\": \"mph\"}."));
         return operation.requestBody(body(content, many));
     }
 
     private static boolean applies(Parameter parameter, Content content, boolean many) {
         return switch (parameter) {
             case TYPE -> many;
-            case START, DRIVER -> content == Content.SAMPLES;
+            case START, DRIVER, TRUST_CLOCK -> content == Content.SAMPLES;
             case CURRENT_SIGN -> content != Content.CHECKUPS;
             default -> true;
         };
@@ -77,7 +77,7 @@ class UploadDescription implements OperationCustomizer {
     private static Schema<?> schema(Parameter parameter) {
         return switch (parameter) {
             case YEAR, CYCLE_OFFSET -> new IntegerSchema();
-            case OVERWRITE, DRY_RUN -> new BooleanSchema();
+            case OVERWRITE, DRY_RUN, TRUST_CLOCK -> new BooleanSchema();
             case CURRENT_SIGN ->
                 new StringSchema().addEnumItem("chargePositive").addEnumItem("dischargePositive");
             case DECIMAL_MARK -> new StringSchema().addEnumItem("point").addEnumItem("comma");
@@ -120,5 +120,16 @@ class UploadDescription implements OperationCustomizer {
                                         .example(rows))
                         .addMediaType("multipart/form-data", new MediaType().schema(form))
                         .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema())));
+    }
+
+    /** A family of parameters, one for each channel. */
+    private static io.swagger.v3.oas.models.parameters.Parameter byChannel(String name, String description) {
+        return new QueryParameter()
+                .name(name)
+                .description(description)
+                .style(io.swagger.v3.oas.models.parameters.Parameter.StyleEnum.FORM)
+                .explode(true)
+                .example(Map.of())
+                .schema(new ObjectSchema().additionalProperties(new StringSchema()));
     }
 }

@@ -8,7 +8,9 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.checkups.Reading;
 import dev.packsight.history.cycles.CycleHistory;
+import dev.packsight.history.cycles.UploadedCycle;
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Source;
 import dev.packsight.ingest.layouts.Content;
@@ -170,24 +172,29 @@ class Uploads {
 
     private WriteOutcome write(Battery battery, Intake.Part part, Spool spool, UploadOptions options, Notes notes) {
         if (part instanceof Intake.Cycles given) {
-            return cycles.write(
-                    battery,
-                    new CycleCurves(battery.type(), options, notes).correct(given.cycles()),
-                    options.overwrite());
+            return writeCycles(
+                    battery, new CycleCurves(battery.type(), options, notes).correct(given.cycles()), options, notes);
         }
         Intake.Rows rows = (Intake.Rows) part;
         return switch (rows.table().columns().content()) {
             case SAMPLES -> samples.write(battery, rows.table(), rows.blocks(), spool, options, notes);
             case CYCLES ->
-                cycles.write(
+                writeCycles(
                         battery,
                         CycleTable.cycles(battery.type(), rows.table(), rows.blocks(), options, notes),
-                        options.overwrite());
-            case CHECKUPS ->
-                checkups.write(
-                        battery,
-                        CheckupTable.readings(battery.type(), rows.table(), rows.blocks(), options, notes),
-                        options.overwrite());
+                        options,
+                        notes);
+            case CHECKUPS -> {
+                List<Reading> readings =
+                        CheckupTable.readings(battery.type(), rows.table(), rows.blocks(), options, notes);
+                readings.forEach(reading -> notes.covers(reading.position().time()));
+                yield checkups.write(battery, readings, options.overwrite());
+            }
         };
+    }
+
+    private WriteOutcome writeCycles(Battery battery, List<UploadedCycle> given, UploadOptions options, Notes notes) {
+        given.forEach(cycle -> notes.covers(cycle.figures().start()));
+        return cycles.write(battery, given, options.overwrite());
     }
 }

@@ -45,10 +45,10 @@ public enum Channel {
     private static final Map<String, Channel> BY_KEY =
             Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(Channel::key, channel -> channel));
 
-    /** The channels in their own order, then other columns by name. */
+    /** The channels in their own order, then other columns by name, with cell 2 before cell 10. */
     static final Comparator<String> COLUMN_ORDER = Comparator.<String>comparingInt(
                     key -> byKey(key).map(List.of(values())::indexOf).orElse(Integer.MAX_VALUE))
-            .thenComparing(Comparator.naturalOrder());
+            .thenComparing(Channel::withNumberPadded);
 
     private final String key;
 
@@ -67,5 +67,14 @@ public enum Channel {
 
     public boolean isText() {
         return this == TRIP || this == DRIVER;
+    }
+
+    private static String withNumberPadded(String name) {
+        for (ListChannel list : ListChannel.values()) {
+            if (list.numberOf(name) > 0) {
+                return list.column(10_000 + list.numberOf(name));
+            }
+        }
+        return name;
     }
 }

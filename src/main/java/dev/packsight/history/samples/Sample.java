@@ -3,6 +3,9 @@ package dev.packsight.history.samples;
 import dev.packsight.platform.Instants;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.SerializationContext;
@@ -55,7 +58,7 @@ final class Sample {
                     Instants.ofMicros(sample.table.timesMicros()[sample.row]).toString());
             sample.table.numberColumns().forEach((name, column) -> {
                 double value = column[sample.row];
-                if (Double.isNaN(value)) {
+                if (Double.isNaN(value) || isListed(name)) {
                     return;
                 }
                 if (name.equals(Channel.CHARGING.key())) {
@@ -64,6 +67,9 @@ final class Sample {
                     json.writeName(name).writeNumber(format(value));
                 }
             });
+            for (ListChannel list : ListChannel.values()) {
+                writeList(list, sample, json);
+            }
             sample.table.textColumns().forEach((name, column) -> {
                 String text = column[sample.row];
                 if (name.equals(Channel.TRIP.key())
@@ -74,6 +80,33 @@ final class Sample {
                 }
             });
             json.writeEndObject();
+        }
+
+        private static boolean isListed(String name) {
+            return Arrays.stream(ListChannel.values()).anyMatch(list -> list.numberOf(name) > 0);
+        }
+
+        /** Up to the last cell or probe that has a value, with null for those before it that have none. */
+        private static void writeList(ListChannel list, Sample sample, JsonGenerator json) {
+            NavigableMap<Integer, Double> values = new TreeMap<>();
+            sample.table.numberColumns().forEach((name, column) -> {
+                if (list.numberOf(name) > 0 && !Double.isNaN(column[sample.row])) {
+                    values.put(list.numberOf(name), column[sample.row]);
+                }
+            });
+            if (values.isEmpty()) {
+                return;
+            }
+            json.writeArrayPropertyStart(list.key());
+            for (int number = 1; number <= values.lastKey(); number++) {
+                Double value = values.get(number);
+                if (value == null) {
+                    json.writeNull();
+                } else {
+                    json.writeNumber(format(value));
+                }
+            }
+            json.writeEndArray();
         }
     }
 }

@@ -1,11 +1,13 @@
 package dev.packsight.ingest.files;
 
 import dev.packsight.ingest.receipt.Notes;
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /** A zip file, whose entries are counted and checked as they are read. */
 final class Archive implements Closeable {
@@ -34,16 +37,34 @@ final class Archive implements Closeable {
         return zip.getEntry("[Content_Types].xml") != null && zip.getEntry("xl/workbook.xml") != null;
     }
 
-    /** The library that reads workbooks knows no limits and no checksums, so every entry is read once before. */
-    void checkWorkbook() throws IOException {
+    /**
+     * The library that reads workbooks knows no limits and no checksums, so every entry is read once before.
+     *
+     * @return whether any cell is an ISO date
+     */
+    boolean checkWorkbook() throws IOException {
         long heldWhole = 0;
+        IsoDateCells dates = new IsoDateCells(OutputStream.nullOutputStream());
         for (ZipEntry entry : entries()) {
             try (InputStream in = source(entry).open()) {
-                long size = in.transferTo(OutputStream.nullOutputStream());
+                long size = in.transferTo(isSheet(entry) ? dates : OutputStream.nullOutputStream());
                 heldWhole += entry.getName().matches("xl/(sharedStrings|styles|workbook)\\.xml") ? size : 0;
             }
             if (heldWhole > Limits.BYTES_HELD_WHOLE) {
                 throw Limits.exceeded("The workbook's text", Limits.BYTES_HELD_WHOLE, "bytes", "Export it as CSV.");
+            }
+        }
+        return dates.found();
+    }
+
+    /** Writes a checked workbook again, with its ISO date cells as text. */
+    void copyWithDatesAsText(Path copy) throws IOException {
+        try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
+            for (ZipEntry entry : entries()) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                try (InputStream in = zip.getInputStream(entry)) {
+                    in.transferTo(isSheet(entry) ? new IsoDateCells(out) : out);
+                }
             }
         }
     }
@@ -90,5 +111,9 @@ final class Archive implements Closeable {
     private static String padded(String name) {
         return DIGITS.matcher(name)
                 .replaceAll(digits -> "0".repeat(12 - digits.group().length()) + digits.group());
+    }
+
+    private static boolean isSheet(ZipEntry entry) {
+        return entry.getName().startsWith("xl/worksheets/");
     }
 }

@@ -4,11 +4,13 @@ import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.platform.JsonFaults;
 import dev.packsight.platform.Problem;
+import dev.packsight.platform.Scratch;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +43,11 @@ public final class Containers {
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+(\"|}|$)|\\[\\s*+([\\[\\]{\"\\d]|$))");
     private static final String REMEDY =
             " Send CSV or other delimited text, JSON, xlsx or MAT, plain or in gzip or zip.";
+
+    /** A JSON text that can be parsed more than once. */
+    private interface JsonText {
+        JsonParser open() throws IOException;
+    }
 
     private final TableReader reader;
     private final Notes notes;
@@ -122,39 +129,67 @@ public final class Containers {
                             + (charset.equals(StandardCharsets.UTF_8) ? "Windows-1252" : charset)
                             + ". If names look wrong, give its encoding, such as encoding=windows-1251.");
         }
-        if (JSON_START.matcher(head).lookingAt()) {
+        if (JSON_START.matcher(head).lookingAt() && !JsonTitles.standAboveATable(head)) {
             notes.container("json");
-            readJson(name, source, charset);
+            readJson(name, () -> JsonRows.parser(new Text(source.open(), charset)), head);
             return;
         }
         notes.container("csv");
         LongForm longForm;
         try (Text text = new Text(source.open(), charset)) {
-            longForm = readUnlessLong(DelimitedText.table(name, text, head));
+            longForm = readUnlessLong(ListCells.spread(DelimitedText.table(name, text, head)));
         }
         if (longForm != null) {
             try (Text text = new Text(source.open(), charset)) {
-                reader.read(longForm.widen(DelimitedText.table(name, text, head), notes));
+                reader.read(longForm.widen(DelimitedText.table(name, text, head), "", notes));
             }
         }
     }
 
-    private void readJson(String name, Source source, Charset charset) throws IOException {
+    private void readJson(String name, JsonText text, String head) throws IOException {
+        SignalShapes.MessageShape shape =
+                reader.takesSignals() ? SignalShapes.ofMessages(head).orElse(null) : null;
+        if (shape != null && !shape.name().equals(SignalShapes.GENERIC)) {
+            readMessages(name, text, shape);
+            return;
+        }
         Map<String, Integer> columns;
-        try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
+        try (JsonParser json = text.open()) {
             if (reader.readNested(json)) {
                 return;
             }
             columns = JsonRows.columns(json, notes);
         }
         LongForm longForm;
-        try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
-            longForm = readUnlessLong(JsonRows.table(name, json, columns));
+        try (JsonParser json = text.open()) {
+            Table table = JsonRows.table(name, json, columns);
+            if (shape != null && reader.rank(table) == 0) {
+                readMessages(name, text, shape);
+                return;
+            }
+            longForm = readUnlessLong(table);
         }
         if (longForm != null) {
-            try (JsonParser json = JsonRows.parser(new Text(source.open(), charset))) {
-                reader.read(longForm.widen(JsonRows.table(name, json, columns), notes));
+            try (JsonParser json = text.open()) {
+                reader.read(longForm.widen(JsonRows.table(name, json, columns), "", notes));
             }
+        }
+    }
+
+    private void readMessages(String name, JsonText text, SignalShapes.MessageShape shape) throws IOException {
+        LongForm longForm;
+        try (JsonParser json = text.open()) {
+            longForm = LongForm.survey(MessageRows.table(name, json, shape));
+        }
+        if (longForm == null) {
+            notes.format(shape.name());
+            notes.warn(
+                    "no-values",
+                    "The JSON has the shape of " + shape.name() + " messages, but none of them has a value.");
+            return;
+        }
+        try (JsonParser json = text.open()) {
+            reader.read(longForm.widen(MessageRows.table(name, json, shape), shape.name(), notes));
         }
     }
 
@@ -179,12 +214,25 @@ public final class Containers {
         try (Archive archive = new Archive(spooled, unpacking)) {
             if (archive.isWorkbook()) {
                 notes.container("xlsx");
-                archive.checkWorkbook();
-                Workbook.read(name, spooled, sheet, reader, notes);
+                readWorkbook(name, spooled, archive);
             } else {
                 notes.container("zip");
                 readAll(archive.files(), depth + 1);
             }
+        }
+    }
+
+    private void readWorkbook(String name, Path file, Archive archive) throws IOException {
+        if (!archive.checkWorkbook()) {
+            Workbook.read(name, file, sheet, reader, notes);
+            return;
+        }
+        Path copy = Scratch.file();
+        try {
+            archive.copyWithDatesAsText(copy);
+            Workbook.read(name, copy, sheet, reader, notes);
+        } finally {
+            Files.deleteIfExists(copy);
         }
     }
 

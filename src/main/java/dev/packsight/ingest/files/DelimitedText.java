@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
 import dev.packsight.platform.Problem;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,11 +30,11 @@ final class DelimitedText extends CsvCallbackHandler<Row> implements Rows {
     private final UnquotedLines unquoted;
     private @Nullable Iterator<Row> records;
 
-    private DelimitedText(Text text, char separator, boolean spaceBeforeQuotes) {
+    private DelimitedText(Text text, Reader lines, char separator, boolean spaceBeforeQuotes) {
         this.text = text;
         this.separator = separator;
         this.spaceBeforeQuotes = spaceBeforeQuotes;
-        unquoted = new UnquotedLines(text, separator);
+        unquoted = new UnquotedLines(lines, separator);
     }
 
     private Iterator<Row> parseRest() throws IOException {
@@ -48,11 +49,14 @@ final class DelimitedText extends CsvCallbackHandler<Row> implements Rows {
                 .iterator();
     }
 
-    static Table table(String name, Text text, String head) {
+    static Table table(String name, Text text, String beginning) {
+        boolean hasJson = JsonTitles.areIn(beginning);
+        String head = hasJson ? JsonTitles.without(beginning) : beginning;
         char separator = separatorOf(head);
         boolean padded = head.contains(separator + " \"") || head.contains("\" " + separator);
         Table.Syntax syntax = separator == ';' ? Table.Syntax.SEMICOLONS : Table.Syntax.CSV;
-        return new Table(name, syntax, new DelimitedText(text, separator, padded));
+        return new Table(
+                name, syntax, new DelimitedText(text, hasJson ? new JsonTitles(text) : text, separator, padded));
     }
 
     @Override

@@ -14,6 +14,10 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.core.util.JsonParserDelegate;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -30,9 +34,17 @@ final class JsonRows implements Rows {
             "rows",
             "records",
             "results",
+            "result",
             "telemetry",
             "readings",
             "measurements");
+
+    /** A JSON-RPC answer may have its list one level further in. */
+    private static final String RPC_RESULT = "result";
+
+    /** What follows the list in a page of ours or in a JSON-RPC answer, and says nothing of its rows. */
+    private static final Set<String> PAGE_ENDS = Set.of("next", "toVersion", "jsonrpc");
+
     private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -45,6 +57,8 @@ final class JsonRows implements Rows {
                     .build())
             .build();
 
+    private static final ObjectReader TREES = JSON.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
     private final JsonParser json;
     private final Map<String, Integer> columns;
     private final List<String> cells = new ArrayList<>();
@@ -54,7 +68,7 @@ final class JsonRows implements Rows {
 
     private @Nullable String firstLeftOut;
     private boolean headerDue;
-    private boolean inWrapper;
+    private int wrappers;
     private long items;
 
     private JsonRows(JsonParser json, Map<String, Integer> columns) {
@@ -64,6 +78,25 @@ final class JsonRows implements Rows {
 
     static JsonParser parser(Reader text) {
         return JSON.createParser(text);
+    }
+
+    /** The object or list that starts at the parser's token, which is the {@code item}th of its text. */
+    static JsonNode tree(JsonParser json, long item) {
+        return TREES.readTree(new JsonParserDelegate(json) {
+            private int tokens;
+
+            @Override
+            public JsonToken nextToken() {
+                if (++tokens > Limits.MESSAGE_TOKENS) {
+                    throw Limits.exceeded(
+                            "Item " + item + " of the JSON",
+                            Limits.MESSAGE_TOKENS,
+                            "values and brackets",
+                            "Send it in parts.");
+                }
+                return super.nextToken();
+            }
+        });
     }
 
     static Map<String, Integer> columns(JsonParser json, Notes notes) {
@@ -134,12 +167,18 @@ final class JsonRows implements Rows {
         for (String name = json.nextName(); name != null; name = json.nextName()) {
             String path = prefix.isEmpty() ? name : prefix + name;
             JsonToken value = json.nextToken();
-            if (value == JsonToken.START_OBJECT) {
+            if (value == JsonToken.START_OBJECT && mayWrap && name.equals(RPC_RESULT)) {
+                if (!readMembers(path + ".", true)) {
+                    return false;
+                }
+            } else if (value == JsonToken.START_OBJECT) {
                 readMembers(path + ".", false);
             } else if (value == JsonToken.START_ARRAY && mayWrap && LIST_NAMES.contains(name)) {
                 shared = List.copyOf(cells);
-                inWrapper = true;
+                wrappers = json.streamReadContext().getNestingDepth() - 1;
                 return false;
+            } else if (value == JsonToken.START_ARRAY && ListCells.isRead(name)) {
+                readList(path);
             } else if (value == JsonToken.START_ARRAY) {
                 json.skipChildren();
                 put(path, "[a list]");
@@ -150,16 +189,29 @@ final class JsonRows implements Rows {
         return true;
     }
 
-    private void leaveWrapper() {
-        while (inWrapper && json.nextName() != null) {
-            // A page of our own ends with its cursor.
-            if (firstLeftOut == null && !json.currentName().equals("next")) {
-                firstLeftOut = json.currentName();
-            }
-            json.nextToken();
+    /** Each value becomes a column, counted from 1. */
+    private void readList(String path) {
+        int number = 0;
+        for (JsonToken value = json.nextToken(); value != JsonToken.END_ARRAY; value = json.nextToken()) {
             json.skipChildren();
+            if (value.isStructStart()) {
+                put(path, "[a list]");
+            } else {
+                put(path + "." + ++number, value == JsonToken.VALUE_NULL ? "" : json.getString());
+            }
         }
-        inWrapper = false;
+    }
+
+    private void leaveWrapper() {
+        for (; wrappers > 0; wrappers--) {
+            while (json.nextName() != null) {
+                if (firstLeftOut == null && !PAGE_ENDS.contains(json.currentName())) {
+                    firstLeftOut = json.currentName();
+                }
+                json.nextToken();
+                json.skipChildren();
+            }
+        }
         shared = List.of();
     }
 

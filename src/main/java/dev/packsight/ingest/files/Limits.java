@@ -20,6 +20,9 @@ public final class Limits {
     static final int LINE_CHARACTERS = 1 << 20;
     static final int NESTING = 64;
 
+    /** A nested message is held whole. */
+    static final int MESSAGE_TOKENS = 1_000_000;
+
     private Limits() {}
 
     public static Problem exceeded(String what, long limit, String unit, String remedy) {

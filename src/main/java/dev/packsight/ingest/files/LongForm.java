@@ -1,5 +1,6 @@
 package dev.packsight.ingest.files;
 
+import dev.packsight.ingest.files.SignalShapes.RowShape;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Problem;
 import java.io.IOException;
@@ -8,126 +9,257 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table with a row for each value of each signal, as brokers of VSS write it, read as one with a column for each. */
+/** A table with a row for each value of each signal, read as one with a column for each signal. */
 final class LongForm {
-    private static final List<String> SIGNAL_HEADERS =
-            List.of("path", "signal", "signalname", "parameter", "metric", "field", "variable", "name");
+    private static final int ROWS_SEARCHED = 12;
+    private static final Set<String> NO_VALUE = Set.of("unavailable", "unknown");
 
-    private final List<String> headers;
-    private final int signalCell;
-    private final int valueCell;
-    private final int unitCell;
+    private static final Set<String> VALUE_NAMES = SignalShapes.ALL.rows().stream()
+            .flatMap(shape -> shape.value().stream())
+            .map(LongForm::plain)
+            .collect(Collectors.toSet());
 
-    /** The cells that say whose value it is, and when. */
-    private final List<Integer> keyCells;
+    private record Signal(String group, String name, String unit) {}
 
-    private final Map<String, Integer> signals = new LinkedHashMap<>();
+    /**
+     * Where the rows under one heading have their parts. A file of several tables may have several headings.
+     *
+     * @param keys the cells that say whose value it is and when, by the header that they are given
+     */
+    private record Cells(
+            RowShape shape,
+            List<String> headers,
+            List<Integer> signal,
+            int value,
+            int unit,
+            int group,
+            Map<String, Integer> keys) {
 
-    private LongForm(Row heading) {
-        // VISS puts the value and its time in a data point, dp.
-        headers = heading.texts().stream()
-                .map(header -> header.replaceFirst("^(data\\.)?(dp\\.)?", ""))
-                .toList();
-        List<String> names = headers.stream()
-                .map(header -> header.toLowerCase(Locale.ROOT).replace("_", "").replace(" ", ""))
-                .toList();
-        signalCell = find(names, SIGNAL_HEADERS);
-        valueCell = find(names, List.of("value", "signalvalue"));
-        unitCell = find(names, List.of("unit", "units"));
-        keyCells = IntStream.range(0, heading.filledSize())
-                .filter(cell -> cell != signalCell && cell != valueCell && cell != unitCell)
-                .boxed()
-                .toList();
+        static @Nullable Cells of(Row heading, RowShape shape) {
+            // VISS puts the value and its time in a data point, dp.
+            List<String> headers = heading.texts().stream()
+                    .limit(heading.filledSize())
+                    .map(header -> header.replaceFirst("^(data\\.)?(dp\\.)?", ""))
+                    .toList();
+            List<String> names = headers.stream().map(LongForm::plain).toList();
+            List<Integer> signal = find(names, shape.signal())
+                    .limit(shape.group().isEmpty() ? 1 : shape.signal().size())
+                    .boxed()
+                    .toList();
+            int value = find(names, shape.value()).findFirst().orElse(-1);
+            if (signal.isEmpty() || value < 0) {
+                return null;
+            }
+            int unit = find(names, shape.unit()).findFirst().orElse(-1);
+            int time = find(names, shape.time()).findFirst().orElse(-1);
+            int battery = find(names, shape.battery()).findFirst().orElse(-1);
+            Set<Integer> used = Stream.of(
+                            signal.stream().mapToInt(cell -> cell),
+                            IntStream.of(value, unit),
+                            find(names, shape.ignore()),
+                            find(names, shape.time()))
+                    .flatMap(IntStream::boxed)
+                    .collect(Collectors.toSet());
+            Map<String, Integer> keys = new LinkedHashMap<>();
+            for (int cell = 0; cell < headers.size(); cell++) {
+                if (cell == time || cell == battery) {
+                    keys.put(cell == time ? "time" : "battery", cell);
+                } else if (!used.contains(cell) && !headers.get(cell).isEmpty()) {
+                    keys.putIfAbsent(headers.get(cell), cell);
+                }
+            }
+            return new Cells(
+                    shape,
+                    headers,
+                    signal,
+                    value,
+                    unit,
+                    find(names, shape.group()).findFirst().orElse(-1),
+                    keys);
+        }
+
+        /** A field that is merely called 'value' goes by the name of what it belongs to. */
+        Signal signal(Row row) {
+            String name = row.text(signal.get(0));
+            for (int next = 1; next < signal.size() && (name.isEmpty() || name.equals("value")); next++) {
+                name = row.text(signal.get(next));
+            }
+            return new Signal(group < 0 ? "" : row.text(group), name, unit < 0 ? "" : row.text(unit));
+        }
+
+        private static IntStream find(List<String> names, List<String> bestFirst) {
+            return bestFirst.stream()
+                    .map(LongForm::plain)
+                    .mapToInt(names::indexOf)
+                    .filter(cell -> cell >= 0);
+        }
+    }
+
+    private final int rowsAbove;
+    private final Cells firstCells;
+    private final Set<String> keys = new LinkedHashSet<>();
+    private final Map<Signal, Integer> signals = new LinkedHashMap<>();
+    private Cells cells;
+
+    private LongForm(int rowsAbove, Cells cells) {
+        this.rowsAbove = rowsAbove;
+        firstCells = cells;
+        this.cells = cells;
     }
 
     /** Takes all rows of a table in long form, to find its signals. Of any other it takes none, and gives null. */
     static @Nullable LongForm survey(Table table) throws IOException {
-        Row heading = table.peek(0);
-        LongForm form = heading == null ? null : new LongForm(heading);
-        Row first = table.peek(1);
-        if (form == null
-                || form.signalCell < 0
-                || form.valueCell < 0
-                || first == null
-                || first.isEmpty(form.signalCell)
-                || first.looksNumeric(form.signalCell)) {
-            return null;
-        }
-        table.next();
-        for (Row row = table.next(); row != null; row = table.next()) {
-            form.learn(table, row);
+        LongForm form = recognise(table);
+        if (form != null) {
+            form.skipHeading(table);
+            for (Row row = form.peekValue(table); row != null; row = form.peekValue(table)) {
+                form.learn(table, row);
+                table.next();
+            }
         }
         return form;
     }
 
-    /** The surveyed table, opened again. */
-    Table widen(Table table, Notes notes) throws IOException {
-        List<String> wide = new ArrayList<>(keyCells.stream().map(headers::get).toList());
-        wide.addAll(signals.keySet());
-        Deque<Row> heading = new ArrayDeque<>(
-                List.of(Row.of(Objects.requireNonNull(table.next()).line(), wide)));
-        return new Table(
-                table.name(), table.syntax(), () -> heading.isEmpty() ? gather(table, notes) : heading.remove());
+    /** The surveyed table, opened again. The {@code source} is that of its messages, or empty. */
+    Table widen(Table table, String source, Notes notes) throws IOException {
+        Map<String, Long> groupsByName = signals.keySet().stream()
+                .map(signal -> List.of(signal.name(), signal.group()))
+                .distinct()
+                .collect(Collectors.groupingBy(signal -> signal.get(0), Collectors.counting()));
+        List<String> wide = new ArrayList<>(keys);
+        for (Signal signal : signals.keySet()) {
+            wide.add((groupsByName.getOrDefault(signal.name(), 1L) > 1 ? signal.group() + "." : "")
+                    + signal.name()
+                    + (signal.unit().isEmpty() ? "" : " [" + signal.unit() + "]"));
+        }
+        Deque<Row> heading = new ArrayDeque<>(List.of(Row.of(skipHeading(table), wide)));
+        String named = source.isEmpty() ? firstCells.shape().name() : source;
+        return table.ofSignals(
+                named.equals(SignalShapes.GENERIC) ? "" : named,
+                () -> heading.isEmpty() ? gather(table, notes) : heading.remove());
     }
 
-    private static int find(List<String> names, List<String> bestFirst) {
-        return bestFirst.stream()
-                .mapToInt(names::indexOf)
-                .filter(cell -> cell >= 0)
-                .findFirst()
-                .orElse(-1);
+    /** The heading may stand below titles, but not below data. */
+    private static @Nullable LongForm recognise(Table table) throws IOException {
+        for (int above = 0; above < (table.syntax() == Table.Syntax.JSON ? 1 : ROWS_SEARCHED); above++) {
+            Row heading = table.peek(above);
+            Row first = table.peek(above + 1);
+            if (heading == null || first == null || heading.looksNumeric(0)) {
+                return null;
+            }
+            for (RowShape shape : mayNameValues(heading) ? SignalShapes.ALL.rows() : List.<RowShape>of()) {
+                Cells cells = Cells.of(heading, shape);
+                if (cells != null
+                        && !first.isEmpty(cells.signal().get(0))
+                        && !isNumber(first, cells.signal().get(0))) {
+                    return new LongForm(above, cells);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** A quick test, since every live message passes here. */
+    private static boolean mayNameValues(Row heading) {
+        return heading.texts().stream()
+                .map(header -> plain(header.substring(header.lastIndexOf('.') + 1)))
+                .anyMatch(VALUE_NAMES::contains);
+    }
+
+    /** A signal's name may start with digits, as in '12V battery'. */
+    private static boolean isNumber(Row row, int cell) {
+        return row.looksNumeric(cell)
+                && row.text(cell).chars().filter(Character::isLetter).count() < 3;
+    }
+
+    /** An underscore in front is kept, since it marks InfluxDB's own columns. */
+    private static String plain(String header) {
+        return (header.startsWith("_") ? "_" : "")
+                + header.toLowerCase(Locale.ROOT).replace("_", "").replace(" ", "");
+    }
+
+    /** Returns the heading's line. */
+    private long skipHeading(Table table) throws IOException {
+        for (int above = 0; above < rowsAbove; above++) {
+            table.next();
+        }
+        cells = firstCells;
+        keys.addAll(cells.keys().keySet());
+        return Objects.requireNonNull(table.next()).line();
+    }
+
+    /** Passes over annotations and further headings, and gives the next row of data without taking it. */
+    private @Nullable Row peekValue(Table table) throws IOException {
+        for (Row row = table.peek(0); row != null; row = table.peek(0)) {
+            boolean isText = table.syntax().isText();
+            Cells other = isText && IntStream.range(0, row.size()).noneMatch(row::looksNumeric)
+                    ? Cells.of(row, cells.shape())
+                    : null;
+            if (other != null) {
+                cells = other;
+                keys.addAll(other.keys().keySet());
+            } else if (!isText || !row.text(0).startsWith("#")) {
+                return row;
+            }
+            table.next();
+        }
+        return null;
     }
 
     private void learn(Table table, Row row) {
-        if (row.size() < headers.size() || row.filledSize() > headers.size() || row.isEmpty(signalCell)) {
+        int width = cells.headers().size();
+        if ((table.syntax().isText() && row.size() < width)
+                || row.filledSize() > width
+                || cells.signal(row).name().isEmpty()) {
             throw Problem.badRequest(table.place(row.line()) + " does not give one signal and its value under "
-                    + Notes.quoteAll(headers) + ". If the file is truncated, export it again; else correct that row.");
+                    + Notes.quoteAll(cells.headers())
+                    + ". If the file is truncated, export it again; else correct that row.");
         }
-        signals.putIfAbsent(signal(row), keyCells.size() + signals.size());
-        if (keyCells.size() + signals.size() > Limits.COLUMNS) {
+        signals.putIfAbsent(cells.signal(row), signals.size());
+        if (keys.size() + signals.size() > Limits.COLUMNS) {
             throw Limits.exceeded("The table", Limits.COLUMNS, "columns (distinct signals)", "Send fewer signals.");
         }
     }
 
     /** Neighbouring rows of one time become one, until a signal comes a second time. */
     private @Nullable Row gather(Table table, Notes notes) throws IOException {
-        Row row = table.peek(0);
+        Row row = peekValue(table);
         if (row == null) {
             return null;
         }
         long line = row.line();
         List<String> key = key(row);
-        List<String> cells = new ArrayList<>(key);
-        cells.addAll(Collections.nCopies(signals.size(), ""));
-        while (row != null && key(row).equals(key) && cells.get(column(row)).isEmpty()) {
-            cells.set(column(row), row.text(valueCell));
+        List<String> wide = new ArrayList<>(key);
+        wide.addAll(Collections.nCopies(signals.size(), ""));
+        while (row != null && key(row).equals(key) && wide.get(column(row)).isEmpty()) {
+            String value = row.text(cells.value());
+            wide.set(column(row), NO_VALUE.contains(value) ? "" : value);
             table.next();
-            row = table.peek(0);
+            row = peekValue(table);
         }
         notes.correct(
-                "long-form",
-                null,
-                1,
-                "Each signal became a column, and neighbouring rows of one time became one sample.");
-        return Row.of(line, cells);
+                "long-form", null, 1, "Each signal became a column, and the values of one time became one sample.");
+        return Row.of(line, wide);
     }
 
     private List<String> key(Row row) {
-        return keyCells.stream().map(row::text).toList();
+        return keys.stream()
+                .map(header -> row.text(cells.keys().getOrDefault(header, row.size())))
+                .toList();
     }
 
     private int column(Row row) {
-        return Objects.requireNonNull(signals.get(signal(row)));
-    }
-
-    private String signal(Row row) {
-        return row.text(signalCell) + (unitCell < 0 || row.isEmpty(unitCell) ? "" : " [" + row.text(unitCell) + "]");
+        return keys.size() + Objects.requireNonNull(signals.get(cells.signal(row)));
     }
 }

@@ -1,8 +1,12 @@
 package dev.packsight.ingest.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one file or sheet, but for the empty ones, with a look ahead. */
@@ -33,10 +37,16 @@ public final class Table {
     private final Syntax syntax;
     private final Rows rows;
     private final List<Row> ahead = new ArrayList<>();
+    private final @Nullable String source;
     private int taken;
     private long charactersAhead;
 
     Table(String name, Syntax syntax, Rows rows) {
+        this(name, syntax, rows, null);
+    }
+
+    private Table(String name, Syntax syntax, Rows rows, @Nullable String source) {
+        this.source = source;
         this.name = name;
         this.syntax = syntax;
         this.rows = rows;
@@ -49,6 +59,29 @@ public final class Table {
 
     public Syntax syntax() {
         return syntax;
+    }
+
+    /** This table's signals, each in a column of its own. */
+    Table ofSignals(String signalSource, Rows widened) {
+        return new Table(name, syntax, widened, signalSource);
+    }
+
+    /** Whether it was made from values that each came with the name of their signal. */
+    @API(status = INTERNAL)
+    public boolean isLongForm() {
+        return source != null;
+    }
+
+    /** Whether it is made of messages or signals, so that any column may be absent. */
+    @API(status = INTERNAL)
+    public boolean isSparse() {
+        return syntax == Syntax.JSON || isLongForm();
+    }
+
+    /** The source that the shape of its signals shows, or empty. */
+    @API(status = INTERNAL)
+    public String source() {
+        return Objects.requireNonNullElse(source, "");
     }
 
     /** A row's place, to start a sentence with. */
@@ -86,6 +119,10 @@ public final class Table {
     /** Whether all rows are taken, and the last had no line end. */
     public boolean endedMidLine() throws IOException {
         return peek(0) == null && rows.endedMidLine();
+    }
+
+    boolean lacksLastLineEnd() {
+        return rows.endedMidLine();
     }
 
     private @Nullable Row read() throws IOException {

@@ -1,6 +1,9 @@
 package dev.packsight.ingest.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.io.IOException;
+import org.apiguardian.api.API;
 import tools.jackson.core.JsonParser;
 
 /** Takes the tables that an upload turns out to hold. */
@@ -13,6 +16,12 @@ public interface TableReader {
 
     /** Reads JSON whose items are more than rows, and says whether it did. */
     default boolean readNested(JsonParser json) {
+        return false;
+    }
+
+    /** Whether providers' messages are to be unpacked into a table of their signals. */
+    @API(status = INTERNAL)
+    default boolean takesSignals() {
         return false;
     }
 }

@@ -1,8 +1,11 @@
 package dev.packsight.ingest.layouts;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.history.samples.Channel;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a column can mean. */
@@ -56,7 +59,12 @@ public enum Field {
     CHARGE_RATE("chargeCRate", Quantity.C_RATE),
     DISCHARGE_RATE("dischargeCRate", Quantity.C_RATE),
     MEAN_SOC("meanSocPercent", Quantity.PERCENT),
-    DEPTH("depthOfDischargePercent", Quantity.PERCENT);
+    DEPTH("depthOfDischargePercent", Quantity.PERCENT),
+
+    ENERGY_ADDED(Channel.ENERGY_ADDED_KWH, Quantity.ENERGY),
+    CHARGER_ENERGY(Channel.CHARGER_ENERGY_KWH, Quantity.ENERGY),
+    CHARGER_POWER(Channel.CHARGER_POWER_KW, Quantity.POWER),
+    BMS_SOH(Channel.BMS_SOH_PERCENT, Quantity.PERCENT);
 
     private final String key;
     private final Quantity quantity;
@@ -104,5 +112,15 @@ public enum Field {
             case HEATING, COOLING -> AUXILIARY;
             default -> null;
         };
+    }
+
+    /** Whether a column that gives this field is also stored as it is, under its own name, where clients read it. */
+    @API(status = INTERNAL)
+    public boolean keepsItsColumn() {
+        return feeds() != null
+                || quantity == Quantity.ENERGY
+                || this == DIRECTION
+                || this == CHARGER_POWER
+                || this == BMS_SOH;
     }
 }

@@ -15,7 +15,7 @@ public final class Headers {
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Set<String> POSITION_WORDS = Set.of("lat", "lon", "lng", "geohash", "coordinates", "coords");
     private static final Pattern POSITION =
-            Pattern.compile("latitude|longitude|经度|纬度|breitengrad|l(ae|a)?ngengrad|easting|northing"
+            Pattern.compile("latitude|longt?itude|经度|纬度|breitengrad|l(ae|a)?ngengrad|easting|northing"
                     + "|^(gps)?(lat|long?|lng|latlo?ng?|location|position)(deg|degrees|e7|[xy])?$|^gps[xy]?$");
 
     private Headers() {}

@@ -61,9 +61,9 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
         return columns.rank();
     }
 
-    /** Whether the table is ours, or JSON, and has a clock: then it is taken though no reading is a known one. */
+    /** Whether the table is ours, or made of messages, and has a clock: then it is taken though no reading is a known one. */
     public boolean isBareTimeSeries(Table table) {
-        boolean ours = table.syntax() == Table.Syntax.JSON || headers.get(0).equals(Field.TIME.key());
+        boolean ours = table.isSparse() || headers.get(0).equals(Field.TIME.key());
         return ours && columns.notFound().isEmpty() && columns.fields().stream().anyMatch(Field::isTime);
     }
 
@@ -118,7 +118,7 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
             headers.set(cell, withUnit(headers.get(cell), Headers.clean(below.text(cell))));
         }
         return new Heading(
-                new Columns(content, headers, options.columns(), table.peek(index + (hasUnits ? 2 : 1))),
+                new Columns(content, headers, options, table, table.peek(index + (hasUnits ? 2 : 1))),
                 headers,
                 above,
                 outline ? above.subList(index - depth, index) : List.of(),

@@ -1,5 +1,6 @@
 package dev.packsight.ingest.layouts;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import dev.packsight.ingest.request.CurrentSign;
 import java.time.LocalDate;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one source writes its tables; {@code layouts.yaml} holds them all.
  *
- * @param signatures it is this layout if the table has all headers of any one of these lists
+ * @param signatures it is this layout if the table has all headers of any one of these lists, or is a message of this name
  * @param columns for each field, its headers from best to worst, before those that any table may have
  * @param other headers that do not mean here what they mean elsewhere
  * @param prefixes what may stand before any header
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param elapsedFromDate whether the elapsed time counts from the date in its row
  * @param startLabel the words above the table that the instant of elapsed time zero follows
  * @param writtenLive whether the last row is often cut, because the file is copied while it grows
+ * @param powerSign which way a positive power flows, where the source has both a current and a power
+ * @param closed whether its maker names every signal, so that a header with unknown words is none of ours
+ * @param unitsFollowSettings whether a height is in feet where the speed is in mph
+ * @param measuredAtCharger whether it is a charger's meter, whose voltage and current are the pack's in a DC charge
  */
 public record Layout(
         String name,
@@ -34,7 +39,47 @@ public record Layout(
         @Nullable LocalDate dayOne,
         boolean elapsedFromDate,
         @Nullable String startLabel,
-        boolean writtenLive) {
+        boolean writtenLive,
+        @Nullable CurrentSign powerSign,
+        boolean closed,
+        boolean unitsFollowSettings,
+        boolean measuredAtCharger) {
+
+    /** A layout with one sign for current and power, whose headers may have any words. */
+    @JsonCreator(mode = JsonCreator.Mode.DISABLED)
+    public Layout(
+            String name,
+            Content content,
+            List<List<String>> signatures,
+            Map<String, List<String>> columns,
+            List<String> other,
+            List<String> prefixes,
+            @Nullable CurrentSign currentSign,
+            Map<Integer, Boolean> chargingCodes,
+            boolean monthFirst,
+            @Nullable LocalDate dayOne,
+            boolean elapsedFromDate,
+            @Nullable String startLabel,
+            boolean writtenLive) {
+        this(
+                name,
+                content,
+                signatures,
+                columns,
+                other,
+                prefixes,
+                currentSign,
+                chargingCodes,
+                monthFirst,
+                dayOne,
+                elapsedFromDate,
+                startLabel,
+                writtenLive,
+                null,
+                false,
+                false,
+                false);
+    }
 
     /** Whether it counts days from one that only the user can name. */
     public boolean lacksDayOne() {
@@ -42,6 +87,6 @@ public record Layout(
     }
 
     public boolean isGeneric() {
-        return signatures.isEmpty();
+        return name.equals("generic");
     }
 }

@@ -3,6 +3,7 @@ package dev.packsight.ingest.layouts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A kind of reading, with its units. The first is the API's, and each lists its spellings after its label. */
@@ -25,11 +26,11 @@ public enum Quantity {
             unit(7, "weeks"),
             unit(365.25 / 12, "months"),
             unit(365.25, "years yr")),
-    VOLTAGE("V", unit(1, "V volt volts vdc В"), unit(1e-3, "mV millivolt millivolts мВ"), unit(1e3, "kV")),
+    VOLTAGE("V", unit(1, "V volt volts vdc Vvs.Ref. В"), unit(1e-3, "mV millivolt millivolts мВ"), unit(1e3, "kV")),
     CURRENT(
             "A",
             unit(1, "A amp amps ampere amperes А"),
-            unit(1e-3, "mA milliamp milliamps milliampere мА"),
+            unit(1e-3, "mA milliamp milliamps milliampere milliamperes мА"),
             unit(1e-6, "µA"),
             unit(1e3, "kA")),
     CHARGE(
@@ -39,21 +40,39 @@ public enum Quantity {
             unit(1e-6, "µAh"),
             unit(1.0 / 3600, "As coulomb")),
     POWER("kW", unit(1, "kW kilowatt kilowatts"), unit(1e-3, "W watt watts"), unit(1e-6, "mW")),
-    PERCENT("%", unit(1, "% percent pct perc percentage"), unit(100, "fraction"), unit(1e-4, "ppm")),
+    PERCENT(
+            "%",
+            unit(1, "% percent pct perc percentage"),
+            unit(100, "fraction"),
+            unit(1e-3, "millipercent"),
+            unit(1e-4, "ppm")),
     TEMPERATURE(
             "°C",
-            unit(1, "°C degC celsius degreesC degreecelsius oC ¡C °С"),
+            unit(1, "°C degC celsius degreesC degreecelsius Celcius oC ¡C °С"),
             new Unit("°F degF fahrenheit degreesF oF", 5.0 / 9, -32),
-            new Unit("K kelvin", 1, -273.15)),
+            new Unit("K kelvin", 1, -273.15),
+            new Unit("°C+40", 1, -40),
+            unit(1e-3, "milliC millicelsius")),
     SPEED(
             "km/h",
-            unit(1, "km/h kph kmph km/hr kmperhour"),
+            unit(1, "km/h kph kmph km/hr kmperhour kilometersperhour км/ч"),
             unit(1.609344, "mph mi/h mi/hr milesperhour"),
             unit(3.6, "m/s mps m/sec meterspersecond"),
             unit(1.852, "knots kn")),
-    DISTANCE("km", unit(1, "km kilometers kilometres"), unit(1.609344, "mi mile miles"), unit(1e-3, "m meters metres")),
+    DISTANCE(
+            "km",
+            unit(1, "km kilometers kilometres kilometer км"),
+            unit(1.609344, "mi mile miles"),
+            unit(1e-3, "m meter meters metres")),
     HEIGHT("m", unit(1, "m meter meters metre metres"), unit(0.3048, "ft feet"), unit(1e3, "km")),
-    C_RATE("C", unit(1, "C 1/h"));
+    C_RATE("C", unit(1, "C 1/h")),
+    ENERGY(
+            "kWh",
+            unit(1, "kWh kilowatthour kilowatthours"),
+            unit(1e-3, "Wh watthour watthours"),
+            unit(1e-9, "µWh microWh"),
+            unit(1 / 3.6, "MJ"),
+            unit(1 / 3.6e6, "joule joules"));
 
     private final String label;
 
@@ -80,6 +99,11 @@ public enum Quantity {
     /** The unit that a text spells, if any. */
     public @Nullable Unit unitIn(String text) {
         return this == PERCENT && text.strip().equals("%") ? unit() : unitOf(Headers.key(text));
+    }
+
+    /** The labels of its units, for a message. */
+    String labels() {
+        return units.values().stream().map(Unit::label).distinct().sorted().collect(Collectors.joining(", "));
     }
 
     @Nullable

@@ -1,6 +1,9 @@
 package dev.packsight.ingest.layouts;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.ingest.files.Numbers;
+import org.apiguardian.api.API;
 
 /**
  * A unit, and how it converts: (value + offset) * factor is in the channel's own.
@@ -20,5 +23,11 @@ public record Unit(String label, double factor, double offset) {
             return Math.rint((value + offset) * factor * 1e6) / 1e6 + 0.0;
         }
         return factor == 1 ? value : Numbers.tidy(value * factor);
+    }
+
+    /** A value that was converted from another unit, as it is if it was in this one. */
+    @API(status = INTERNAL)
+    public double insteadOf(Unit taken, double value) {
+        return convert(taken.converts() ? Numbers.tidy(value / taken.factor - taken.offset) : value);
     }
 }

@@ -7,11 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A layout's headers, made ready for looking up. A header is a known name, then perhaps a unit. */
+/** A layout's headers, made ready for looking up. A header is a listed name and perhaps a unit, or else is known by its words. */
 final class Vocabulary {
     /** In a signature, a header that must be spelled so, but for its case. */
     private static final String LITERAL = "=";
@@ -26,8 +27,11 @@ final class Vocabulary {
     /** Not t in minutes. */
     private static final Pattern LEAST_TEMPERATURE = Pattern.compile("T[ _.]?(?i:min)");
 
-    /** One sense of a header. Of several headers for a field, the one with the lowest rank is taken. */
-    record Meaning(Field field, @Nullable Unit unit, int rank) {}
+    /** The generic layout's names are short forms such as 'U', which yield to a header in whole words. */
+    private static final int FIRST_GENERIC_RANK = WordRules.FIRST_RANK + 100;
+
+    /** A name, and then a unit in brackets. */
+    private static final Pattern BRACKETED = Pattern.compile("(.*\\S)\\s*[(\\[]([^()\\[\\]]+)[)\\]]");
 
     private final Layout layout;
     private final Map<String, Meaning> names = new HashMap<>();
@@ -44,8 +48,10 @@ final class Vocabulary {
         signatures = layout.signatures().stream()
                 .map(headers -> headers.stream().map(Vocabulary::spellings).toList())
                 .toList();
-        learn(layout);
-        learn(generic);
+        if (!layout.isGeneric()) {
+            learn(layout, Certainty.LAYOUT);
+        }
+        learn(generic, Certainty.KNOWN);
         for (String key : generic.columns().keySet()) {
             ownNames.put(key.toLowerCase(Locale.ROOT), Field.byKey(key).orElseThrow());
         }
@@ -60,6 +66,10 @@ final class Vocabulary {
         return ownNames.containsValue(field);
     }
 
+    List<String> knownFields() {
+        return Arrays.stream(Field.values()).filter(this::knows).map(Field::key).toList();
+    }
+
     boolean recognises(List<String> headers, List<String> keys) {
         return layout.isGeneric()
                 || signatures.stream()
@@ -69,35 +79,65 @@ final class Vocabulary {
 
     @Nullable
     Meaning meaning(String header, String key) {
-        if (other.contains(key) || LEAST_TEMPERATURE.matcher(header).matches()) {
+        if (other.contains(key)
+                || other.contains(Headers.key(withoutUnit(header)))
+                || LEAST_TEMPERATURE.matcher(header).matches()) {
             return null;
         }
-        Meaning meaning = lookUpAfterPrefix(key);
-        if (header.contains("%") && (meaning == null || meaning.field().quantity() != Quantity.PERCENT)) {
-            // 'Battery (%)' is no id, and 'Capacity (%)' is not in Ah.
-            meaning = lookUpAfterPrefix(key + "percent");
-        }
+        Meaning meaning = listed(header, key);
         Field own = ownNames.get(header.toLowerCase(Locale.ROOT));
         if (own == null || (meaning != null && meaning.field() != own && own.isTime())) {
-            return meaning;
+            return meaning != null ? meaning : byWords(header);
         }
         // A header that is the API's own name beats any other for its field, but a cycler's 'Step' may not.
         boolean plainWord = own.key().equals(own.key().toLowerCase(Locale.ROOT));
         boolean yields = plainWord && meaning != null && !header.equals(own.key());
         return yields
                 ? meaning
-                : new Meaning(own, own == Field.ELAPSED ? own.quantity().unit() : null, -1);
+                : new Meaning(own, own == Field.ELAPSED ? own.quantity().unit() : null, true, Certainty.STATED, -1);
     }
 
-    private @Nullable Meaning lookUpAfterPrefix(String key) {
-        Meaning meaning = lookUp(key);
-        for (String prefix : prefixes) {
-            meaning = meaning == null && key.startsWith(prefix) ? lookUp(key.substring(prefix.length())) : meaning;
+    private @Nullable Meaning byWords(String header) {
+        Meaning meaning = WordRules.meaning(layout.content(), header);
+        // A server's clock is never preferred, so a time in words comes after every listed one.
+        if (meaning != null && meaning.field().isTime()) {
+            return new Meaning(
+                    meaning.field(),
+                    meaning.unit(),
+                    meaning.unitIsStated(),
+                    Certainty.PREFIXED,
+                    meaning.rank() + FIRST_GENERIC_RANK);
+        }
+        return meaning != null && layout.closed() && meaning.certainty().isGuess() ? null : meaning;
+    }
+
+    private @Nullable Meaning listed(String header, String key) {
+        int nameLength = Headers.key(withoutUnit(header)).length();
+        Meaning meaning = lookUpAfterPrefix(key, key.length() - nameLength);
+        if (header.contains("%") && (meaning == null || meaning.field().quantity() != Quantity.PERCENT)) {
+            // 'Battery (%)' is no id, and 'Capacity (%)' is not in Ah.
+            meaning = lookUpAfterPrefix(key + "percent", 0);
         }
         return meaning;
     }
 
-    private @Nullable Meaning lookUp(String key) {
+    private static String withoutUnit(String header) {
+        Matcher parts = header.endsWith(")") || header.endsWith("]") ? BRACKETED.matcher(header) : null;
+        return parts != null && parts.matches() ? parts.group(1) : header;
+    }
+
+    private @Nullable Meaning lookUpAfterPrefix(String key, int bracketed) {
+        Meaning meaning = lookUp(key, bracketed);
+        for (String prefix : prefixes) {
+            meaning = meaning == null && key.startsWith(prefix)
+                    ? lookUp(key.substring(prefix.length()), bracketed)
+                    : meaning;
+        }
+        return meaning;
+    }
+
+    /** The key's last {@code bracketed} characters stood in brackets, so a unit begins there: 'Im [A]' is not I in mA. */
+    private @Nullable Meaning lookUp(String key, int bracketed) {
         Meaning whole = names.get(key);
         for (int end = key.length() - 1; whole == null && end > 0 && end >= key.length() - LONGEST_UNIT; end--) {
             Meaning named = names.get(key.substring(0, end));
@@ -106,17 +146,22 @@ final class Vocabulary {
             }
             // 'Voltage in V', but not 'Vin (V)'.
             String rest = key.substring(end > 2 && key.startsWith("in", end) ? end + 2 : end);
-            Unit unit = named.field().quantity().unitOf(rest);
-            if (unit != null
-                    || (named.field().isTime() && TIME_PATTERN.matcher(rest).matches())) {
-                return new Meaning(named.field(), unit, named.rank());
+            Unit unit = bracketed > 0 && rest.length() > bracketed
+                    ? null
+                    : named.field().quantity().unitOf(rest);
+            if (unit != null) {
+                return named.inUnit(unit);
+            }
+            if (named.field().isTime() && (TIME_PATTERN.matcher(rest).matches() || rest.length() == bracketed)) {
+                return new Meaning(named.field(), null, false, named.certainty(), named.rank());
             }
         }
         return whole;
     }
 
     /** An entry is a name, or a name and after ' in ' the unit that it has where the header gives none. */
-    private void learn(Layout source) {
+    private void learn(Layout source, Certainty certainty) {
+        int firstRank = certainty == Certainty.LAYOUT ? 0 : FIRST_GENERIC_RANK;
         source.columns().forEach((key, entries) -> {
             Field field = Field.byKey(key).orElseThrow(() -> new IllegalStateException("No field is called " + key));
             for (String entry : entries) {
@@ -124,7 +169,8 @@ final class Vocabulary {
                 Unit unit = parts.length == 1
                         ? null
                         : Objects.requireNonNull(field.quantity().unitIn(parts[1]), entry);
-                names.putIfAbsent(Headers.key(parts[0]), new Meaning(field, unit, names.size()));
+                names.putIfAbsent(
+                        Headers.key(parts[0]), new Meaning(field, unit, false, certainty, firstRank + names.size()));
             }
         });
     }

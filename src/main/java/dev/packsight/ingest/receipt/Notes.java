@@ -1,9 +1,13 @@
 package dev.packsight.ingest.receipt;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a receipt while an upload is read. Its size is bounded, however much is wrong. */
@@ -26,12 +31,16 @@ public final class Notes {
 
     private final Set<String> formats = new LinkedHashSet<>();
     private final Set<String> containers = new LinkedHashSet<>();
-    private final Set<ColumnReading> columns = new LinkedHashSet<>();
+    private Set<ColumnReading> columns = new LinkedHashSet<>();
     private final Map<Change, Correction> corrections = new LinkedHashMap<>();
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
     private final Map<String, BatteryCount> batteries = new TreeMap<>();
     private List<String> headers = List.of();
     private long unreadRows;
+    private long misdatedRows;
+    private long overwritten;
+    private @Nullable Instant first;
+    private @Nullable Instant last;
 
     /** A user's text for a message: in quotes, and not too long. */
     public static String quote(String text) {
@@ -67,13 +76,32 @@ public final class Notes {
         }
     }
 
+    /** Says that columns were read otherwise than their headers first suggested, and takes back their conversions. */
+    @API(status = INTERNAL)
+    public void reread(List<ColumnReading> readings) {
+        Map<String, ColumnReading> byHeader = new HashMap<>();
+        for (ColumnReading reading : readings) {
+            byHeader.put(reading.header(), reading);
+            corrections.remove(new Change("unit", reading.header()));
+        }
+        columns = columns.stream()
+                .map(each -> byHeader.getOrDefault(each.header(), each))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Takes back the warnings of an assumption that has since been settled. */
+    @API(status = INTERNAL)
+    public void settled(String code) {
+        warnings.remove(code);
+    }
+
     /** Changes of one kind to one column add up, under the first message. */
     public void correct(String code, @Nullable String column, long rows, String message) {
         if (rows > 0 && corrections.size() < MAX_ENTRIES) {
             corrections.merge(
                     new Change(code, column),
                     new Correction(code, column, rows, message),
-                    (first, more) -> new Correction(code, column, first.rows() + rows, first.message()));
+                    (earlier, more) -> new Correction(code, column, earlier.rows() + rows, earlier.message()));
         }
     }
 
@@ -91,7 +119,23 @@ public final class Notes {
         }
     }
 
+    /** Counts rows that were read, but whose time cannot be true. */
+    @API(status = INTERNAL)
+    public void misdated(long rows) {
+        misdatedRows += rows;
+    }
+
+    /** Notes the time of a row that was read, if it has one. */
+    @API(status = INTERNAL)
+    public void covers(@Nullable Instant time) {
+        if (time != null) {
+            first = first == null || time.isBefore(first) ? time : first;
+            last = last == null || time.isAfter(last) ? time : last;
+        }
+    }
+
     public void written(String battery, boolean created, WriteOutcome outcome) {
+        overwritten += outcome.overwritten();
         BatteryCount before = batteries.getOrDefault(battery, new BatteryCount(battery, created, 0, 0, 0));
         batteries.put(
                 battery,
@@ -110,7 +154,7 @@ public final class Notes {
     public Receipt receipt(boolean dryRun) {
         long stored = total(BatteryCount::stored);
         long duplicates = total(BatteryCount::duplicates);
-        long contradicted = total(BatteryCount::rejected);
+        long contradicted = total(BatteryCount::rejected) + misdatedRows;
         long received = stored + duplicates + contradicted + unreadRows;
         if (unreadRows == received && received > 0) {
             throw Problem.badRequest("No row can be read. "
@@ -131,7 +175,10 @@ public final class Notes {
                 List.copyOf(columns),
                 List.copyOf(corrections.values()),
                 all,
-                List.copyOf(batteries.values()));
+                List.copyOf(batteries.values()),
+                first,
+                last,
+                overwritten);
     }
 
     private long total(ToLongFunction<BatteryCount> count) {

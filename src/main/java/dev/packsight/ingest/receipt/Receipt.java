@@ -1,7 +1,9 @@
 package dev.packsight.ingest.receipt;
 
 import dev.packsight.platform.Warning;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of an upload. Always, received = stored + duplicates + rejected.
@@ -17,6 +19,9 @@ import java.util.List;
  * @param corrections what was changed on the way in
  * @param warnings what was assumed, and what was left out
  * @param batteries the counts for each battery; rows that could not be read belong to none
+ * @param first the earliest time of the rows that were read, or null if they have none
+ * @param last the latest such time
+ * @param overwritten how many of the stored rows replaced a value that they contradicted
  */
 public record Receipt(
         long received,
@@ -29,4 +34,38 @@ public record Receipt(
         List<ColumnReading> columns,
         List<Correction> corrections,
         List<Warning> warnings,
-        List<BatteryCount> batteries) {}
+        List<BatteryCount> batteries,
+        @Nullable Instant first,
+        @Nullable Instant last,
+        long overwritten) {
+
+    /** A receipt with no times, of an upload that replaced nothing. */
+    public Receipt(
+            long received,
+            long stored,
+            long duplicates,
+            long rejected,
+            boolean dryRun,
+            String format,
+            List<String> containers,
+            List<ColumnReading> columns,
+            List<Correction> corrections,
+            List<Warning> warnings,
+            List<BatteryCount> batteries) {
+        this(
+                received,
+                stored,
+                duplicates,
+                rejected,
+                dryRun,
+                format,
+                containers,
+                columns,
+                corrections,
+                warnings,
+                batteries,
+                null,
+                null,
+                0);
+    }
+}

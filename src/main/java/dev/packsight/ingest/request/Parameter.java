@@ -1,6 +1,6 @@
 package dev.packsight.ingest.request;
 
-/** The parameters of an upload, besides {@code column.<channel>}. */
+/** The parameters of an upload, besides {@code column.<channel>} and {@code unit.<channel>}. */
 public enum Parameter {
     START(
             "start",
@@ -35,7 +35,11 @@ public enum Parameter {
             "an encoding such as Shift_JIS",
             "The text's encoding, where it is not Unicode, Windows-1252 or GB 18030."),
     SHEET("sheet", "a sheet's name", "The one sheet of a workbook to read. Without it the data sheets are found."),
-    TYPE("type", "a battery type's id", "The battery type with which unknown batteries are created.");
+    TYPE("type", "a battery type's id", "The battery type with which unknown batteries are created."),
+    TRUST_CLOCK(
+            "trustClock",
+            "true or false",
+            "Store rows whose time looks false, such as one in the future, instead of setting them aside.");
 
     private final String key;
     private final String expected;

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * An upload's parameters; see {@link Parameter}.
  *
  * @param columns the header that the user names for a field
+ * @param units the unit that the user states for a field
  */
 public record UploadOptions(
         @Nullable Instant start,
@@ -39,21 +40,65 @@ public record UploadOptions(
         @Nullable Character decimalMark,
         @Nullable Charset encoding,
         @Nullable String sheet,
-        @Nullable String type) {
+        @Nullable String type,
+        Map<String, String> units,
+        boolean trustClock) {
+
+    private static final String UNIT = "unit.";
 
     private static final String COLUMN = "column.";
     private static final Pattern LOCAL = Pattern.compile("[-\\d]{10}([T ][\\d:.]+)?");
 
+    /** Parameters that state no unit, and do not vouch for the clock. */
+    public UploadOptions(
+            @Nullable Instant start,
+            boolean startIsAssumedUtc,
+            @Nullable ZoneId timeZone,
+            @Nullable String timeFormat,
+            @Nullable Integer year,
+            @Nullable String driver,
+            Map<String, String> columns,
+            @Nullable CurrentSign currentSign,
+            int cycleOffset,
+            boolean overwrite,
+            boolean dryRun,
+            @Nullable Character decimalMark,
+            @Nullable Charset encoding,
+            @Nullable String sheet,
+            @Nullable String type) {
+        this(
+                start,
+                startIsAssumedUtc,
+                timeZone,
+                timeFormat,
+                year,
+                driver,
+                columns,
+                currentSign,
+                cycleOffset,
+                overwrite,
+                dryRun,
+                decimalMark,
+                encoding,
+                sheet,
+                type,
+                Map.of(),
+                false);
+    }
+
     /** Refuses an unknown name: a mistyped timeZone would otherwise shift every sample in silence. */
     public static UploadOptions of(Map<String, String> given) {
         Map<String, String> columns = new LinkedHashMap<>();
+        Map<String, String> units = new LinkedHashMap<>();
         given.forEach((name, value) -> {
             if (name.startsWith(COLUMN)) {
                 columns.put(name.substring(COLUMN.length()), value);
+            } else if (name.startsWith(UNIT)) {
+                units.put(name.substring(UNIT.length()), value);
             } else if (!isParameter(name)) {
                 throw Problem.badRequest("Unknown parameter " + Notes.quote(name) + ". Remove it, or use one of: "
                         + Arrays.stream(Parameter.values()).map(Parameter::key).collect(Collectors.joining(", "))
-                        + ", column.<channel>.");
+                        + ", column.<channel>, unit.<channel>.");
             }
         });
         // An unescaped plus sign in a query arrives as a space.
@@ -81,11 +126,14 @@ public record UploadOptions(
                 read(given, Parameter.DECIMAL_MARK, text -> either(text, "comma", "point") ? ',' : '.'),
                 read(given, Parameter.ENCODING, Charset::forName),
                 read(given, Parameter.SHEET, text -> text),
-                read(given, Parameter.TYPE, text -> Identifiers.check("type id", text)));
+                read(given, Parameter.TYPE, text -> Identifiers.check("type id", text)),
+                units,
+                flag(given, Parameter.TRUST_CLOCK));
     }
 
     public static boolean isParameter(String name) {
         return name.startsWith(COLUMN)
+                || name.startsWith(UNIT)
                 || Arrays.stream(Parameter.values())
                         .anyMatch(known -> known.key().equals(name));
     }

@@ -3,6 +3,7 @@ package dev.packsight.ingest.samples;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.layouts.Layout;
 import dev.packsight.ingest.layouts.Quantity;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
@@ -16,11 +17,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a recording's blocks, in order, into corrected channels. */
 final class Channels {
+    /** Between a phase and neutral. */
+    private static final double HIGHEST_MAINS_V = 280;
+
     private final Recording recording;
     private final ScannedTable table;
     private final Plausibility plausibility;
@@ -67,11 +73,17 @@ final class Channels {
     Samples samples(Block block, long originMicros) {
         Map<String, double[]> numbers = new HashMap<>();
         table.kept().forEach((name, slot) -> numbers.put(name, block.column(slot)));
-        readings(block, field -> true).forEach((field, column) -> {
+        Map<Field, double[]> readings = readings(block, field -> true);
+        readings.forEach((field, column) -> {
             if (field.isChannel() || field == Field.MIN_TEMPERATURE) {
                 numbers.put(field.isChannel() ? field.key() : table.columns().header(field), column);
             }
         });
+        double[] power = readings.get(Field.POWER);
+        if (power != null && Arrays.stream(power).anyMatch(Double::isFinite)) {
+            numbers.put(Field.POWER.key(), power);
+        }
+        CellLists.finish(numbers, table, notes);
         Map<String, String[]> texts = new HashMap<>();
         if (table.has(Field.TRIP)) {
             texts.put(Field.TRIP.key(), texts(block, Field.TRIP, ""));
@@ -121,25 +133,23 @@ final class Channels {
 
     private void correctCurrent(Map<Field, double[]> columns) {
         double[] power = columns.get(Field.POWER);
-        double[] voltage = columns.get(Field.VOLTAGE);
         if (power != null) {
-            Arrays.setAll(power, row -> amperes(power[row], voltage == null ? plausibility.nominalV() : voltage[row]));
-            plausibility.clean(Field.CURRENT, power, notes);
-            columns.put(Field.CURRENT, power);
-            correct(
-                    "current-from-power",
-                    Field.POWER,
-                    count(power),
-                    "The current is this power over the " + (voltage == null ? "type's nominal voltage." : "voltage."));
+            takeCurrentFromPower(columns, power);
+        }
+        if (table.columns().layout().measuredAtCharger()) {
+            takeDirectCurrent(columns);
         }
         double[] current = columns.get(Field.CURRENT);
         if (current != null && whyFlipped != null) {
             for (int row = 0; row < current.length; row++) {
                 current[row] = 0 - current[row];
             }
+            if (power != null) {
+                Arrays.setAll(power, row -> 0 - power[row]);
+            }
             correct(
                     "sign",
-                    power == null ? Field.CURRENT : Field.POWER,
+                    table.has(Field.CURRENT) ? Field.CURRENT : Field.POWER,
                     count(current),
                     "The sign was reversed, so that positive current charges. Here it discharges, " + whyFlipped + ".");
         }
@@ -157,6 +167,71 @@ final class Channels {
                 Field.CURRENT,
                 unsigned,
                 "The current has no sign, and was made negative in steps that discharge.");
+    }
+
+    /** Afterwards the power is left only where no voltage was measured, since there it is more exact than the current. */
+    private void takeCurrentFromPower(Map<Field, double[]> columns, double[] power) {
+        double[] voltage = columns.get(Field.VOLTAGE);
+        double[] charging = table.has(Field.ENERGY_ADDED) ? columns.get(Field.CHARGING) : null;
+        double[] measured = columns.get(Field.CURRENT);
+        Layout layout = table.columns().layout();
+        boolean opposesCurrent = layout.powerSign() != null
+                && layout.powerSign() != layout.currentSign()
+                && (options.currentSign() == null || measured != null);
+        double[] current = new double[power.length];
+        for (int row = 0; row < power.length; row++) {
+            boolean isNominal = voltage == null
+                    || (Double.isNaN(voltage[row]) && table.source().isSparse());
+            // While charging, a vehicle's counter says what reached the pack, and its power may be the charger's.
+            boolean isBetterKnown = (measured != null && !Double.isNaN(measured[row]))
+                    || (isNominal && charging != null && charging[row] == 1);
+            double kilowatts = isBetterKnown ? Double.NaN : opposesCurrent ? 0 - power[row] : power[row];
+            current[row] = amperes(kilowatts, voltage == null || isNominal ? plausibility.nominalV() : voltage[row]);
+            power[row] = isNominal ? kilowatts : Double.NaN;
+        }
+        plausibility.clean(Field.CURRENT, current, notes);
+        Arrays.setAll(power, row -> Double.isNaN(current[row]) ? Double.NaN : power[row]);
+        correct(
+                "current-from-power",
+                Field.POWER,
+                count(current),
+                "The current is this power over the " + (voltage == null ? "type's nominal voltage." : "voltage.")
+                        + (opposesCurrent ? " A positive power discharges, as always in this format." : ""));
+        if (measured != null) {
+            Arrays.setAll(current, row -> Double.isNaN(measured[row]) ? current[row] : measured[row]);
+        }
+        columns.put(Field.CURRENT, current);
+    }
+
+    /** A charger that knows the state of charge, and gives a pack's voltage and not the mains', is a DC charger. */
+    private void takeDirectCurrent(Map<Field, double[]> columns) {
+        double[] soc = columns.get(Field.SOC);
+        double[] volts = columns.get(Field.CHARGER_VOLTAGE);
+        double[] amperes = columns.get(Field.CHARGER_CURRENT);
+        if (soc == null
+                || volts == null
+                || amperes == null
+                || table.has(Field.CURRENT)
+                || table.columns().header(Field.CHARGER_CURRENT).contains(".L")) {
+            return;
+        }
+        IntPredicate isDirect = row -> !Double.isNaN(soc[row])
+                && volts[row] > HIGHEST_MAINS_V
+                && !(Math.abs(volts[row] / plausibility.nominalV() - 1) > 0.3);
+        double[] current = IntStream.range(0, soc.length)
+                .mapToDouble(row -> isDirect.test(row) ? amperes[row] : Double.NaN)
+                .toArray();
+        columns.put(Field.CURRENT, current);
+        columns.putIfAbsent(
+                Field.VOLTAGE,
+                IntStream.range(0, soc.length)
+                        .mapToDouble(row -> isDirect.test(row) ? volts[row] : Double.NaN)
+                        .toArray());
+        correct(
+                "direct-current",
+                Field.CHARGER_CURRENT,
+                count(current),
+                "In a DC charge, the charger's voltage and current were taken as the pack's too.");
     }
 
     private void correctCounterSigns(Map<Field, double[]> columns) {
@@ -179,6 +254,7 @@ final class Channels {
         double[] counter = Objects.requireNonNull(columns.get(field));
         double[] current = columns.get(Field.CURRENT);
         double[] direction = columns.getOrDefault(Field.DIRECTION, current);
+        double[] micros = recording.micros(block);
         double[] charge = new double[block.rows()];
         double[] discharge = new double[block.rows()];
         IntFunction<CounterSplit.@Nullable State> known = stored == null ? row -> null : stored.at(block);
@@ -187,7 +263,7 @@ final class Channels {
         }
         for (int row = 0; row < counter.length; row++) {
             if (field == Field.NET_COUNTER) {
-                split.addSigned(counter[row]);
+                split.addSigned(counter[row], micros[row], current == null ? Double.NaN : current[row]);
             } else if (current != null && direction != null) {
                 split.addUnsigned(counter[row], Math.abs(direction[row]) > 0 ? direction[row] : current[row]);
             }

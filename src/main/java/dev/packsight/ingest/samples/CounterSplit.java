@@ -11,6 +11,8 @@ final class CounterSplit {
 
     private boolean hasBegun;
     private double last = Double.NaN;
+    private double lastMicros = Double.NaN;
+    private double lastCurrent = Double.NaN;
     private double chargeAh;
     private double dischargeAh;
     private boolean discharging;
@@ -61,12 +63,22 @@ final class CounterSplit {
     }
 
     /** For a counter that falls with discharge. The sums are rounded as they are stored, so that they can be resumed. */
-    void addSigned(double counterAh) {
+    void addSigned(double counterAh, double micros, double current) {
         hasBegun = true;
-        double rise = counterAh - last;
+        double rise = isRestart(counterAh, micros, current) ? counterAh : counterAh - last;
+        lastMicros = micros;
+        lastCurrent = current;
         chargeAh = rise > 0 ? Numbers.tidy(chargeAh + rise) : chargeAh;
         dischargeAh = rise < 0 ? Numbers.tidy(dischargeAh - rise) : dischargeAh;
         last = Double.isNaN(counterAh) ? last : counterAh;
+    }
+
+    /** Whether the counter went back to zero by far more than the current can have moved it, as when a test is started again. */
+    private boolean isRestart(double counterAh, double micros, double current) {
+        double rise = counterAh - last;
+        double amperes = Math.max(0, Math.max(Math.signum(rise) * current, Math.signum(rise) * lastCurrent));
+        return Math.abs(counterAh) < Math.abs(rise) / 20
+                && Math.abs(rise) > 10 * amperes * (micros - lastMicros) / 3.6e9;
     }
 
     private static double less(double reading, double other) {

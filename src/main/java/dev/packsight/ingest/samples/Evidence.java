@@ -73,6 +73,8 @@ final class Evidence {
     private double dischargeAh = Double.NaN;
     private double socAnchor = Double.NaN;
     private double ahSinceAnchor;
+    private double countedUntil = Double.NaN;
+    private boolean isCharging;
     private double positiveAh;
     private double negativeAh;
     private double highestV;
@@ -89,16 +91,18 @@ final class Evidence {
         double[] charged = columns.apply(Field.CHARGE_COUNTER);
         double[] discharged = columns.apply(Field.DISCHARGE_COUNTER);
         for (int row = 0; row < micros.length; row++) {
+            isCharging = Double.isNaN(charging[row]) ? isCharging : charging[row] == 1;
+            if (!Double.isNaN(current[row]) || !Double.isNaN(soc[row])) {
+                countCharge(micros[row], current[row]);
+            }
             if (!Double.isNaN(current[row])) {
                 double hours = (micros[row] - time) / 3.6e9;
                 if (hours <= LONGEST_INTERVAL_H) {
                     addInterval(hours, current[row], voltage[row] - volts);
                     addCounters(
                             current[row], Math.abs(charged[row]) - chargeAh, Math.abs(discharged[row]) - dischargeAh);
-                } else {
-                    socAnchor = Double.NaN;
                 }
-                byChargingFlag.add(charging[row] == 1 ? current[row] / ratedAh : 0);
+                byChargingFlag.add(isCharging ? current[row] / ratedAh : 0);
                 time = micros[row];
                 amperes = current[row];
                 volts = voltage[row];
@@ -162,9 +166,20 @@ final class Evidence {
                 : byCounterRise.total / (byCounterRise.agree(0.99) ? oneWayAh : positiveAh + negativeAh);
     }
 
+    /** Where a row has no current, the last one holds: signals may come in rows of their own. */
+    private void countCharge(double micros, double current) {
+        double hours = (micros - countedUntil) / 3.6e9;
+        if (hours <= LONGEST_INTERVAL_H && !Double.isNaN(amperes)) {
+            ahSinceAnchor += hours * (Double.isNaN(current) ? amperes : (current + amperes) / 2);
+        } else {
+            socAnchor = Double.NaN;
+        }
+        countedUntil = micros;
+    }
+
     private void addInterval(double hours, double current, double voltageRise) {
         double ah = hours * (current + amperes) / 2;
-        ahSinceAnchor += ah;
+
         positiveAh += Math.max(0, ah);
         negativeAh -= Math.min(0, ah);
         if (Math.abs(current - amperes) > STEP_C_RATE * ratedAh

@@ -32,6 +32,7 @@ final class Interpretation {
     private Habits.Habit habit;
     private @Nullable String whyFlipped;
     private boolean lacksSign;
+    private AssumedSign.Basis signBasis = AssumedSign.Basis.NONE;
     private @Nullable Samples firstChunk;
 
     Interpretation(
@@ -52,11 +53,13 @@ final class Interpretation {
         judgeSoc();
         Evidence evidence = gatherEvidence();
         new CounterScale(battery.type().ratedCapacityAh(), recording, this::sizes).judge(evidence, plausibility, notes);
-        if (table.has(Field.POWER) && !table.has(Field.VOLTAGE)) {
+        if (!table.has(Field.VOLTAGE) && sizes(Field.POWER).size() > 0) {
             warnOfPowerAlone();
         }
-        if ((table.has(Field.CURRENT) || table.has(Field.POWER)) && !judgeUnsigned(evidence)) {
-            judgeSign(evidence);
+        if (table.has(Field.CURRENT)
+                || table.has(Field.POWER)
+                || table.columns().layout().measuredAtCharger()) {
+            signBasis = judgeUnsigned(evidence) ? AssumedSign.Basis.KNOWN : judgeSign(evidence);
         }
         firstChunk = null;
     }
@@ -64,6 +67,26 @@ final class Interpretation {
     /** The battery's habit, with what this recording has added. */
     Habits.Habit habit() {
         return habit;
+    }
+
+    Recording recording() {
+        return recording;
+    }
+
+    AssumedSign.Basis signBasis() {
+        return signBasis;
+    }
+
+    /** The header of the column that the current comes from. */
+    String currentHeader() {
+        return table.columns().header(table.has(Field.CURRENT) ? Field.CURRENT : Field.POWER);
+    }
+
+    /** Whether it may add to what the battery's other batches show of an assumed sign. */
+    boolean mayShowSign() {
+        return signBasis == AssumedSign.Basis.ASSUMED
+                ? sizes(table.has(Field.CURRENT) ? Field.CURRENT : Field.POWER).size() > 0
+                : signBasis == AssumedSign.Basis.NONE && table.has(Field.SOC);
     }
 
     /** The corrected samples of the recording as it was placed, whose corrections are noted as they are taken. */
@@ -122,7 +145,7 @@ final class Interpretation {
             return;
         }
         SocScale scale = new SocScale(battery, recording, history, sizes(Field.SOC), habit.socAsFraction());
-        habit = new Habits.Habit(habit.dischargePositive(), scale.judge(plausibility, notes));
+        habit = habit.withSocAsFraction(scale.judge(plausibility, notes));
     }
 
     private Evidence gatherEvidence() {
@@ -152,35 +175,45 @@ final class Interpretation {
         return lacksSign;
     }
 
-    private void judgeSign(Evidence evidence) {
+    private AssumedSign.Basis judgeSign(Evidence evidence) {
         CurrentSign stated = options.currentSign() != null
                 ? options.currentSign()
                 : table.columns().layout().currentSign();
         if (stated != null) {
             followStatedSign(stated, evidence);
-            return;
+            return options.currentSign() != null ? AssumedSign.Basis.SHOWN : AssumedSign.Basis.KNOWN;
         }
         // The API's own name promises the API's sign, so it takes more to overturn.
         boolean ownName =
                 table.columns().header(Field.CURRENT).equalsIgnoreCase(Field.CURRENT.key()) && table.has(Field.CURRENT);
-        Evidence.Finding found =
-                (ownName || habit.dischargePositive() != null ? evidence.strong() : evidence.fair()).orElse(null);
+        boolean isSettled = habit.dischargePositive() != null && habit.assumption() == null;
+        boolean goesOn =
+                habit.assumption() != null && habit.assumption().header().equals(currentHeader());
+        Evidence.Finding found = (ownName || goesOn || habit.dischargePositive() != null
+                        ? evidence.strong()
+                        : evidence.fair())
+                .orElse(null);
         if (found != null) {
             flipIf(found.sign() == CurrentSign.DISCHARGE_POSITIVE, "to judge by " + found.because());
-            habit = new Habits.Habit(found.sign() == CurrentSign.DISCHARGE_POSITIVE, habit.socAsFraction());
+            habit = habit.withSign(found.sign() == CurrentSign.DISCHARGE_POSITIVE);
         } else if (habit.dischargePositive() != null) {
             flipIf(habit.dischargePositive(), "as in this battery's earlier uploads");
         } else if (!ownName && (table.has(Field.POWER) || sizes(Field.CURRENT).size() > 0)) {
             notes.warn(
                     "sign-assumed",
                     "Nothing in the data shows the sign of the current, so positive was taken to"
-                            + " charge. If it discharges, send the data with currentSign=dischargePositive.");
+                            + " charge. If later data shows otherwise, what is stored will be corrected. To settle it now, send currentSign.");
         } else {
             evidence.fair().ifPresent(doubt -> warnIfOther(CurrentSign.CHARGE_POSITIVE, doubt));
         }
         if (whyFlipped != null && ownName && isStoredAsItIs()) {
             whyFlipped = null;
+            return AssumedSign.Basis.KNOWN;
         }
+        if (evidence.strong().isPresent()) {
+            return AssumedSign.Basis.SHOWN;
+        }
+        return isSettled ? AssumedSign.Basis.KNOWN : AssumedSign.Basis.ASSUMED;
     }
 
     private void followStatedSign(CurrentSign stated, Evidence evidence) {
@@ -188,7 +221,7 @@ final class Interpretation {
         flipIf(stated == CurrentSign.DISCHARGE_POSITIVE, byUser ? "as currentSign says" : "as always in this format");
         evidence.strong().ifPresent(found -> warnIfOther(stated, found));
         if (byUser) {
-            habit = new Habits.Habit(stated == CurrentSign.DISCHARGE_POSITIVE, habit.socAsFraction());
+            habit = habit.withSign(stated == CurrentSign.DISCHARGE_POSITIVE);
         }
     }
 

@@ -16,14 +16,15 @@ import java.util.function.Function;
 public final class Plausibility {
 
     private static final double MAX_PACK_V = 1500;
-    private static final double USUAL_PACK_V = 400;
+    static final double USUAL_PACK_V = 400;
     private static final double AUXILIARY_KW_ALWAYS_POSSIBLE = 10;
-    private static final double MAX_CELL_V = 5.5;
+    static final double MAX_CELL_V = 5.5;
     private static final double MAX_CURRENT_A = 5000;
+    private static final double MAX_CHARGER_KW = 5000;
     /** No battery is driven this hard for long, and 0.1 C in mA under an A label looks like it. */
-    private static final double IMPOSSIBLE_C_RATE = 95;
+    static final double IMPOSSIBLE_C_RATE = 95;
     /** The zero of the one-byte temperature of vehicle buses, which a sensor that is not ready sends. */
-    private static final double COLD_SENTINEL_C = -40;
+    static final double COLD_SENTINEL_C = -40;
 
     /** What two bytes of zero decode to as a current in GB/T 32960. */
     private static final double EMPTY_CURRENT_A = 1000;
@@ -245,6 +246,9 @@ public final class Plausibility {
             case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> new Possible(Double.MIN_VALUE, MAX_CELL_V);
             case CHARGER_VOLTAGE -> new Possible(-MAX_PACK_V, MAX_PACK_V);
             case CHARGER_CURRENT -> new Possible(-MAX_CURRENT_A, MAX_CURRENT_A);
+            case CHARGER_POWER -> new Possible(-MAX_CHARGER_KW, MAX_CHARGER_KW);
+            case ENERGY_ADDED, CHARGER_ENERGY -> new Possible(0, 1e9);
+            case BMS_SOH -> Possible.strictlyBetween(0, 130);
             case CHARGE_COUNTER, DISCHARGE_COUNTER, COUNTER, NET_COUNTER ->
                 countersAreDead
                         ? new Possible(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY)
@@ -262,7 +266,7 @@ public final class Plausibility {
                 && (Magnitudes.isCode(value) || Math.abs(value) == 9999);
     }
 
-    private static boolean isNear(double volts, double nominal) {
+    static boolean isNear(double volts, double nominal) {
         return volts > nominal / 4 && volts < 2 * nominal;
     }
 }

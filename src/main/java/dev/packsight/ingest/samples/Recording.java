@@ -15,6 +15,8 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,22 @@ import org.jspecify.annotations.Nullable;
 record Recording(
         ScannedTable table, List<Block> blocks, @Nullable Tick firstTick) {
     private static final double NOISE_SHARE = 0.01;
+
+    /**
+     * A battery's rows as the file has them, each with its time or NaN.
+     *
+     * @param inOrder whether all have a time, and none steps back
+     */
+    record AsWritten(Recording rows, boolean inOrder, boolean assumesUtc) {
+        Recording sorted(Spool spool) {
+            return inOrder ? rows : rows.select((row, micros) -> true, spool);
+        }
+    }
+
+    /** Chooses rows by their place, from 0, and their time. */
+    interface RowTest {
+        boolean passes(int row, double micros);
+    }
 
     private record Timed(Block readings, Block times, int timeSlot) implements Block {
         @Override
@@ -53,12 +71,14 @@ record Recording(
         }
     }
 
-    /** Gives the rows their times, rejects those that have none, and sorts them if they need it. */
-    static Recording of(ScannedTable table, List<Block> asWritten, Spool spool, Notes notes) {
+    /** Gives the rows their times, and rejects those that have none. */
+    static AsWritten of(ScannedTable table, List<Block> asWritten, Spool spool, Notes notes) {
         Timeline timeline = table.timeline();
         List<Block> blocks = oldestFirst(timeline, asWritten, notes);
         ElapsedRepair repair = new ElapsedRepair(timeline.mayWrapAtMidnight(), table.has(Field.STEP));
-        if (!timeline.hasClock()) {
+        // Each signal of a long form may run through the whole time on its own.
+        boolean mends = !timeline.hasClock() && (!table.source().isLongForm() || timeline.mayWrapAtMidnight());
+        if (mends) {
             blocks.forEach(block -> repair.survey(timeline.reader().read(block::column)));
         }
         Timeline.Reader reader = timeline.reader();
@@ -67,7 +87,7 @@ record Recording(
         double last = Double.NEGATIVE_INFINITY;
         for (Block block : blocks) {
             double[] times = reader.read(block::column);
-            if (!timeline.hasClock()) {
+            if (mends) {
                 repair.mend(times);
             }
             inOrder &= check(table, block, times, last, notes);
@@ -76,10 +96,48 @@ record Recording(
         }
         reader.report();
         repair.report(timeline.header(), notes);
-        return new Recording(
-                table,
-                inOrder ? timed : new ExternalSort(table.width() + 1, table.width(), spool).sort(timed),
-                reader.firstTick());
+        return new AsWritten(new Recording(table, timed, reader.firstTick()), inOrder, reader.assumesUtc());
+    }
+
+    /** The rows that have a time and pass the test, in the order of time. */
+    Recording select(RowTest test, Spool spool) {
+        List<Block> chosen = new ArrayList<>();
+        int rows = 0;
+        for (Block block : blocks) {
+            double[] times = micros(block);
+            for (int row = 0; row < times.length; row++) {
+                times[row] = test.passes(rows++, times[row]) ? times[row] : Double.NaN;
+            }
+            chosen.add(new Timed(block, spool.store(times.length, times), table.width()));
+        }
+        return new Recording(table, new ExternalSort(table.width() + 1, table.width(), spool).sort(chosen), firstTick);
+    }
+
+    Recording none() {
+        return new Recording(table, List.of(), null);
+    }
+
+    boolean isEmpty() {
+        return blocks.isEmpty();
+    }
+
+    long rows() {
+        return blocks.stream().mapToLong(Block::rows).sum();
+    }
+
+    DoubleStream times() {
+        return blocks.stream().flatMapToDouble(block -> Arrays.stream(micros(block)));
+    }
+
+    /** The first row's place in its file, to start a sentence with. */
+    String firstPlace() {
+        return table.source().place((long) blocks.get(0).column(ScannedTable.LINE)[0]);
+    }
+
+    /** Whether it is written as our own exports are. */
+    boolean isExport() {
+        return Set.of("packsight", "battery-data-format")
+                .contains(table.columns().layout().name());
     }
 
     /** The same with the rows of a tick this much later, but not past the next tick. */

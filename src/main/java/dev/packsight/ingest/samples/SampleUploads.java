@@ -13,6 +13,7 @@ import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.ScannedTable;
 import dev.packsight.ingest.tables.Spool;
 import dev.packsight.ingest.times.Tick;
+import dev.packsight.platform.Instants;
 import dev.packsight.platform.Problem;
 import java.util.Iterator;
 import java.util.List;
@@ -25,8 +26,15 @@ public class SampleUploads {
     private final CycleHistory cycles;
     private final Placements placements;
     private final Habits habits;
+    private final MisdatedSamples misdated;
 
-    SampleUploads(SampleHistory history, CycleHistory cycles, Placements placements, Habits habits) {
+    SampleUploads(
+            SampleHistory history,
+            CycleHistory cycles,
+            Placements placements,
+            Habits habits,
+            MisdatedSamples misdated) {
+        this.misdated = misdated;
         this.history = history;
         this.cycles = cycles;
         this.placements = placements;
@@ -40,22 +48,59 @@ public class SampleUploads {
             throw Problem.badRequest("No row has a time. " + notes.headersSeen()
                     + "Name the column of times with column.time=<header>.");
         }
-        Recording recording = Recording.of(table, rows, spool, notes);
-        if (recording.blocks().isEmpty()) {
-            return new WriteOutcome.Counter().outcome();
+        Recording.AsWritten written = Recording.of(table, rows, spool, notes);
+        FalseClocks.Parts parts = table.timeline().hasClock() && !options.trustClock()
+                ? new FalseClocks(() -> history.span(battery), Instants.now(), spool, notes).part(written)
+                : new FalseClocks.Parts(written.sorted(spool), written.rows().none());
+        WriteOutcome outcome = parts.dated().isEmpty()
+                ? new WriteOutcome.Counter().outcome()
+                : writeDated(battery, parts.dated(), spool, options, notes);
+        if (!parts.misdated().isEmpty()) {
+            Interpretation reading = interpret(battery, parts.misdated(), habits.of(battery), options, new Notes());
+            misdated.add(battery, parts.misdated(), reading.chunks(reading.recording(), 0, new Notes()), notes);
         }
+        return outcome;
+    }
+
+    private WriteOutcome writeDated(Battery battery, Recording rows, Spool spool, UploadOptions options, Notes notes) {
         Habits.Habit known = habits.of(battery);
-        Interpretation reading = new Interpretation(battery, recording, known, history, options, notes);
-        long origin = table.timeline().hasClock() ? 0 : place(battery, recording, reading, options, notes);
+        Interpretation reading = interpret(
+                battery,
+                rows.table().source().isLongForm() ? SameInstants.join(rows, spool) : rows,
+                known,
+                options,
+                notes);
+        Recording recording = reading.recording();
+        long origin = recording.table().timeline().hasClock() ? 0 : place(battery, recording, reading, options, notes);
+        Span span = recording.span(origin);
+        AssumedSign sign = new AssumedSign(battery, history, notes);
+        Habits.Habit habit = sign.beforeWrite(known, reading, span);
         Recording placed = afterStoredRows(battery, recording, reading, spool, notes);
         WriteOutcome outcome = history.write(battery, () -> reading.chunks(placed, origin, notes), options.overwrite());
-        // An export that comes back says nothing of the logger.
-        if (outcome.stored() > 0 && !reading.habit().equals(known)) {
-            habits.put(battery, reading.habit());
+        if (outcome.stored() > 0 && reading.mayShowSign()) {
+            habit = sign.afterWrite(habit);
         }
+        // An export that comes back says nothing of the logger.
+        if ((outcome.stored() > 0 || sign.hasReversed()) && !habit.equals(known)) {
+            habits.put(battery, habit);
+        }
+        notes.covers(span.from());
+        notes.covers(placed.span(origin).to());
+        warnOfUnused(battery, recording.table(), span, options, notes);
+        return outcome;
+    }
+
+    private Interpretation interpret(
+            Battery battery, Recording rows, Habits.Habit habit, UploadOptions options, Notes notes) {
+        Rereading checked = new Rereading(rows, habit.units(), notes);
+        new ColumnCheck(battery.type(), checked, notes).run();
+        return new Interpretation(
+                battery, checked.recording(), habit.withUnits(checked.knownUnits()), history, options, notes);
+    }
+
+    private void warnOfUnused(Battery battery, ScannedTable table, Span span, UploadOptions options, Notes notes) {
         if (table.has(Field.CYCLE)) {
-            cycles.numberingNotes(battery, recording.span(origin))
-                    .forEach(note -> notes.warn(note.code(), note.message()));
+            cycles.numberingNotes(battery, span).forEach(note -> notes.warn(note.code(), note.message()));
         } else if (options.cycleOffset() != 0) {
             notes.warn("cycle-offset-unused", "cycleOffset was not used, since no column has cycle numbers.");
         }
@@ -65,7 +110,6 @@ public class SampleUploads {
                     "no-channel",
                     "No column is a known reading. If one should be, name it with column.<channel>=<header>.");
         }
-        return outcome;
     }
 
     private Recording afterStoredRows(

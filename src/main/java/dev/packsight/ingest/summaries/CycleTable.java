@@ -81,6 +81,12 @@ public final class CycleTable {
                 cycles.add(new UploadedCycle(cycle, Map.of()));
             }
         }
+        if (Stream.of(Field.CAPACITY, Field.CYCLE_CHARGE, Field.CYCLE_DISCHARGE).noneMatch(table::has)) {
+            notes.warn(
+                    "no-capacity",
+                    "No column gives a cycle's capacity, charge or discharge. " + notes.headersSeen()
+                            + "If one should, name it with column.capacityAh=<header>.");
+        }
         return cycles;
     }
 

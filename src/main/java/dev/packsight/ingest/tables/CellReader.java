@@ -19,11 +19,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads one column's cells as numbers: in the unit of its field, or as they are if it is kept under its own name. */
 final class CellReader {
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*([^\\d\\s.,][^\\d]{0,15})");
-    private static final Set<String> YES = Set.of("true", "yes", "y", "on", "charging", "停车充电", "充电中");
+    private static final Set<String> YES = Set.of("true", "yes", "y", "t", "on", "charging", "停车充电", "充电中");
     private static final Set<String> NO = Set.of(
             "false",
             "no",
             "n",
+            "f",
+            "fullycharged",
+            "finished",
+            "connected",
+            "pluggedin",
+            "suspendedev",
+            "suspendedevse",
             "off",
             "notcharging",
             "disconnected",
@@ -148,7 +155,8 @@ final class CellReader {
         if (field == Field.CHARGING || field == Field.DIRECTION) {
             if (!row.is(column.cell(), lastWord)) {
                 String text = row.text(column.cell());
-                String word = Headers.key(text);
+                // Tesla puts the name of an enumeration before each of its values.
+                String word = Headers.key(text).replaceFirst("^(detailed)?chargestate", "");
                 lastWord = text.toCharArray();
                 lastMeaning = field == Field.DIRECTION
                         ? direction(word)

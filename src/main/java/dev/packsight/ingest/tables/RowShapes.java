@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Gives a table's rows of data, and accounts for all others: repeated headings, remarks, and rows out of shape. */
 final class RowShapes {
     private static final int ROWS_SAMPLED = 50;
+    private static final int MANY_COLUMNS = 8;
+    private static final int LONGEST_TITLE_ROWS = 1000;
+    private static final Pattern DECIMAL = Pattern.compile("-?\\d+\\.\\d+");
     private static final Pattern TOTAL = Pattern.compile("(?i)(totals?|sum|summe):?");
 
     private final Table table;
@@ -32,6 +35,9 @@ final class RowShapes {
 
     private final List<String> lowerCase;
     private final Set<String> distinct;
+
+    /** The last line that was searched for a heading, so that no row is searched twice. */
+    private long noHeadingUntil;
 
     private final String[] outerCells;
     private final Row flattened = new Row();
@@ -59,6 +65,30 @@ final class RowShapes {
                 usualSize = Math.max(usualSize, table.peek(1) == null ? columns : Math.min(columns, row.size()));
             }
         }
+        if (table.syntax().isText() && hasUnnamedLastCell()) {
+            greatestSize++;
+            notes.warn(
+                    "unnamed-cell",
+                    "Every row has one cell more than there are headers. The last was left out. If a header is missing further left, the columns after it are misread: add it, and send the file again with overwrite=true.");
+        }
+    }
+
+    /** One cell too many may also be a decimal comma with no quotes, or a row's number in front. */
+    private boolean hasUnnamedLastCell() throws IOException {
+        boolean hasDecimalPoint = table.syntax() == Table.Syntax.SEMICOLONS;
+        boolean countsRows = true;
+        boolean isFilled = false;
+        int rows = 0;
+        for (Row row = table.peek(0); row != null && rows < ROWS_SAMPLED; row = table.peek(++rows)) {
+            if (row.size() <= greatestSize || row.filledSize() > greatestSize + 1) {
+                return false;
+            }
+            isFilled |= row.filledSize() > greatestSize;
+            hasDecimalPoint |= row.texts().stream().anyMatch(DECIMAL.asMatchPredicate());
+            countsRows &=
+                    row.text(0).equals(String.valueOf(rows)) || row.text(0).equals(String.valueOf(rows + 1));
+        }
+        return isFilled && hasDecimalPoint && !countsRows && (rows > 1 || columns >= MANY_COLUMNS);
     }
 
     @Nullable
@@ -82,7 +112,7 @@ final class RowShapes {
             } else if (hasShape(row)) {
                 return outerCells.length == 0 ? row : flatten(row);
             } else {
-                refuse(row);
+                passOver(Row.of(row.line(), row.texts()));
             }
         }
         return null;
@@ -131,6 +161,38 @@ final class RowShapes {
                 && "TtSs".indexOf(row.chars()[row.start(0)]) >= 0
                 && row.end(0) - row.start(0) < 8
                 && TOTAL.matcher(row.text(0)).matches();
+    }
+
+    /** A test that is started again writes its titles and its heading again. */
+    private void passOver(Row row) throws IOException {
+        int titles = row.looksNumeric(0) || row.line() <= noHeadingUntil ? -1 : rowsBeforeHeading();
+        if (titles < 0) {
+            refuse(row);
+            return;
+        }
+        notes.correct(
+                "title-repeated",
+                null,
+                titles + 1L,
+                "Titles above a repeated heading were passed over. " + table.place(row.line()) + " is the first.");
+        for (int skipped = 0; skipped < titles; skipped++) {
+            table.next();
+        }
+    }
+
+    /** How many rows lie ahead before the heading comes again; -1 if data comes first. */
+    private int rowsBeforeHeading() throws IOException {
+        for (int ahead = 0; ahead < LONGEST_TITLE_ROWS; ahead++) {
+            Row row = table.peek(ahead);
+            if (row == null || (hasShape(row) && !hasOnlyWords(row))) {
+                break;
+            }
+            if (hasOnlyWords(row) && repeatsHeading(row)) {
+                return ahead;
+            }
+            noHeadingUntil = row.line();
+        }
+        return -1;
     }
 
     private void refuse(Row row) throws IOException {

@@ -13,6 +13,7 @@ import dev.packsight.ingest.layouts.Quantity;
 import dev.packsight.ingest.receipt.ColumnReading;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.times.Clocks;
 import dev.packsight.ingest.times.TimeColumn;
 import dev.packsight.ingest.times.Timeline;
 import dev.packsight.platform.Problem;
@@ -26,7 +27,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table once, from text to numbers. */
@@ -43,6 +47,7 @@ public final class TableScan {
     private final Names names;
     private final Numbers numbers;
     private final List<TimeColumn> times = new ArrayList<>();
+    private final List<TimeColumn> rivalClocks = new ArrayList<>();
     private final List<Slot> slots = new ArrayList<>();
     private final Map<Field, Integer> fieldSlots = new EnumMap<>(Field.class);
     private final Map<Column, Integer> keptSlots = new HashMap<>();
@@ -60,6 +65,10 @@ public final class TableScan {
         heading.columns().all().stream()
                 .filter(column -> column.dropped() == null)
                 .forEach(this::plan);
+        // The user's timeFormat is that of the column with the best header.
+        for (Column column : options.timeFormat() == null ? heading.columns().rivalClocks() : List.<Column>of()) {
+            rivalClocks.add(planTime(column));
+        }
     }
 
     /** All rows are the given battery's, or with none given, those of the battery that each names. */
@@ -101,8 +110,7 @@ public final class TableScan {
         Field field = column.field();
         Layout layout = heading.columns().layout();
         if (field != null && field.isTime()) {
-            times.add(new TimeColumn(column, width, table, numbers, options));
-            width += TimeColumn.SLOTS;
+            planTime(column);
         } else if (field == Field.TRIP || field == Field.DRIVER) {
             fieldSlots.put(field, addSlot(names.reader(column.cell(), table)));
         } else if (field != null && field != Field.BATTERY) {
@@ -111,11 +119,43 @@ public final class TableScan {
             fieldSlots.put(field, addSlot(reader::read));
         }
         if (heading.columns().content() == Content.SAMPLES
-                && (field == null || field.feeds() != null || field == Field.DIRECTION)) {
+                && (field == null || field.keepsItsColumn() || isListed(column))) {
             CellReader reader = new CellReader(column, true, table, numbers, layout);
             keptReaders.put(column, reader);
             keptSlots.put(column, addSlot(reader::read));
         }
+    }
+
+    private TimeColumn planTime(Column column) {
+        TimeColumn time = new TimeColumn(column, width, table, numbers, options);
+        times.add(time);
+        width += TimeColumn.SLOTS;
+        return time;
+    }
+
+    /** Chooses among the clocks, and says of a named one that it was not used. */
+    private List<TimeColumn> chooseTimes(Map<String, List<Block>> recordings) {
+        List<TimeColumn> named =
+                times.stream().filter(time -> !rivalClocks.contains(time)).toList();
+        if (rivalClocks.isEmpty()) {
+            return named;
+        }
+        List<IntFunction<double[]>> blocks = recordings.values().stream()
+                .flatMap(List::stream)
+                .<IntFunction<double[]>>map(block -> block::column)
+                .toList();
+        List<TimeColumn> chosen =
+                new Clocks(blocks, heading.columns().layout(), options, notes).choose(named, rivalClocks);
+        named.stream()
+                .filter(time -> !chosen.contains(time))
+                .forEach(time -> notes.column(
+                        new ColumnReading(time.column().header(), null, null, "another column gives the time")));
+        return chosen;
+    }
+
+    private boolean isListed(Column column) {
+        return heading.columns().lists().stream()
+                .anyMatch(list -> list.headers().containsValue(column.header()));
     }
 
     private int addSlot(ToDoubleFunction<Row> reader) {
@@ -177,10 +217,13 @@ public final class TableScan {
             throw Problem.badRequest("No reading can be read. "
                     + unreadable.get().fault() + " " + notes.headersSeen().strip());
         }
-        Timeline timeline = new Timeline(times, layout, options, notes);
+        List<TimeColumn> chosen = chooseTimes(recordings);
+        Set<Integer> timeCells =
+                chosen.stream().map(time -> time.column().cell()).collect(Collectors.toSet());
+        Timeline timeline = new Timeline(chosen, layout, options, notes);
         Map<String, Integer> kept = new LinkedHashMap<>();
         keptReaders.forEach((column, reader) -> {
-            if (reader.isNumeric()) {
+            if (reader.isNumeric() && !timeCells.contains(column.cell())) {
                 kept.put(column.header(), Objects.requireNonNull(keptSlots.get(column)));
             }
         });
@@ -196,7 +239,9 @@ public final class TableScan {
                 numbers.grouped(),
                 "Marks between thousands were left out, since the file's" + " decimal mark is a "
                         + (numbers.hasDecimalComma() ? "comma" : "point") + ". Say otherwise with decimalMark.");
-        heading.columns().all().forEach(column -> describe(column, kept.containsKey(column.header())));
+        heading.columns().all().stream()
+                .filter(column -> !timeCells.contains(column.cell()))
+                .forEach(column -> describe(column, kept.containsKey(column.header())));
         OptionalLong start = timeline.hasClock() ? OptionalLong.empty() : timeline.startMicros(table, heading.above());
         return new ScannedTable(table, heading.columns(), timeline, start, width, fieldSlots, kept, names, recordings);
     }

@@ -1,7 +1,12 @@
 package dev.packsight.ingest.times;
 
 import java.text.Normalizer;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +23,8 @@ final class Spellings {
     private static final Pattern DATE = Pattern.compile("(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?" + PART
             + "([-/. 年]+)" + PART + "[-/., 月]+" + PART + "[日.]?(?:(?:[t_-]|,? +|, ?)" + CLOCK + ")?"
             + "\\s*(?<zone>z|utc|gmt)?(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?:\\[.*\\])?");
-    private static final String MONTHS =
-            "jan feb mar apr may jun jul aug sep oct nov dec " + "jän feb mär apr mai jun jul aug sep okt nov dez ";
+    private static final Map<String, Integer> MONTHS =
+            months("en", "de", "de-AT", "fr", "es", "pt", "it", "nl", "sv", "nb", "da", "tr");
     private static final int ISO_LENGTH = "2026-07-01T08:00:00".length();
 
     private Spellings() {}
@@ -147,8 +152,21 @@ final class Spellings {
         if (!isWord(text)) {
             return number(text);
         }
-        int at = MONTHS.indexOf(text.substring(0, 3) + " ");
-        return at < 0 ? 0 : at / 4 % 12 + 1;
+        return MONTHS.getOrDefault(text, MONTHS.getOrDefault(text.substring(0, 3), 0));
+    }
+
+    /** The names of the months in these languages, in full and short. The first language to have a name keeps it. */
+    private static Map<String, Integer> months(String... languages) {
+        Map<String, Integer> months = new HashMap<>();
+        for (String language : languages) {
+            for (Month month : Month.values()) {
+                for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.SHORT_STANDALONE)) {
+                    String name = month.getDisplayName(style, Locale.forLanguageTag(language));
+                    months.putIfAbsent(name.toLowerCase(Locale.ROOT).replace(".", ""), month.getValue());
+                }
+            }
+        }
+        return Map.copyOf(months);
     }
 
     private static boolean isWord(String part) {

@@ -1,5 +1,7 @@
 package dev.packsight.ingest.times;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;
@@ -12,10 +14,12 @@ import dev.packsight.ingest.layouts.Unit;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.platform.Problem;
+import java.time.ZoneId;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A column of times. Its cells are read as they come, and given their meaning when all have been seen. */
@@ -60,6 +64,7 @@ public final class TimeColumn {
     private NumericTimes.@Nullable Meaning meaning;
     private DateOrder.First first = DateOrder.First.DAY;
     private boolean allHaveTwoParts = true;
+    private @Nullable ZoneId zone;
 
     public TimeColumn(Column column, int slot, Table table, Numbers numbers, UploadOptions options) {
         this.column = column;
@@ -68,6 +73,7 @@ public final class TimeColumn {
         this.numbers = numbers;
         pattern = column.field() == Field.ELAPSED ? null : TimePattern.of(options.timeFormat());
         numeric = new NumericTimes(column);
+        zone = HeaderZone.of(column.header());
         saysMinutes = MINUTES_IN_HEADER.matcher(column.header()).find();
     }
 
@@ -84,7 +90,8 @@ public final class TimeColumn {
         target[offset + slot + 1] = stamp.value;
     }
 
-    Column column() {
+    @API(status = INTERNAL)
+    public Column column() {
         return column;
     }
 
@@ -122,6 +129,16 @@ public final class TimeColumn {
                 && allHaveTwoParts
                 && pattern == null
                 && !column.header().contains(":");
+    }
+
+    /** The zone of its local times, if its header or another clock shows it. */
+    @Nullable
+    ZoneId zone() {
+        return zone;
+    }
+
+    void lieIn(ZoneId shown) {
+        zone = zone == null ? shown : zone;
     }
 
     boolean saysUtc() {

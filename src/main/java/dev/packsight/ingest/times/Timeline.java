@@ -1,5 +1,7 @@
 package dev.packsight.ingest.times;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.ingest.files.Numbers;
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.files.Table;
@@ -11,6 +13,8 @@ import dev.packsight.ingest.receipt.ColumnReading;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.platform.Instants;
+import dev.packsight.platform.Problem;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +26,8 @@ import java.util.OptionalLong;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** How a table's columns of dates, times and durations add up to the time of each row. */
@@ -83,16 +89,22 @@ public final class Timeline {
                     "start-unused",
                     "start was not used, since " + Notes.quote(clock.column().header()) + " gives the time.");
         }
-        if (clock == null
+        if (assumesSeconds()) {
+            notes.warn(
+                    "seconds-assumed",
+                    Notes.quote(header())
+                            + " names no unit, and was read as elapsed seconds. If it is a clock, say which kind with timeFormat.");
+        }
+    }
+
+    /** Whether the times are elapsed ones, in a unit that nothing gives. */
+    @API(status = INTERNAL)
+    public boolean assumesSeconds() {
+        return clock == null
                 && elapsed != null
                 && elapsed.column().statedUnit() == null
                 && !elapsed.isDurations()
-                && layout.currentSign() == null) {
-            notes.warn(
-                    "seconds-assumed",
-                    Notes.quote(elapsed.column().header())
-                            + " names no unit, and was read as elapsed seconds. If it is a clock, say which kind with timeFormat.");
-        }
+                && layout.currentSign() == null;
     }
 
     public boolean hasClock() {
@@ -125,24 +137,47 @@ public final class Timeline {
             }
             return OptionalLong.of(Instants.toMicros(options.start()));
         }
-        String label = layout.startLabel();
-        for (Row row : above) {
-            String line = String.join(" ", row.texts());
-            if (label != null && line.regionMatches(true, 0, label, 0, label.length())) {
-                Row cell = Row.of(
-                        row.line(), List.of(line.substring(label.length()).replaceFirst("^[ :]+", "")));
-                TimeColumn start = new TimeColumn(
-                        new Column(0, label, Field.TIME, null, null), 0, table, new Numbers(table, '.'), options);
-                double[] slots = new double[TimeColumn.SLOTS];
-                start.read(cell, slots, 0);
-                Timeline alone = new Timeline(List.of(start), layout, options, notes);
-                Reader reader = alone.reader();
-                double micros = alone.hasClock() ? reader.read(slot -> new double[] {slots[slot]})[0] : Double.NaN;
-                reader.report();
-                return Double.isFinite(micros) ? OptionalLong.of((long) micros) : OptionalLong.empty();
+        StartLine line = StartLine.find(above, layout.startLabel()).orElse(null);
+        try {
+            return line == null ? OptionalLong.empty() : read(table, line);
+        } catch (Problem unreadable) {
+            if (layout.startLabel() != null) {
+                throw unreadable;
             }
+            notes.warn("start-unread", "The start above the table was not used. " + unreadable.detail());
+            return OptionalLong.empty();
         }
-        return OptionalLong.empty();
+    }
+
+    private OptionalLong read(Table table, StartLine line) {
+        TimeColumn start = new TimeColumn(
+                new Column(0, line.label(), Field.TIME, null, null), 0, table, new Numbers(table, '.'), options);
+        double[] slots = new double[TimeColumn.SLOTS];
+        start.read(line.time(), slots, 0);
+        Timeline alone = new Timeline(List.of(start), layout, options, notes);
+        Reader reader = alone.reader();
+        double micros = alone.hasClock() ? reader.read(slot -> new double[] {slots[slot]})[0] : Double.NaN;
+        reader.report();
+        return Double.isFinite(micros) ? OptionalLong.of((long) micros) : OptionalLong.empty();
+    }
+
+    /** For each row of a block, whether its clock is in UTC and not on a wall. */
+    IntPredicate zoned(IntFunction<double[]> block) {
+        TimeColumn main = Objects.requireNonNull(clock);
+        return countsOwnDays() || main.saysUtc() || (timeOfDay != null && timeOfDay.saysUtc())
+                ? row -> true
+                : main.zoned(block);
+    }
+
+    /** The zone of local times: the user's, else the one that their columns show. */
+    private @Nullable ZoneId zone() {
+        return Stream.of(
+                        options.timeZone(),
+                        clock == null ? null : clock.zone(),
+                        timeOfDay == null ? null : timeOfDay.zone())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Reads one recording's blocks, in order. */
@@ -156,7 +191,7 @@ public final class Timeline {
     }
 
     private void warnOfUtc(String what) {
-        if (options.timeZone() == null) {
+        if (zone() == null) {
             notes.warn(
                     "utc-assumed",
                     what + " names no time zone, and was read as UTC. If it is local time, send it with"
@@ -182,7 +217,7 @@ public final class Timeline {
     /** Times are microseconds: NaN where a row has none, and infinite where it has one that cannot be read. */
     public final class Reader {
         private final Years years = new Years(Objects.requireNonNullElse(options.year(), 1970));
-        private final WallClock wall = new WallClock(Objects.requireNonNullElse(options.timeZone(), ZoneOffset.UTC));
+        private final WallClock wall = new WallClock(Objects.requireNonNullElse(zone(), ZoneOffset.UTC));
         private boolean hasLocal;
         private double tick = Double.NaN;
         private double elapsedAtTick = Double.NaN;
@@ -214,8 +249,7 @@ public final class Timeline {
             if (clock == null) {
                 return times;
             }
-            boolean inUtc = countsOwnDays() || clock.saysUtc() || (timeOfDay != null && timeOfDay.saysUtc());
-            IntPredicate zoned = inUtc ? row -> true : clock.zoned(block);
+            IntPredicate zoned = zoned(block);
             double[] fine = elapsed == null ? null : elapsed.micros(block, years);
             boolean fromDate = countsFromDate();
             boolean datesAlone = clock.isDateOnly() && timeOfDay == null && elapsed == null;
@@ -240,6 +274,12 @@ public final class Timeline {
             return firstTick != null && (ticksAreShared || Math.abs(firstTick.lagMicros()) > Stamp.SECOND / 1000)
                     ? firstTick
                     : null;
+        }
+
+        /** After the last block: whether local times were read as UTC. */
+        @API(status = INTERNAL)
+        public boolean assumesUtc() {
+            return hasLocal && zone() == null;
         }
 
         /** Notes what was assumed and changed, after the last block. */
