@@ -52,6 +52,7 @@ class ArchitectureTest {
                 "org.apache.commons..",
                 "org.apiguardian..",
                 "org.jspecify..",
+                "org.springframework.modulith..",
                 "com.fasterxml.jackson.annotation.."));
 
         classes()
@@ -64,11 +65,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyHealthKnowsAModel() {
+    void onlyHealthKnowsAModelAndChargingKnowsRange() {
         for (String model : MODELS) {
             noClasses()
                     .that()
-                    .resideOutsideOfPackages(packages(List.of(model, "health")))
+                    .resideOutsideOfPackages(packages(
+                            model.equals("range") ? List.of(model, "health", "charging") : List.of(model, "health")))
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(packages(List.of(model)))

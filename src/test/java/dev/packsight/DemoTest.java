@@ -1,6 +1,8 @@
 package dev.packsight;
 
+import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import dev.packsight.support.Answer;
@@ -11,8 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -81,6 +85,34 @@ class DemoTest {
                 .allSatisfy(job -> assertThat(job.get("state").asString())
                         .as(job.toString())
                         .isEqualTo("succeeded"));
+    }
+
+    @Test
+    @Order(1)
+    void aNewRatingLeavesRangeAsItWasAndEveryOtherKindSaysSoUntilItIsUndone() {
+        String type = "/v1/battery-types/city-car";
+        String rated = api.get(type).ok().toString();
+        String full = "{\"socPercent\": 100}";
+        double rangeKm = api.post("/v1/batteries/car-01/range", full)
+                .ok()
+                .at("/remainingRangeKm/value")
+                .asDouble();
+        Supplier<Stream<JsonNode>> others = () -> Stream.concat(
+                Stream.of(api.post("/v1/batteries/car-01/fade", "{}").ok()),
+                Stream.of("life", "capacity", "stages", "health")
+                        .map(route -> api.get("/v1/batteries/car-01/" + route).ok()));
+
+        api.put(type, rated.replace("\"ratedCapacityAh\":120.0", "\"ratedCapacityAh\":132.0"))
+                .ok();
+        assertThat(api.post("/v1/batteries/car-01/range", full)
+                        .ok()
+                        .at("/remainingRangeKm/value")
+                        .asDouble())
+                .isCloseTo(rangeKm, withinPercentage(0.5));
+        assertThat(others.get()).allSatisfy(answer -> assertThat(codes(answer)).contains("type-changed"));
+
+        api.put(type, rated).ok();
+        assertThat(others.get()).allSatisfy(answer -> assertThat(codes(answer)).doesNotContain("type-changed"));
     }
 
     @Test

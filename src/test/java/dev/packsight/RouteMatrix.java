@@ -29,7 +29,7 @@ final class RouteMatrix {
     private static final String ONE_BATTERY = "/v1/batteries/{id}";
 
     private static final Pattern PREDICTIONS = Pattern.compile(
-            "(POST /v1/batteries/\\{id}/(range|fade)|GET /v1/batteries/\\{id}/(life|capacity|stages|health|passport))");
+            "(POST /v1/batteries/\\{id}/(range|charging|itinerary|fade)|GET /v1/batteries/\\{id}/(life|capacity|stages|health|passport))");
     private static final Pattern UPLOADS = Pattern.compile("POST /v1/batteries/\\{id}/(samples|cycles|checkups)");
     private static final Pattern ADMINISTRATION = Pattern.compile("\\w+ /v1/(keys|audit)(/.*)?");
     private static final String CREATE_FLEET = "POST /v1/fleets";

@@ -119,7 +119,8 @@ public class Capacities {
                 evidence(finding),
                 cycle <= model.lastCycles().getOrDefault(battery.id(), -1),
                 version.ref(),
-                Stream.concat(notes.stream(), CapacityWarnings.of(model, usable, finding).stream())
+                Stream.of(version.warnings(), notes, CapacityWarnings.of(model, usable, finding))
+                        .flatMap(List::stream)
                         .toList());
     }
 

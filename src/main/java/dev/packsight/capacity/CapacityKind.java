@@ -16,11 +16,14 @@ import dev.packsight.registry.InputRange;
 import dev.packsight.registry.ModelKind;
 import dev.packsight.registry.Trained;
 import dev.packsight.registry.Training;
+import dev.packsight.registry.TypeField;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
@@ -44,6 +47,12 @@ class CapacityKind extends ModelKind<CapacityOptions, CapacityModel> {
     CapacityKind(ExampleReader examples) {
         super("capacity", CapacityOptions.class, CapacityModel.class, 1);
         this.examples = examples;
+    }
+
+    /** Its labels are capacities, which no end of life or vehicle changes. */
+    @Override
+    public Set<TypeField> restsOn() {
+        return EnumSet.complementOf(EnumSet.of(TypeField.END_OF_LIFE, TypeField.VEHICLE));
     }
 
     @Override

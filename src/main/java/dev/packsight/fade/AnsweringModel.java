@@ -32,11 +32,11 @@ record AnsweringModel(
                 type.id(),
                 version.validity(),
                 new Norms(type, model.typical(), model.ceaseless()),
-                doubts(model));
+                doubts(version));
     }
 
     static AnsweringModel ofCells(BatteryType pack, BatteryType cells, Versioned<FadeModel> version) {
-        List<Warning> warnings = doubts(version.model());
+        List<Warning> warnings = doubts(version);
         warnings.add(new Warning(
                 "cell-model",
                 "The model of the cell type '%s' answers for this pack. Train the pack's own once it has check-ups."
@@ -62,9 +62,9 @@ record AnsweringModel(
         return validity.stream().filter(range -> range.input().equals(input)).findFirst();
     }
 
-    private static List<Warning> doubts(FadeModel model) {
-        List<Warning> warnings = new ArrayList<>();
-        if (!model.converged()) {
+    private static List<Warning> doubts(Versioned<FadeModel> version) {
+        List<Warning> warnings = new ArrayList<>(version.warnings());
+        if (!version.model().converged()) {
             warnings.add(
                     new Warning(
                             "not-converged",

@@ -20,11 +20,14 @@ import dev.packsight.registry.InputRange;
 import dev.packsight.registry.ModelKind;
 import dev.packsight.registry.Trained;
 import dev.packsight.registry.Training;
+import dev.packsight.registry.TypeField;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
@@ -70,6 +73,11 @@ class LifeKind extends ModelKind<LifeOptions, LifeModel> {
     LifeKind(Cohort cohort) {
         super("life", LifeOptions.class, LifeModel.class, 1);
         this.cohort = cohort;
+    }
+
+    @Override
+    public Set<TypeField> restsOn() {
+        return EnumSet.complementOf(EnumSet.of(TypeField.VEHICLE));
     }
 
     @Override

@@ -22,7 +22,7 @@ final class LifeWarnings {
     static List<Warning> of(Versioned<LifeModel> version, LifeRecords.Past past, Predictor.Prediction prediction) {
         LifeModel model = version.model();
         Sighting latest = past.sightings().get(past.sightings().size() - 1);
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(version.warnings());
         if (past.endedAt() != null) {
             warnings.add(new Warning(
                     "life-ended", "Its life ended in cycle %d, so none remains.".formatted(past.endedAt())));

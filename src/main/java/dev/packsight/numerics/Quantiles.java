@@ -1,9 +1,14 @@
 package dev.packsight.numerics;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apiguardian.api.API;
 
 /** Medians and other quantiles. Each leaves out the values that are NaN, and is NaN if no others remain. */
 public final class Quantiles {
@@ -29,6 +34,23 @@ public final class Quantiles {
     public static double nearest(DoubleStream values, double share) {
         double[] sorted = sorted(values);
         return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
+    }
+
+    /** The least figure at or below which lies this share of the items' weight. */
+    @API(status = INTERNAL)
+    public static <T> double weighted(
+            Collection<T> items, ToDoubleFunction<T> figure, ToDoubleFunction<T> weight, double share) {
+        List<T> sorted = items.stream()
+                .filter(item -> !Double.isNaN(figure.applyAsDouble(item)))
+                .sorted(Comparator.comparingDouble(figure))
+                .toList();
+        double left = share * sorted.stream().mapToDouble(weight).sum();
+        double found = Double.NaN;
+        for (int i = 0; i < sorted.size() && (i == 0 || left > 0); i++) {
+            found = figure.applyAsDouble(sorted.get(i));
+            left -= weight.applyAsDouble(sorted.get(i));
+        }
+        return found;
     }
 
     public static double median(DoubleStream values) {

@@ -19,6 +19,7 @@ record DispatchAnswer(List<DispatchCandidate> items, List<DispatchSkipped> skipp
      *
      * @param battery the battery's id
      * @param probabilityOfArrival the probability, from 0 to 1, of staying above the reserve all the way
+     * @param requiredSocPercent the least start from which that probability is 95%; null if a full pack will not do
      * @param arrivalSocPercent the state of charge after the last leg
      * @param remainingRangeKm how far its usual driving goes after that, down to the reserve
      * @param basis what the answer started from
@@ -28,6 +29,7 @@ record DispatchAnswer(List<DispatchCandidate> items, List<DispatchSkipped> skipp
     record DispatchCandidate(
             String battery,
             double probabilityOfArrival,
+            @Nullable Double requiredSocPercent,
             Estimate arrivalSocPercent,
             Estimate remainingRangeKm,
             RangeAnswer.RangeBasis basis,

@@ -1,10 +1,10 @@
 package dev.packsight.range;
 
+import dev.packsight.routes.RouteFile;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
-import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param batteries only these batteries
  * @param type only batteries of this type
  * @param tag only batteries with this tag
+ * @param route in place of legs: a GPX file, GeoJSON or a directions answer
+ * @param payloadKg the load beyond what each vehicle usually carries
  */
 @Schema(example = """
         {"type": "city-car", "ambientC": 4, "reservePercent": 10,
          "legs": [{"distanceKm": 12, "speedKmh": 40}, {"distanceKm": 95, "speedKmh": 105, "climbM": 150}]}""")
 record DispatchRequest(
-        @NotEmpty @Size(max = 20_000) List<@NotNull @Valid LegRequest> legs,
+        @Size(max = 20_000) @Nullable List<@NotNull @Valid LegRequest> legs,
         @DecimalMin("0") @DecimalMax("100") @Nullable Double socPercent,
         @DecimalMin("-70") @DecimalMax("70") @Nullable Double ambientC,
         @Size(max = 200) @Nullable String driver,
@@ -36,9 +38,11 @@ record DispatchRequest(
         List<@NotNull String> batteries,
 
         @Nullable String type,
-        @Nullable String tag) {
+        @Nullable String tag,
+        @Nullable RouteFile route,
+        @DecimalMin("0") @DecimalMax("100000") @Nullable Double payloadKg) {
 
     RangeRequest plan() {
-        return new RangeRequest(socPercent, ambientC, driver, reservePercent, legs);
+        return new RangeRequest(socPercent, ambientC, driver, reservePercent, legs, route, payloadKg);
     }
 }

@@ -45,7 +45,11 @@ class Dispatcher {
 
     DispatchAnswer rank(Caller caller, DispatchRequest request) {
         RangeRequest plan = request.plan();
-        List<Leg> legs = plan.toLegs();
+        RequestedLegs requested = RequestedLegs.of(plan);
+        List<Leg> legs = requested.legs();
+        if (legs.isEmpty()) {
+            throw Problem.badRequest("legs is missing or empty. Give the legs, or a route.");
+        }
         List<Battery> vehicles = vehicles(caller, request);
         double hours = legs.stream().mapToDouble(Leg::durationS).sum() / 3600;
         if ((long) legs.size() * vehicles.size() > MOST_VEHICLE_LEGS || hours * vehicles.size() > MOST_VEHICLE_HOURS) {
@@ -57,10 +61,12 @@ class Dispatcher {
         List<DispatchSkipped> skipped = new ArrayList<>();
         for (Battery vehicle : vehicles) {
             try {
-                RangeAnswer answer = ranges.predict(batteries.battery(vehicle.fleet(), vehicle.id()), plan, null);
+                RangeAnswer answer =
+                        ranges.predict(batteries.battery(vehicle.fleet(), vehicle.id()), plan, requested, null);
                 ranked.add(new DispatchCandidate(
                         vehicle.id(),
                         answer.probabilityOfArrival(),
+                        answer.requiredSocPercent(),
                         answer.arrivalSocPercent(),
                         answer.remainingRangeKm(),
                         answer.basis(),

@@ -1,5 +1,7 @@
 package dev.packsight.range;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.platform.Problem;
 import dev.packsight.range.model.Leg;
 import jakarta.validation.constraints.DecimalMax;
@@ -8,6 +10,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param ambientC the air temperature, where it differs from the plan's
  * @param inputs the mean of any channel that the model learned from, such as auxiliaryKw
  */
-record LegRequest(
+@API(status = INTERNAL)
+public record LegRequest(
         @PositiveOrZero @DecimalMax("10000") @Nullable Double distanceKm,
         @PositiveOrZero @Nullable Double durationS,
         @PositiveOrZero @DecimalMax("400") @Nullable Double speedKmh,

@@ -127,6 +127,7 @@ class Profiles {
                     .map(other -> cutTrips.of(other, List.of(driven.segment()), cutter))
                     .ifPresent(trips::addAll);
         }
+        trips.replaceAll(Speedometers.correction(trips));
         PackWear wear = health.of(battery)
                 .map(held -> new PackWear(
                         held.sohPercent(),

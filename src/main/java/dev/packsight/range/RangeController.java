@@ -48,8 +48,8 @@ class RangeController {
         if (request != null && !request.isPlainlyValid()) {
             violations.refuseFirst(request);
         }
-        return ranges.predict(
-                batteries.battery(caller.fleet(), id), request == null ? RangeRequest.EMPTY : request, version);
+        RangeRequest plan = request == null ? RangeRequest.EMPTY : request;
+        return ranges.predict(batteries.battery(caller.fleet(), id), plan, RequestedLegs.of(plan), version);
     }
 
     /**

@@ -11,15 +11,17 @@ import dev.packsight.range.model.Trip;
 import dev.packsight.range.training.Fold;
 import dev.packsight.range.training.HeldOut;
 import dev.packsight.range.training.RangeTrainer;
-import dev.packsight.registry.Evaluation;
 import dev.packsight.registry.InputRange;
 import dev.packsight.registry.ModelKind;
 import dev.packsight.registry.Trained;
 import dev.packsight.registry.Training;
-import java.util.ArrayList;
+import dev.packsight.registry.TypeEdit;
+import dev.packsight.registry.TypeField;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -28,12 +30,8 @@ import org.springframework.stereotype.Component;
 @Component
 class RangeKind extends ModelKind<RangeOptions, RangeModel> {
 
-    private static final String PROTOCOL =
-            "Five folds of whole trips (fold = rank in time mod 5), each forecast from its steps' distance, climb"
-                    + " and air temperature and its first state of charge. errorPercent is the sum of the absolute errors of"
-                    + " the trips' falls over the sum of the falls, and rmsePercent their root mean square in points.";
-
     private final TrainingTrips trips;
+    private final TrainingPacks packs;
 
     /**
      * What training found.
@@ -48,9 +46,37 @@ class RangeKind extends ModelKind<RangeOptions, RangeModel> {
     record Diagnostics(
             int trips, long batteries, long distanceKm, boolean treesUsed, double percentPerAh, List<String> inputs) {}
 
-    RangeKind(TrainingTrips trips) {
-        super("range", RangeOptions.class, RangeModel.class, 1);
+    RangeKind(TrainingTrips trips, TrainingPacks packs) {
+        super("range", RangeOptions.class, RangeModel.class, 2);
         this.trips = trips;
+        this.packs = packs;
+    }
+
+    /** Only a network that observes the start needs format 2. */
+    @Override
+    public int formatOf(RangeModel model) {
+        return model.paper() != null && model.paper().observesStart() ? 2 : 1;
+    }
+
+    /** The trips are read without the type, and what comes from its rating is restated. */
+    @Override
+    public Set<TypeField> restsOn() {
+        return Set.of();
+    }
+
+    /**
+     * Wear is judged against the training packs' state of health, so that is counted again as the type now has it. Where they
+     * have no check-ups, their capacity is taken to have stayed as it was.
+     */
+    @Override
+    public RangeModel restated(RangeModel model, TypeEdit edit, Set<String> trainedUnits) {
+        double growth = edit.now().ratedCapacityAh() / edit.trained().ratedCapacityAh();
+        double sohPercent = packs.meanSohPercent(edit.now(), trainedUnits)
+                .orElse(Objects.requireNonNullElse(model.typicalSohPercent(), 100.0) / growth);
+        double kwh = model.kwhPerPercent();
+        boolean wasRated = kwh == 0 || model.core().percentPerAh() == 0 || kwh == ratedKwhPerPercent(edit.trained(), 0);
+        double voltageV = 100_000 * kwh / edit.trained().ratedCapacityAh();
+        return model.withPack(wasRated ? ratedKwhPerPercent(edit.now(), voltageV) : kwh, sohPercent);
     }
 
     @Override
@@ -66,9 +92,13 @@ class RangeKind extends ModelKind<RangeOptions, RangeModel> {
         List<TrainingTrips.Named> named = trips.read(training.batteries(), options.cutter(), progress.part(0, 0.2));
         List<Trip> all = bare(named);
         checkEnough(all, training);
-        double sohPercent = trips.typicalSohPercent(named);
+        double sohPercent = packs.meanSohPercent(
+                        training.type(),
+                        named.stream().map(TrainingTrips.Named::name).toList())
+                .orElse(100);
         RangeTrainer trainer = options.trainer(training.seed());
-        RangeTrainer.Result result = trainer.train(all, progress.part(0.2, 0.7));
+        RangeTrainer.Validated validated = trainer.trainAndValidate(all, progress.part(0.2, 0.8));
+        RangeTrainer.Result result = validated.result();
         RangeModel model = result.model().withPack(kwhPerPercent(result.model(), all, training.type()), sohPercent);
         for (String input : options.named()) {
             if (!model.core().knows(input)) {
@@ -77,13 +107,12 @@ class RangeKind extends ModelKind<RangeOptions, RangeModel> {
                                 + " of it. Check its spelling against GET /v1/batteries/{id}/samples, or leave it out.");
             }
         }
-        List<Evaluation.Score> baselines = new ArrayList<>();
-        trainer.baselines(all, progress.part(0.7, 1))
-                .forEach((baseline, heldOut) -> baselines.add(score(baseline.label(), heldOut)));
+
         return new Trained<>(
                 model,
                 fingerprint(named, sohPercent),
-                new Evaluation(PROTOCOL, score(options.label(), result.heldOut()), baselines),
+                RangeEvaluation.of(
+                        options.label(), validated.forward(), trainer.forwardBaselines(all, progress.part(0.8, 1))),
                 diagnostics(model, all),
                 validity(model),
                 named.stream().map(TrainingTrips.Named::name).collect(Collectors.toSet()),
@@ -123,19 +152,11 @@ class RangeKind extends ModelKind<RangeOptions, RangeModel> {
 
     /** Without a current, a percent is taken to be a hundredth of the rated energy. */
     private static double kwhPerPercent(RangeModel model, List<Trip> all, BatteryType type) {
-        if (model.kwhPerPercent() > 0) {
-            return model.kwhPerPercent();
-        }
-        double voltageV = type.nominalVoltageV() != null ? type.nominalVoltageV() : Trip.meanVoltageV(all);
-        return type.ratedCapacityAh() * voltageV / 100_000;
+        return model.kwhPerPercent() > 0 ? model.kwhPerPercent() : ratedKwhPerPercent(type, Trip.meanVoltageV(all));
     }
 
-    private static Evaluation.Score score(String method, List<HeldOut> heldOut) {
-        return new Evaluation.Score(
-                method,
-                heldOut.isEmpty()
-                        ? Map.of()
-                        : Map.of("errorPercent", HeldOut.errorPercent(heldOut), "rmsePercent", HeldOut.rmse(heldOut)));
+    private static double ratedKwhPerPercent(BatteryType type, double otherwiseVoltageV) {
+        return type.ratedCapacityAh() * Objects.requireNonNullElse(type.ratingVoltageV(), otherwiseVoltageV) / 100_000;
     }
 
     private static Diagnostics diagnostics(RangeModel model, List<Trip> all) {

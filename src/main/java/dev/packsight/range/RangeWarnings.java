@@ -37,7 +37,7 @@ final class RangeWarnings {
         return List.copyOf(warnings.values());
     }
 
-    static List<Warning> of(Forecast forecast, Plan plan) {
+    static List<Warning> ofCourse(Forecast forecast) {
         List<Warning> warnings = new ArrayList<>();
         for (Course.Outside outside : forecast.outside()) {
             Extent trained = outside.trained();
@@ -53,6 +53,11 @@ final class RangeWarnings {
             warnings.add(
                     new Warning("grade-limited", "A climbM is steeper than 15% of its distance, and was cut to that."));
         }
+        return warnings;
+    }
+
+    static List<Warning> of(Forecast forecast, Plan plan) {
+        List<Warning> warnings = ofCourse(forecast);
         Double reserveAtKm = forecast.reserveAtKm();
         if (reserveAtKm != null) {
             warnings.add(new Warning(

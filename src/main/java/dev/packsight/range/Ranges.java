@@ -1,14 +1,14 @@
 package dev.packsight.range;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.RecentBatteries;
 import dev.packsight.catalog.Vehicle;
 import dev.packsight.history.samples.Channel;
-import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.numerics.NotEnoughDataException;
 import dev.packsight.physics.RoadLoad;
-import dev.packsight.platform.Instants;
 import dev.packsight.platform.Warning;
 import dev.packsight.range.model.Course;
 import dev.packsight.range.model.Forecast;
@@ -18,22 +18,21 @@ import dev.packsight.range.model.Plan;
 import dev.packsight.range.model.Profile;
 import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Tip;
+import dev.packsight.range.model.Transition;
 import dev.packsight.registry.ModelRef;
 import dev.packsight.registry.Models;
 import dev.packsight.registry.Versioned;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
 /** Puts a plan to the right model, with what is known of the vehicle and its driver. */
 @Service
 public class Ranges {
-
-    private static final Duration FRESH = Duration.ofDays(1);
 
     private final Models models;
     private final RangeKind kind;
@@ -64,32 +63,19 @@ public class Ranges {
         }
     }
 
-    RangeAnswer predict(RecentBatteries.Revised vehicle, RangeRequest request, @Nullable Integer version) {
-        Battery battery = vehicle.battery();
-        List<Leg> legs = request.toLegs();
-        List<Warning> warnings = new ArrayList<>();
-        Optional<Versioned<RangeModel>> trained =
-                version == null ? models.findRecent(kind, battery.type()) : models.find(kind, battery.type(), version);
-        RangeModel model = trained.map(Versioned::model).orElseGet(() -> prior(battery));
-        ModelRef ref = trained.map(Versioned::ref).orElse(null);
-        if (ref == null) {
-            warnings.add(Models.untrained(kind, battery.type(), "road-load physics answers"));
-        }
-        warnings.addAll(RangeWarnings.ofInputs(legs, model));
-        Plan plan = new Plan(
-                socPercent(vehicle, request, warnings),
-                ambientC(vehicle, request, legs, model, warnings),
-                request.reservePercent() == null ? 0 : request.reservePercent(),
-                legs);
-        Profile profile = profiles.of(vehicle, request.driver(), model, ref);
-        if (request.driver() != null && profile.driverTrips() == 0) {
-            warnings.add(new Warning(
-                    "unknown-driver", "No trip names this driver, so the vehicle's usual driver is assumed."));
-        }
+    /** The request as a plan for this vehicle, for those who ask more of it than its end. */
+    @API(status = INTERNAL)
+    public PlannedTrip plan(RecentBatteries.Revised vehicle, RangeRequest request, @Nullable Integer version) {
+        return plan(vehicle, request, RequestedLegs.of(request), version);
+    }
 
-        RangeWarnings.ofHealth(profile.sohPercent()).ifPresent(warnings::add);
-        Forecaster forecaster = new Forecaster(model, profile);
+    RangeAnswer predict(
+            RecentBatteries.Revised vehicle, RangeRequest request, RequestedLegs legs, @Nullable Integer version) {
+        PlannedTrip trip = plan(vehicle, request, legs, version);
+        Forecaster forecaster = trip.forecaster();
+        Plan plan = trip.plan();
         Forecast forecast = forecaster.forecast(plan);
+        List<Warning> warnings = new ArrayList<>(trip.warnings());
         warnings.addAll(RangeWarnings.of(forecast, plan));
         Course course = forecast.course();
         return new RangeAnswer(
@@ -97,16 +83,70 @@ public class Ranges {
                 forecast.energyKwh(),
                 forecast.remainingRangeKm(),
                 forecast.probabilityOfArrival(),
+                course == null ? Double.valueOf(plan.reservePercent()) : forecaster.requiredSocPercent(plan, course),
                 course == null ? List.of() : forecaster.legs(plan, course),
+                request.route() == null
+                        ? null
+                        : plan.legs().stream().map(RouteLeg::of).toList(),
                 course == null ? List.of() : Tip.of(forecaster, plan, course),
-                new RangeAnswer.RangeBasis(
-                        plan.socPercent(),
-                        plan.ambientC(),
-                        profile.vehicleTrips(),
-                        profile.driverTrips(),
-                        profile.sohPercent()),
-                ref,
+                trip.basis(),
+                trip.model(),
                 warnings);
+    }
+
+    private PlannedTrip plan(
+            RecentBatteries.Revised vehicle, RangeRequest request, RequestedLegs requested, @Nullable Integer version) {
+        Battery battery = vehicle.battery();
+        List<Warning> warnings = new ArrayList<>(requested.warnings());
+        Optional<Versioned<RangeModel>> trained =
+                version == null ? models.findRecent(kind, battery.type()) : models.find(kind, battery.type(), version);
+        RangeModel model = trained.map(Versioned::model).orElseGet(() -> prior(battery));
+        ModelRef ref = trained.map(Versioned::ref).orElse(null);
+        if (ref == null) {
+            warnings.add(Models.untrained(kind, battery.type(), "road-load physics answers"));
+        }
+        warnings.addAll(RangeWarnings.ofInputs(requested.legs(), model));
+        double socPercent = readings.socPercent(vehicle, request.socPercent(), warnings);
+        double ambientC = ambientC(vehicle, request, requested.legs(), model, warnings);
+        Profile profile = profiles.of(vehicle, request.driver(), model, ref);
+        if (request.driver() != null && profile.driverTrips() == 0) {
+            warnings.add(new Warning(
+                    "unknown-driver", "No trip names this driver, so the vehicle's usual driver is assumed."));
+        }
+        RangeWarnings.ofHealth(profile.sohPercent()).ifPresent(warnings::add);
+        Forecaster forecaster = new Forecaster(model, profile);
+        Plan plan = new Plan(
+                socPercent,
+                ambientC,
+                request.reservePercent() == null ? 0 : request.reservePercent(),
+                requested.drivenBy(forecaster.recent(), warnings),
+                massRatio(battery.type(), model, request.payloadKg(), warnings),
+                requested.speedsAssumed());
+        return new PlannedTrip(forecaster, plan, ref, warnings);
+    }
+
+    private static double massRatio(
+            BatteryType type, RangeModel model, @Nullable Double payloadKg, List<Warning> warnings) {
+        if (payloadKg == null || payloadKg == 0) {
+            return 1;
+        }
+        if (type.vehicle() != null) {
+            return 1 + payloadKg / type.vehicle().massKg();
+        }
+        // The fit scales a reference car to the trips, and its mass is taken to scale alike.
+        Transition transition = model.core().transition();
+        double massKg = transition.vehicle().massKg() * transition.percentPerWh() * 1000 * model.kwhPerPercent();
+        if (!(massKg > 0)) {
+            throw new NotEnoughDataException(
+                    "payloadKg needs the vehicle's own mass. Give the type '" + type.id() + "' its vehicle.");
+        }
+        warnings.add(new Warning(
+                "mass-assumed",
+                String.format(
+                        Locale.ROOT,
+                        "The type has no vehicle, so payloadKg is added to %.0f kg, a mass estimated from its use of energy.",
+                        massKg)));
+        return 1 + payloadKg / massKg;
     }
 
     private RangeModel prior(Battery battery) {
@@ -130,16 +170,6 @@ public class Ranges {
         return RangeModel.prior(roadLoad, type.ratedCapacityAh(), type.nominalVoltageV());
     }
 
-    private double socPercent(RecentBatteries.Revised vehicle, RangeRequest request, List<Warning> warnings) {
-        if (request.socPercent() != null) {
-            return request.socPercent();
-        }
-        return latest(vehicle, Channel.SOC_PERCENT, warnings)
-                .orElseThrow(() -> new NotEnoughDataException(
-                        "The battery '" + vehicle.battery().id()
-                                + "' has no recent sample with a state of charge. Give socPercent in the request."));
-    }
-
     private double ambientC(
             RecentBatteries.Revised vehicle,
             RangeRequest request,
@@ -152,7 +182,7 @@ public class Ranges {
         if (!legs.isEmpty() && legs.stream().noneMatch(leg -> Double.isNaN(leg.ambientC()))) {
             return legs.get(legs.size() - 1).ambientC();
         }
-        return latest(vehicle, Channel.AMBIENT_C, warnings).orElseGet(() -> {
+        return readings.value(vehicle, Channel.AMBIENT_C, warnings).orElseGet(() -> {
             warnings.add(new Warning(
                     "ambient-assumed",
                     String.format(
@@ -161,16 +191,5 @@ public class Ranges {
                             model.usualAmbientC())));
             return model.usualAmbientC();
         });
-    }
-
-    private Optional<Double> latest(RecentBatteries.Revised vehicle, Channel channel, List<Warning> warnings) {
-        Optional<SampleHistory.Reading> reading = readings.latest(vehicle, channel);
-        reading.map(SampleHistory.Reading::time)
-                .filter(time -> time.plus(FRESH).isBefore(Instants.now()))
-                .ifPresent(time -> warnings.add(new Warning(
-                        "old-reading",
-                        channel.key() + " is that of the latest sample, from " + time
-                                + ". Give it in the request if it has changed.")));
-        return reading.map(SampleHistory.Reading::value);
     }
 }

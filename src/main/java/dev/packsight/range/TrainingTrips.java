@@ -1,8 +1,6 @@
 package dev.packsight.range;
 
 import dev.packsight.catalog.Battery;
-import dev.packsight.history.checkups.Checkup;
-import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
@@ -10,8 +8,6 @@ import dev.packsight.history.segments.SegmentHistory;
 import dev.packsight.history.segments.SegmentKind;
 import dev.packsight.numerics.Progress;
 import dev.packsight.numerics.Subsets;
-import dev.packsight.platform.Instants;
-import dev.packsight.range.model.PackWear;
 import dev.packsight.range.model.Trip;
 import dev.packsight.registry.Readers;
 import java.time.Duration;
@@ -19,10 +15,8 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
@@ -33,15 +27,14 @@ class TrainingTrips {
     private static final int MAX_BATTERIES = 150;
     private static final int MAX_TRIPS = 1500;
     private static final int MAX_STEPS = 40_000;
-    private static final Duration CONTEMPORARY = Duration.ofDays(180);
+
     private static final Duration MAX_STOP = Duration.ofHours(1);
 
     private final SegmentHistory segments;
     private final SampleHistory samples;
-    private final CheckupHistory checkups;
 
     /** A trip under the name by which versions are compared. */
-    record Named(String name, Trip trip, Battery battery, Instant start) {}
+    record Named(String name, Trip trip) {}
 
     private record Candidate(Battery battery, Segment first, Segment last) {
 
@@ -64,8 +57,7 @@ class TrainingTrips {
         }
     }
 
-    TrainingTrips(SegmentHistory segments, SampleHistory samples, CheckupHistory checkups) {
-        this.checkups = checkups;
+    TrainingTrips(SegmentHistory segments, SampleHistory samples) {
         this.segments = segments;
         this.samples = samples;
     }
@@ -89,8 +81,13 @@ class TrainingTrips {
                 .toList();
         double steps = all.stream().mapToDouble(Candidate::durationS).sum() / cutter.stepS();
         List<Candidate> kept = Subsets.evenly(all, (int) Math.ceil(all.size() * Math.min(1, MAX_STEPS / steps)));
-        return Readers.map(kept.size(), progress, (i, part) -> read(kept.get(i), cutter)).stream()
+        List<Named> read = Readers.map(kept.size(), progress, (i, part) -> read(kept.get(i), cutter)).stream()
                 .flatMap(List::stream)
+                .toList();
+        UnaryOperator<Trip> corrected =
+                Speedometers.correction(read.stream().map(Named::trip).toList());
+        return read.stream()
+                .map(one -> new Named(one.name(), corrected.apply(one.trip())))
                 .toList();
     }
 
@@ -99,39 +96,8 @@ class TrainingTrips {
         Instant start = trip.first().start();
         List<Trip> parts = cutter.cut(battery.id(), trip.first().driver(), samples.read(battery, trip.span()));
         return IntStream.range(0, parts.size())
-                .mapToObj(part -> new Named(battery.id() + "@" + start + "#" + part, parts.get(part), battery, start))
+                .mapToObj(part -> new Named(TrainingPacks.tripName(battery, start, part), parts.get(part)))
                 .toList();
-    }
-
-    /** The mean state of health over the trips whose pack was measured about then; 100 if none was. */
-    double typicalSohPercent(List<Named> trips) {
-        Map<Battery, List<Named>> byBattery =
-                trips.stream().collect(Collectors.groupingBy(Named::battery, LinkedHashMap::new, Collectors.toList()));
-        return byBattery.entrySet().stream()
-                .flatMapToDouble(own -> {
-                    List<Checkup> measured = checkups.checkups(own.getKey());
-                    return own.getValue().stream().mapToDouble(trip -> sohPercentAt(trip.start(), measured));
-                })
-                .filter(PackWear::isPlausible)
-                .average()
-                .orElse(100);
-    }
-
-    /** By the nearest check-up; by the last where either lacks a clock time. NaN without one. */
-    private static double sohPercentAt(Instant time, List<Checkup> measured) {
-        double sohPercent = Double.NaN;
-        Duration nearest = CONTEMPORARY;
-        for (Checkup checkup : measured) {
-            Instant then = checkup.position().time();
-            Duration apart = then == null || !Instants.isClockTime(time)
-                    ? CONTEMPORARY
-                    : Duration.between(then, time).abs();
-            if (apart.compareTo(nearest) <= 0) {
-                nearest = apart;
-                sohPercent = checkup.sohPercent();
-            }
-        }
-        return sohPercent;
     }
 
     /** Stops inside a logger's trip are kept: they show what standing with the vehicle on costs. */

@@ -3,6 +3,7 @@ package dev.packsight.range;
 import dev.packsight.history.samples.Channel;
 import dev.packsight.history.samples.Samples;
 import dev.packsight.numerics.Quantiles;
+import dev.packsight.numerics.Series;
 import dev.packsight.range.model.Leg;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Trip;
@@ -35,6 +36,9 @@ record TripCutter(double stepS, List<String> channels) {
         }
         double[] timesS = samples.elapsedS();
         double intervalS = medianIntervalS(timesS);
+        if (intervalS > PolledTrips.LEAST_INTERVAL_S && samples.has(Channel.ODOMETER_KM)) {
+            return PolledTrips.cut(battery, driver, samples, stepS);
+        }
         Recording recording = new Recording(samples, timesS, Math.max(MAX_GAP_S, MAX_GAP_INTERVALS * intervalS));
         boolean isTrace = samples.has(Channel.SPEED_KMH) && intervalS <= Route.TRACE_S / 2;
         return recording.stretches().stream()
@@ -61,7 +65,8 @@ record TripCutter(double stepS, List<String> channels) {
             drawnAh[step] = current.covers(startS, endS) ? -current.mean(startS, endS) * stepS / 3600 : Double.NaN;
         }
         double voltageV = recording.series(Channel.VOLTAGE_V.key()).mean(fromS, toS);
-        return new Trip(battery, driver, route, socPercent, drawnAh, voltageV);
+        Series odometer = recording.series(Channel.ODOMETER_KM.key());
+        return new Trip(battery, driver, route, socPercent, drawnAh, voltageV, odometer.at(fromS), odometer.at(toS));
     }
 
     private List<Leg> legs(Recording recording, double fromS, double toS, double legS) {

@@ -7,6 +7,7 @@ import dev.packsight.catalog.Catalog;
 import dev.packsight.platform.Page;
 import dev.packsight.platform.Paging;
 import dev.packsight.platform.Problem;
+import dev.packsight.platform.Warning;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
@@ -77,7 +78,8 @@ class ModelController {
      */
     @GetMapping
     Page<Version> listVersions(Caller caller, @PathVariable String type, @PathVariable String kind, Paging paging) {
-        int active = models.activeVersion(type(caller, type, kind), kind).orElse(0);
+        BatteryType batteryType = type(caller, type, kind);
+        int active = models.activeVersion(batteryType, kind).orElse(0);
         List<Version> found = versions
                 .list(
                         caller.fleet(),
@@ -90,7 +92,8 @@ class ModelController {
                         kind,
                         row.version(),
                         row.version() == active,
-                        StoredJson.MAPPER.readValue(row.report(), VersionReport.class)))
+                        StoredJson.MAPPER.readValue(row.report(), VersionReport.class),
+                        TypeEdit.of(row.trainedType(), batteryType).warnings(kinds.named(kind), row.version())))
                 .toList();
         return paging.page(found, version -> Integer.toString(version.version()));
     }
@@ -106,11 +109,7 @@ class ModelController {
     Version getVersion(Caller caller, @PathVariable String type, @PathVariable String kind, @PathVariable int version) {
         BatteryType batteryType = type(caller, type, kind);
         boolean active = models.activeVersion(batteryType, kind).orElse(0) == version;
-        return new Version(
-                kind,
-                version,
-                active,
-                models.version(batteryType, kind, version).report());
+        return view(batteryType, kind, models.version(batteryType, kind, version), active);
     }
 
     /**
@@ -166,12 +165,17 @@ class ModelController {
             @PathVariable String type,
             @PathVariable String kind,
             @Valid @RequestBody Activation activation) {
+        BatteryType batteryType = type(caller, type, kind);
+        return view(batteryType, kind, models.activate(batteryType, kind, activation.version()), true);
+    }
+
+    private Version view(BatteryType type, String kind, ModelVersion version, boolean active) {
         return new Version(
                 kind,
-                activation.version(),
-                true,
-                models.activate(type(caller, type, kind), kind, activation.version())
-                        .report());
+                version.number(),
+                active,
+                version.report(),
+                version.editTo(type).warnings(kinds.named(kind), version.number()));
     }
 
     private BatteryType type(Caller caller, String type, String kind) {
@@ -193,10 +197,12 @@ class ModelController {
      * @param version its number within the battery type
      * @param active whether predictions use it unless they name another
      * @param report what is recorded of it
+     * @param warnings `type-changed` if its battery type was since edited in a way that it cannot allow for
      */
     record Version(
             String kind,
             int version,
             boolean active,
-            @JsonUnwrapped VersionReport report) {}
+            @JsonUnwrapped VersionReport report,
+            List<Warning> warnings) {}
 }

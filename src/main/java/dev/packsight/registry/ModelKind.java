@@ -1,10 +1,15 @@
 package dev.packsight.registry;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.numerics.Progress;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * What a model offers the registry. Each model has one bean of this type.
@@ -47,6 +52,28 @@ public abstract class ModelKind<O extends TrainingOptions, M> {
      * {@link Trained#heldOutErrors()}. The registry compares two versions by these.
      */
     public abstract Map<String, Double> errors(M model, BatteryType type, List<Battery> batteries, Progress progress);
+
+    /**
+     * The fields of the type that a version would have to be trained again for. While one of them differs from what it was at
+     * training, the version carries a warning, and any newly trained one replaces it. A kind names fewer only where it does
+     * not read the others, or allows for them in {@link #restated}.
+     */
+    @API(status = INTERNAL)
+    public Set<TypeField> restsOn() {
+        return EnumSet.allOf(TypeField.class);
+    }
+
+    /** The artifact as it answers for a type that was edited since training. The stored one never changes. */
+    @API(status = INTERNAL)
+    public M restated(M model, TypeEdit edit, Set<String> trainedUnits) {
+        return model;
+    }
+
+    /** The lowest format that can hold this artifact, so that an older release keeps reading what it can. */
+    @API(status = INTERNAL)
+    public int formatOf(M model) {
+        return artifactFormat;
+    }
 
     final String name() {
         return name;

@@ -1,9 +1,11 @@
 package dev.packsight.registry;
 
+import dev.packsight.catalog.BatteryType;
 import jakarta.persistence.Column;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import org.hibernate.annotations.Immutable;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Immutable
@@ -19,9 +21,13 @@ class ModelVersion {
     private String exposure;
     private String artifact;
 
+    @Column(name = "trained_type")
+    private @Nullable String trainedType;
+
     protected ModelVersion() {}
 
-    ModelVersion(VersionKey key, VersionReport report, Exposure exposure, String artifact) {
+    ModelVersion(VersionKey key, VersionReport report, Exposure exposure, String artifact, BatteryType type) {
+        this.trainedType = StoredJson.MAPPER.writeValueAsString(type);
         this.key = key;
         this.jobId = report.provenance().job();
         this.report = StoredJson.MAPPER.writeValueAsString(report);
@@ -39,6 +45,10 @@ class ModelVersion {
 
     Exposure exposure() {
         return StoredJson.MAPPER.readValue(exposure, Exposure.class);
+    }
+
+    TypeEdit editTo(BatteryType now) {
+        return TypeEdit.of(trainedType, now);
     }
 
     String artifact() {

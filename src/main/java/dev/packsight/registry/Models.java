@@ -11,6 +11,7 @@ import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.sql.Types;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -31,6 +32,9 @@ public class Models {
     /** A deleted type's version numbers can come again; a job's id cannot. */
     private record Identity(int version, String jobId) {}
 
+    /** An edit of the type makes a version load again. */
+    private record LoadedKey(Identity identity, BatteryType type) {}
+
     private record ActiveKey(String fleet, String type, String kind) {}
 
     private final Cache<ActiveKey, Optional<Identity>> active =
@@ -39,9 +43,9 @@ public class Models {
     private final JdbcClient jdbc;
     private final Audit audit;
     private final ApplicationEventPublisher events;
-    private final Cache<Identity, Loaded> loaded = Caffeine.newBuilder()
+    private final Cache<LoadedKey, Loaded> loaded = Caffeine.newBuilder()
             .maximumWeight(CACHED_ARTIFACT_CHARS)
-            .<Identity, Loaded>weigher((identity, model) -> model.artifactChars())
+            .<LoadedKey, Loaded>weigher((key, model) -> model.artifactChars())
             .build();
 
     Models(ModelVersions versions, JdbcClient jdbc, Audit audit, ApplicationEventPublisher events) {
@@ -138,18 +142,26 @@ public class Models {
     }
 
     private <M> Versioned<M> versioned(ModelKind<?, M> kind, BatteryType type, Identity identity) {
-        Versioned<?> cached = loaded.get(identity, absent -> load(kind, version(type, kind.name(), identity.version())))
+        Versioned<?> cached = loaded.get(
+                        new LoadedKey(identity, type),
+                        absent -> load(kind, type, version(type, kind.name(), identity.version())))
                 .versioned();
-        return new Versioned<>(cached.ref(), kind.artifactType().cast(cached.model()), cached.validity());
+        return new Versioned<>(
+                cached.ref(), kind.artifactType().cast(cached.model()), cached.validity(), cached.warnings());
     }
 
-    private static Loaded load(ModelKind<?, ?> kind, ModelVersion version) {
-        Object model = StoredJson.readArtifact(kind, version.artifact());
+    private static <M> Loaded load(ModelKind<?, M> kind, BatteryType type, ModelVersion version) {
+        M model = StoredJson.readArtifact(kind, version.artifact());
+        TypeEdit edit = version.editTo(type);
+        if (Arrays.stream(TypeField.values()).anyMatch(edit::changes)) {
+            model = kind.restated(model, edit, version.exposure().trainedUnits());
+        }
         return new Loaded(
                 new Versioned<>(
                         new ModelRef(kind.name(), version.number()),
                         model,
-                        version.report().validity()),
+                        version.report().validity(),
+                        edit.warnings(kind, version.number())),
                 version.artifact().length());
     }
 

@@ -18,7 +18,7 @@ final class StoredJson {
     private StoredJson() {}
 
     static <M> String writeArtifact(ModelKind<?, M> kind, M model) {
-        return MAPPER.writeValueAsString(new Artifact<>(kind.name(), kind.artifactFormat(), model));
+        return MAPPER.writeValueAsString(new Artifact<>(kind.name(), kind.formatOf(model), model));
     }
 
     static <M> M readArtifact(ModelKind<?, M> kind, String json) {

@@ -63,7 +63,7 @@ class VersionMaker {
                 trained.dataFingerprint(),
                 training.seed(),
                 codeVersion,
-                kind.artifactFormat(),
+                kind.formatOf(trained.model()),
                 Decimals.round((System.nanoTime() - startNanos) / 1e9, 2));
         String artifact = StoredJson.writeArtifact(kind, trained.model());
         Exposure exposure = new Exposure(trained.trainedUnits(), trained.heldOutErrors());
@@ -91,7 +91,7 @@ class VersionMaker {
                             claim,
                             type,
                             kind.name(),
-                            key -> new ModelVersion(key, report, exposure, artifact),
+                            key -> new ModelVersion(key, report, exposure, artifact, type),
                             promotion);
                 }
                 return current;
@@ -108,6 +108,9 @@ class VersionMaker {
             int activeVersion,
             Progress progress) {
         ModelVersion active = models.version(type, kind.name(), activeVersion);
+        if (!active.editTo(type).warnings(kind, activeVersion).isEmpty()) {
+            return new Promotion(true, "The type has changed since version " + activeVersion + " was trained.");
+        }
         List<Battery> batteries = catalog.batteriesOf(type);
         Map<String, Double> candidateErrors =
                 kind.errors(StoredJson.readArtifact(kind, artifact), type, batteries, progress.part(0, 0.5));

@@ -135,6 +135,16 @@ public final class SimulatedCar {
         };
     }
 
+    /** The car at its true age and a state of charge from 0 to 1, with a drive that is about to begin. */
+    Departure departure(Instant time, double soc) {
+        Chance run = chance.of(time.getEpochSecond());
+        Car car = parked(time, soc, run);
+        car.age(ageing, years(time.getEpochSecond()));
+        return new Departure(car, new Drive(car, duty, drivers.get(0), run), run);
+    }
+
+    record Departure(Car car, Drive drive, Chance chance) {}
+
     private UploadedCycle cycle(int number) {
         Chance run = chance.of(-1L - number);
         Instant start = atAge((number - 0.5) / duty.chargesPerDay() / 365.25).truncatedTo(ChronoUnit.MINUTES);

@@ -73,6 +73,8 @@ public class Stages {
         StagesWarnings warnings = new StagesWarnings();
         if (found == null) {
             warnings.ofUntrained(kind, battery);
+        } else {
+            warnings.ofVersion(found);
         }
         StageTable table;
         if (recorded != null) {

@@ -11,6 +11,7 @@ import dev.packsight.registry.InputRange;
 import dev.packsight.registry.ModelKind;
 import dev.packsight.registry.Trained;
 import dev.packsight.registry.Training;
+import dev.packsight.registry.TypeField;
 import dev.packsight.stages.division.Curve;
 import dev.packsight.stages.division.CurveModel;
 import dev.packsight.stages.division.Lesson;
@@ -20,9 +21,11 @@ import dev.packsight.stages.division.ShuffleTrial;
 import dev.packsight.stages.division.ShuffleTrial.Outcome;
 import dev.packsight.stages.division.StagesModel;
 import dev.packsight.stages.division.StagesTrainer;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -68,6 +71,12 @@ class StagesKind extends ModelKind<StagesOptions, StagesModel> {
     StagesKind(Lessons lessons) {
         super("stages", StagesOptions.class, StagesModel.class, 1);
         this.lessons = lessons;
+    }
+
+    /** These decide what counts as a charge or a whole discharge. */
+    @Override
+    public Set<TypeField> restsOn() {
+        return EnumSet.of(TypeField.RATED_CAPACITY, TypeField.MIN_VOLTAGE);
     }
 
     @Override

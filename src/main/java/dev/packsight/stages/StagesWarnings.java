@@ -27,6 +27,10 @@ final class StagesWarnings {
         return List.copyOf(warnings);
     }
 
+    void ofVersion(Versioned<StagesModel> version) {
+        warnings.addAll(version.warnings());
+    }
+
     void ofUntrained(StagesKind kind, Battery battery) {
         warnings.add(
                 Models.untrained(kind, battery.type(), "the limits come from theory alone and charges are not used"));

@@ -21,9 +21,10 @@ class PlainValidityTest {
         List<RangeRequest> requests = new ArrayList<>();
         for (double bound : new double[] {0, 70, 100, 400, 10_000, 100_000, 1e9}) {
             for (double x : new double[] {bound, bound + 0.01, -bound, -bound - 0.01}) {
-                requests.add(new RangeRequest(x, null, null, null, null));
-                requests.add(new RangeRequest(null, x, null, null, null));
-                requests.add(new RangeRequest(null, null, null, x, null));
+                requests.add(new RangeRequest(x, null, null, null, null, null, null));
+                requests.add(new RangeRequest(null, null, null, null, null, null, x));
+                requests.add(new RangeRequest(null, x, null, null, null, null, null));
+                requests.add(new RangeRequest(null, null, null, x, null, null, null));
                 Stream.of(
                                 new LegRequest(x, null, null, null, null, null),
                                 new LegRequest(null, x, null, null, null, null),
@@ -35,7 +36,7 @@ class PlainValidityTest {
             }
         }
         for (int over = 0; over <= 1; over++) {
-            requests.add(new RangeRequest(null, null, "d".repeat(200 + over), null, null));
+            requests.add(new RangeRequest(null, null, "d".repeat(200 + over), null, null, null, null));
             requests.add(
                     withLegs(Collections.nCopies(20_000 + over, new LegRequest(null, null, null, null, null, null))));
             requests.add(withLegs(List.of(new LegRequest(
@@ -58,6 +59,6 @@ class PlainValidityTest {
     }
 
     private static RangeRequest withLegs(List<LegRequest> legs) {
-        return new RangeRequest(null, null, null, null, legs);
+        return new RangeRequest(null, null, null, null, legs, null, null);
     }
 }

@@ -59,7 +59,8 @@ class RangeLearningTest {
         List<HeldOut> forecasts = HeldOut.of(MODEL, KNOWN, UNSEEN);
 
         assertThat(HeldOut.errorPercent(forecasts)).isLessThan(7);
-        // One training set of this size fixes its coverage only to within about five points.
+        // One training set of this size fixes its coverage only to within about five points. These trips never meet the
+        // new conditions that the interval also allows for, so it holds more than nine in ten of them.
         double coverage = IntStream.range(10, 16)
                 .mapToDouble(seed -> {
                     List<Trip> known = new Drives(seed).trips(70, samples -> samples);
@@ -68,7 +69,7 @@ class RangeLearningTest {
                 })
                 .average()
                 .orElseThrow();
-        assertThat(coverage).isBetween(0.87, 0.97);
+        assertThat(coverage).isBetween(0.9, 0.985);
     }
 
     @ParameterizedTest

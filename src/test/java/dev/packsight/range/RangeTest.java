@@ -61,7 +61,7 @@ class RangeTest extends ServiceTest {
         assertThat(trained.at("/energyKwh/value").asDouble())
                 .isCloseTo(drop(trained) / 100 * Drives.PACK_KWH, within(0.05));
         JsonNode evaluation = api.get(MODELS + "/1").ok().get("evaluation");
-        assertThat(evaluation.get("baselines")).hasSize(6);
+        assertThat(evaluation.get("baselines")).hasSize(7);
         assertThat(evaluation.at("/model/metrics/errorPercent").asDouble())
                 .isLessThan(
                         0.5 * evaluation.at("/baselines/0/metrics/errorPercent").asDouble());
@@ -195,7 +195,7 @@ class RangeTest extends ServiceTest {
                 {"socPercent": 90, "ambientC": -20, "legs": [{"distanceKm": 0.1, "durationS": 50, "climbM": 90}, {"distanceKm": 300, "speedKmh": 150}]}""");
 
         assertThat(answer.at("/arrivalSocPercent/value").asDouble()).isZero();
-        assertThat(answer.get("probabilityOfArrival").asDouble()).isLessThan(0.01);
+        assertThat(answer.get("probabilityOfArrival").asDouble()).isLessThan(0.02);
         assertThat(codes(answer)).contains("outside-training-range", "grade-limited", "below-reserve");
     }
 

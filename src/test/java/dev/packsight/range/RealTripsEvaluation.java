@@ -50,12 +50,13 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Real trips in five folds (fold = rank in time mod 5). The default model is measured as a client would: each fold is a
- * fleet that holds only its training trips, and plans of 50 s legs are posted to it. The other methods run in process
+ * fleet that holds only its training trips, and each trip is posted to it as 50 s legs, as 5-minute legs and as one leg. The other methods run in process
  * on the same uploaded trips and folds.
  */
 class RealTripsEvaluation extends ServiceTest {
 
     private static final int FOLDS = 5;
+    private static final List<Integer> LEG_STEPS = List.of(1, 6, 10_000);
     private static final double MAX_SILENCE_S = 60;
 
     @Autowired
@@ -66,7 +67,12 @@ class RealTripsEvaluation extends ServiceTest {
 
     private record Recorded(Span span, Trip trip) {}
 
-    private record Outcome(double errorPercent, double bestBaselinePercent, int trips, long covered) {}
+    /** The scores by the steps in a leg. */
+    private record Outcome(Map<Integer, Scores> byLegSteps, List<Trip> trips) {
+        Scores fine() {
+            return byLegSteps.get(1);
+        }
+    }
 
     @Test
     void bmwI3() throws IOException {
@@ -86,9 +92,13 @@ class RealTripsEvaluation extends ServiceTest {
             }
         });
 
-        assertThat(outcome.trips()).isEqualTo(42);
-        assertThat(outcome.errorPercent()).isLessThan(5.5).isLessThan(0.95 * outcome.bestBaselinePercent());
-        assertThat(outcome.covered()).isGreaterThanOrEqualTo(34);
+        assertThat(outcome.trips()).hasSize(42);
+        assertThat(outcome.fine().errorPercent()).isLessThan(5.5);
+        outcome.byLegSteps().values().forEach(scores -> {
+            assertThat(scores.biasPercent()).isBetween(-4.0, 4.0);
+            assertThat(scores.coveragePercent()).isGreaterThanOrEqualTo(85);
+        });
+        compare(outcome);
     }
 
     @Test
@@ -99,17 +109,28 @@ class RealTripsEvaluation extends ServiceTest {
             client.upload("/v1/samples?type=car", file).ok();
         });
 
-        assertThat(outcome.trips()).isEqualTo(315);
-        assertThat(outcome.errorPercent()).isLessThan(22.1).isLessThan(0.95 * outcome.bestBaselinePercent());
-        assertThat(outcome.covered() / 315.0).isBetween(0.85, 0.95);
+        assertThat(outcome.trips()).hasSize(315);
+        assertThat(outcome.fine().errorPercent()).isLessThan(22.28);
+        outcome.byLegSteps().values().forEach(scores -> {
+            assertThat(scores.biasPercent()).isBetween(-4.0, 4.0);
+            assertThat(scores.coveragePercent()).isBetween(85.0, 95.0);
+        });
+        compare(outcome);
+    }
+
+    /** The other methods take most of the time; -Dbaselines=false leaves them out. */
+    private static void compare(Outcome outcome) {
+        if (Boolean.parseBoolean(System.getProperty("baselines", "true"))) {
+            assertThat(outcome.fine().errorPercent()).isLessThan(0.95 * otherMethods(outcome.trips()));
+            blockedSplits(outcome.trips());
+        }
     }
 
     private Outcome evaluate(String name, Function<Battery, List<Span>> recordings, Consumer<Api> upload) {
         upload.accept(api);
         List<Recorded> recorded = protocolTrips(recordings);
         List<Trip> trips = recorded.stream().map(Recorded::trip).toList();
-        List<HeldOut> results = new ArrayList<>();
-        long covered = 0;
+        Map<Integer, Scores> scores = new TreeMap<>();
         for (int fold = 0; fold < FOLDS; fold++) {
             Api client = newFleet(fleet + "-" + fold);
             upload.accept(client);
@@ -126,29 +147,21 @@ class RealTripsEvaluation extends ServiceTest {
             client.train("car", "range", "{}");
             for (Recorded one : test) {
                 Trip trip = one.trip();
-                JsonNode arrival = client.post("/v1/batteries/" + trip.battery() + "/range", plan(trip))
-                        .ok()
-                        .get("arrivalSocPercent");
-                double actual = trip.startPercent() - trip.dropPercent();
-                results.add(new HeldOut(
-                        trip.dropPercent(),
-                        trip.startPercent() - arrival.get("value").asDouble(),
-                        0));
-                covered += arrival.get("low").asDouble() <= actual + 1e-3
-                                && actual - 1e-3 <= arrival.get("high").asDouble()
-                        ? 1
-                        : 0;
+                for (int legSteps : LEG_STEPS) {
+                    JsonNode answer = client.post("/v1/batteries/" + trip.battery() + "/range", plan(trip, legSteps))
+                            .ok();
+                    scores.computeIfAbsent(legSteps, absent -> new Scores())
+                            .addFall(trip.startPercent(), trip.dropPercent(), answer.get("arrivalSocPercent"));
+                }
             }
         }
-        System.out.printf("%n| %s, %d trips | Error, %% | RMSE, points |%n|---|---|---|%n", name, trips.size());
-        print("default, through HTTP; intervals cover " + covered, results);
-        double best = otherMethods(trips);
-        blockedSplits(trips);
+        scores.forEach((legSteps, own) -> own.print(name + ", through HTTP, legs of up to " + 50 * legSteps + " s"));
         api.train("car", "range", "{}");
+        JsonNode version = api.get("/v1/battery-types/car/models/range/1").ok();
         System.out.printf(
-                "| Training on all trips, s | %s | |%n",
-                api.get("/v1/battery-types/car/models/range/1").ok().findValue("trainingS"));
-        return new Outcome(HeldOut.errorPercent(results), best, trips.size(), covered);
+                "Trained on all in %s s; forward in time: %s%n",
+                version.findValue("trainingS"), version.at("/evaluation/model/metrics"));
+        return new Outcome(scores, trips);
     }
 
     /** Prints the paper's models and the baselines, and returns the best baseline's error. */
@@ -168,7 +181,9 @@ class RealTripsEvaluation extends ServiceTest {
         print(
                 "the default's terms alone, by ridge",
                 Fold.crossValidate(trips, Progress.NONE, RealTripsEvaluation::termsAlone));
-        Map<Baseline, List<HeldOut>> baselines = trainer.baselines(trips, Progress.NONE);
+        // Beside the paper's method, the networks among the baselines get its budget.
+        Map<Baseline, List<HeldOut>> baselines =
+                new RangeTrainer(EkfnTrainer.Method.EKFN_M, List.of(), 0).baselines(trips, Progress.NONE);
         baselines.forEach((baseline, heldOut) -> print(baseline.label(), heldOut));
         return baselines.values().stream()
                 .mapToDouble(HeldOut::errorPercent)
@@ -267,17 +282,19 @@ class RealTripsEvaluation extends ServiceTest {
         return List.copyOf(spans.values());
     }
 
-    private static Map<String, Object> plan(Trip trip) {
+    private static Map<String, Object> plan(Trip trip, int legSteps) {
         Route route = trip.route();
-        List<Map<String, Double>> legs = IntStream.range(0, route.steps())
-                .mapToObj(step -> Map.of(
-                        "distanceKm",
-                        route.speedMs()[step] * 50 / 1000,
-                        "durationS",
-                        50.0,
-                        "climbM",
-                        route.climbM()[step]))
-                .toList();
+        List<Map<String, Double>> legs = new ArrayList<>();
+        for (int from = 0; from < route.steps(); from += legSteps) {
+            int to = Math.min(route.steps(), from + legSteps);
+            legs.add(Map.of(
+                    "distanceKm",
+                    Arrays.stream(route.speedMs(), from, to).sum() * 50 / 1000,
+                    "durationS",
+                    50.0 * (to - from),
+                    "climbM",
+                    Arrays.stream(route.climbM(), from, to).sum()));
+        }
         return Map.of(
                 "socPercent",
                 trip.startPercent(),

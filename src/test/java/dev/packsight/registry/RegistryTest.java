@@ -86,6 +86,19 @@ class RegistryTest extends ServiceTest {
     }
 
     @Test
+    void aVersionWhoseTypeWasEditedSaysSoAndGivesWayEvenToAWorseOne() {
+        api.train("van", "mass", "{}");
+        api.put("/v1/battery-types/van", "{\"ratedCapacityAh\": 165, \"endOfLifePercent\": 70}")
+                .ok();
+
+        assertThat(api.list(MODEL).get(0).at("/warnings/0/message").asString())
+                .contains("is now 165", "endOfLifePercent was 80 and is now 70");
+        api.train("van", "mass", "{\"options\": {\"offsetKg\": 50}}");
+        assertThat(activeVersions()).containsExactly(2);
+        assertThat(api.get(MODEL + "/active").ok().get("warnings")).isEmpty();
+    }
+
+    @Test
     void aVersionThatDoesBetterOnNewDataTakesOver() {
         api.train("van", "mass", "{}");
         for (String id : List.of("d", "e", "f", "g", "h", "i")) {

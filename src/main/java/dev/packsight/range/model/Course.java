@@ -1,11 +1,15 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
- * A whole model's answer for one route. Running totals have an entry for the start and one after each step.
+ * The forecast fall of charge along one route, by the whole model. Running totals have an entry for the start and one after each step.
  *
  * @param run the core's run for this vehicle
  * @param drops the running fall of the gauge, which may pass empty
@@ -35,8 +39,16 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
      */
     public record Outside(Extent trained, Extent planned) {}
 
+    /** With the fleet's allowance for long legs, and the usual load. */
     public static Course of(RangeModel model, Route route, double socPercent, Habits habits) {
-        Core.Run run = model.core().run(route, socPercent, habits);
+        return of(model, route, socPercent, habits, model.coarsePlans().hiddenWork(), 1);
+    }
+
+    @API(status = INTERNAL)
+    public static Course of(
+            RangeModel model, Route route, double socPercent, Habits habits, HiddenWork hidden, double massRatio) {
+        double[][] terms = Term.ofPlan(route, model.core().transition().vehicle(), hidden, massRatio);
+        Core.Run run = model.core().run(route, Gauge.Start.of(socPercent, route), terms, habits);
         double novelty = 0;
         List<Outside> outside = new ArrayList<>();
         List<Extent> planned = Extent.of(route, socPercent, socPercent - run.drop());
@@ -57,6 +69,24 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
 
     public double drop() {
         return drops[drops.length - 1];
+    }
+
+    /** What trees or networks add to the core's running fall. */
+    double correction(int time) {
+        return drops[time] - run.drops()[time];
+    }
+
+    /** The novelty that is left when some quantities are set aside. */
+    double noveltyApartFrom(Set<Extent.Quantity> quantities) {
+        double rest = 0;
+        for (Outside one : outside) {
+            rest = Math.max(
+                    rest,
+                    quantities.contains(one.trained().quantity())
+                            ? 0
+                            : one.trained().novelty(one.planned()));
+        }
+        return rest;
     }
 
     /** As the core alone has it. */
@@ -89,7 +119,8 @@ public record Course(Core.Run run, double[] drops, double[] moved, double novelt
         Forests forests = model.forests();
         PaperNetwork paper = model.paper();
         if (trust > 0 && paper != null) {
-            Core.Run typical = core.run(run.route(), run.start(), run.terms(), Habits.typical());
+            // The networks know no wear, payload or hidden work, so what those add in the core is kept.
+            Core.Run typical = core.run(run.route(), run.start().socPercent(), Habits.typical());
             double[] network = paper.drops(typical, core.inputs());
             for (int time = 1; time <= last; time++) {
                 drops[time] += trust * (network[time] - typical.drops()[time]);

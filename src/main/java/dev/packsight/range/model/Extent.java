@@ -66,8 +66,19 @@ public record Extent(Quantity quantity, double low, double high) {
         extents.add(span(Quantity.CLIMB, heights));
         extents.add(new Extent(Quantity.DISTANCE, 0, route.distanceKm()));
         extents.add(new Extent(Quantity.DURATION, 0, seconds));
-        extents.add(span(Quantity.SOC, startPercent, Math.max(0, endPercent)));
+        extents.add(ofSoc(startPercent, endPercent));
         return extents;
+    }
+
+    static Extent ofSoc(double startPercent, double endPercent) {
+        return span(Quantity.SOC, startPercent, Math.max(0, endPercent));
+    }
+
+    /** How far this extent of a plan reaches beyond a model's training trips. Nothing is new to the prior. */
+    double noveltyTo(RangeModel model) {
+        return model.extents().isEmpty()
+                ? 0
+                : model.extents().get(quantity.index()).novelty(this);
     }
 
     public Extent union(Extent other) {

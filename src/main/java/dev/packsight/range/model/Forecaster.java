@@ -1,9 +1,12 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.numerics.Decimals;
 import dev.packsight.numerics.Estimate;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,13 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Forecaster(RangeModel model, Profile profile) {
 
-    /** How far the driving of one charge strays from the usual, as the half-width of a 90% interval. */
-    private static final double DRIVING_SHARE = 0.15;
+    /** The probability of arrival that a required start, and an itinerary, aim for. */
+    @API(status = INTERNAL)
+    public static final double SAFE_PROBABILITY = 0.95;
 
-    /** Smaller factors than this, in points, are left out. */
-    private static final double NEGLIGIBLE_PERCENT = 0.0005;
-
-    private static final Factor[] FACTORS = Factor.values();
+    /** The share that a guess at the speeds adds to the interval. */
+    private static final double ASSUMED_SPEED_SHARE = 0.2;
 
     /**
      * One leg of a forecast.
@@ -45,7 +47,7 @@ public record Forecaster(RangeModel model, Profile profile) {
             return rangeOnly(plan, ambientC);
         }
         Course course = course(plan);
-        Spread spread = spread(course);
+        Spread spread = spread(plan, course);
         Estimate arrival = soc(plan, course.drop(), spread.halfWidth(course.totalMoved()));
         boolean startsShort = plan.socPercent() < plan.reservePercent() || isStranded(plan, course.drop());
         double probability = startsShort ? 0 : 1;
@@ -68,8 +70,8 @@ public record Forecaster(RangeModel model, Profile profile) {
         }
         return new Forecast(
                 arrival,
-                energy(drawn, course.totalMoved(), energySpread(course.novelty())),
-                range(arrival, plan.reservePercent(), ambientC, energySpread(course.novelty())),
+                energy(drawn, course.totalMoved(), energySpread(plan, course)),
+                range(arrival, plan, ambientC, ambientNovelty(ambientC)),
                 probability,
                 reserveAtKm,
                 course,
@@ -79,80 +81,80 @@ public record Forecaster(RangeModel model, Profile profile) {
     /** The state of charge after each leg of a plan, and why. */
     public List<LegForecast> legs(Plan plan, Course course) {
         Route route = course.run().route();
-        Spread spread = spread(course);
-        double[][] totals = factorTotals(course);
-        double[] before = new double[totals.length];
+        Spread spread = spread(plan, course);
+        FactorTotals totals = new FactorTotals(this, plan, course);
+
         List<LegForecast> legs = new ArrayList<>(plan.legs().size());
         for (int leg = 0; leg < plan.legs().size(); leg++) {
-            List<LegFactor> factors = new ArrayList<>(totals.length);
-            for (int part = 0; part < totals.length; part++) {
-                double total = route.atEndOf(leg, totals[part]);
-                if (Math.abs(total - before[part]) > NEGLIGIBLE_PERCENT) {
-                    factors.add(new LegFactor(name(part), rounded(total - before[part])));
-                }
-                before[part] = total;
-            }
-            factors.sort((a, b) -> Double.compare(Math.abs(b.socPercent()), Math.abs(a.socPercent())));
+
             double halfWidth = spread.halfWidth(route.atEndOf(leg, course.moved()));
-            legs.add(new LegForecast(soc(plan, route.atEndOf(leg, course.drops()), halfWidth), factors));
+            legs.add(new LegForecast(soc(plan, route.atEndOf(leg, course.drops()), halfWidth), totals.ofLeg(leg)));
         }
         return legs;
     }
 
-    Course course(Plan plan) {
+    /** The steps of a plan that has legs. */
+    @API(status = INTERNAL)
+    public Course course(Plan plan) {
         Route route = Route.of(plan.legs(), model.stepS(), ambientC(plan));
-        return Course.of(model, route, plan.socPercent(), profile.habits());
+        return Course.of(model, route, plan.socPercent(), profile.habits(), recent().hiddenWork(), plan.massRatio());
     }
 
-    Spread spread(Course course) {
-        return model.spread().widened(course.novelty(), profile.vehicleTrips());
+    /** The start from which the plan has the {@link #SAFE_PROBABILITY}, or null if a full pack does not give it that. */
+    @API(status = INTERNAL)
+    public @Nullable Double requiredSocPercent(Plan plan, Course course) {
+        return new Stretch(this, plan, course, Double.POSITIVE_INFINITY).requiredSocPercent();
     }
 
-    private Spread energySpread(double novelty) {
-        return model.energySpread().widened(novelty, profile.vehicleTrips());
+    /** What the vehicle's latest trips show, or the fleet's figures if the profile has none. */
+    @API(status = INTERNAL)
+    public RecentUse recent() {
+        return profile.recent() != null ? profile.recent() : RecentUse.of(List.of(), model, profile.usual());
+    }
+
+    Spread spread(Plan plan, Course course) {
+        return widened(spreadInsideTraining(plan, course), course.novelty());
+    }
+
+    /** For the plan's coarseness, before its novelty widens it. */
+    Spread spreadInsideTraining(Plan plan, Course course) {
+        Spread spread = model.coarsePlans().spreadAt(course.run().route().coarseness());
+        return plan.speedsAssumed() ? spread.plus(ASSUMED_SPEED_SHARE) : spread;
+    }
+
+    /** The paper's method has no habits, so its held-out errors already are those of an unknown vehicle. */
+    Spread widened(Spread spread, double novelty) {
+        return spread.widened(novelty, model.paper() == null ? profile.vehicleTrips() : RangeModel.PROFILE_TRIPS);
+    }
+
+    /** What coarseness and assumed speeds add to the gauge's interval, they add to the energy's. */
+    private Spread energySpread(Plan plan, Course course) {
+        double added = Math.pow(spreadInsideTraining(plan, course).share(), 2)
+                - Math.pow(model.spread().share(), 2);
+        return widened(model.energySpread().plus(Math.sqrt(Math.max(0, added))), course.novelty());
     }
 
     private Forecast rangeOnly(Plan plan, double ambientC) {
-        Extent planned = new Extent(Extent.Quantity.AMBIENT, ambientC, ambientC);
-        double novelty = 0;
-        List<Course.Outside> outside = new ArrayList<>();
-        for (Extent trained : model.extents()) {
-            if (trained.quantity() == planned.quantity() && trained.novelty(planned) > Course.NOTABLE_NOVELTY) {
-                novelty = trained.novelty(planned);
-                outside.add(new Course.Outside(trained, planned));
-            }
-        }
+        double novelty = ambientNovelty(ambientC);
+        List<Course.Outside> outside = novelty > Course.NOTABLE_NOVELTY
+                ? List.of(new Course.Outside(
+                        model.extents().get(Extent.Quantity.AMBIENT.index()),
+                        new Extent(Extent.Quantity.AMBIENT, ambientC, ambientC)))
+                : List.of();
         Estimate now = soc(plan, 0, 0);
-        Estimate range = range(now, plan.reservePercent(), ambientC, energySpread(novelty));
         double probability = plan.socPercent() >= plan.reservePercent() ? 1 : 0;
-        return new Forecast(now, energy(0, 0, model.energySpread()), range, probability, null, null, outside);
+        return new Forecast(
+                now,
+                energy(0, 0, model.energySpread()),
+                range(now, plan, ambientC, novelty),
+                probability,
+                null,
+                null,
+                outside);
     }
 
-    /** For each factor and input, its running total in points: its charge times the gauge's slope at that step. */
-    private double[][] factorTotals(Course course) {
-        Core.Run run = course.run();
-        PaperNetwork paper = model.paper();
-        double[][] network =
-                paper == null ? null : paper.parts(run, model.core().inputs());
-        double[][] totals = new double[run.parts()[0].length][run.parts().length + 1];
-        for (int step = 0; step < run.parts().length; step++) {
-            double socPercent = run.start().socPercent() - run.drops()[step];
-            double slope = model.core().gauge().slope(socPercent, run.start().ambientC());
-            for (int part = 0; part < totals.length; part++) {
-                double points = slope * run.parts()[step][part];
-                if (network != null) {
-                    points += course.trust() * (network[step][part] - points);
-                }
-                totals[part][step + 1] = totals[part][step] + points;
-            }
-        }
-        return totals;
-    }
-
-    private String name(int part) {
-        return part < Factor.COUNT
-                ? FACTORS[part].label()
-                : model.core().inputs().get(part - Factor.COUNT).name();
+    private double ambientNovelty(double ambientC) {
+        return new Extent(Extent.Quantity.AMBIENT, ambientC, ambientC).noveltyTo(model);
     }
 
     private double ambientC(Plan plan) {
@@ -167,13 +169,20 @@ public record Forecaster(RangeModel model, Profile profile) {
         return kwh > 0 ? estimate(kwh * drawnPercent, kwh * low, kwh * (drawnPercent + halfWidth)) : null;
     }
 
-    private Estimate range(Estimate from, double reservePercent, double ambientC, Spread spread) {
-        double perKm = profile.usual().percentPerKm(model.core().transition(), profile.habits(), ambientC);
-        double factor = 1 + Math.hypot(spread.share(), DRIVING_SHARE);
+    /** The model's own doubt fades as whole runs of this vehicle are seen; their scatter stays. */
+    private Estimate range(Estimate from, Plan plan, double ambientC, double novelty) {
+        ChargeRuns runs = recent().runs();
+        double perKm = runs.overhead()
+                * profile.usual()
+                        .loaded(plan.massRatio())
+                        .percentPerKm(model.core().transition(), profile.habits(), ambientC);
+        double modelShare = model.energySpread().share() / (model.paper() == null ? 1 + runs.count() : 1);
+        double factor = Math.exp(
+                widened(new Spread(0, modelShare), novelty).plus(runs.share()).share());
         return estimate(
-                usable(from.value(), reservePercent, ambientC) / perKm,
-                usable(from.low(), reservePercent, ambientC) / perKm / factor,
-                usable(from.high(), reservePercent, ambientC) / perKm * factor);
+                usable(from.value(), plan.reservePercent(), ambientC) / perKm,
+                usable(from.low(), plan.reservePercent(), ambientC) / perKm / factor,
+                usable(from.high(), plan.reservePercent(), ambientC) / perKm * factor);
     }
 
     private double usable(double socPercent, double reservePercent, double ambientC) {

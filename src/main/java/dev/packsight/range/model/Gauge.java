@@ -1,6 +1,9 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /**
  * The default emission network: how the charge drawn since the start shows as a fall of the reported state of charge.
@@ -20,7 +23,10 @@ public record Gauge(double[] weights, double headroomPercent, double warmHeadroo
     static final int GAIN = BANDS;
 
     static final int COLD_GAIN = BANDS + 1;
-    static final int WARM_GAIN = BANDS + 2;
+
+    @API(status = INTERNAL)
+    public static final int WARM_GAIN = BANDS + 2;
+
     static final int LAG = BANDS + 3;
     static final int QUICK_SETTLING = BANDS + 4;
     static final int SLOW_SETTLING = BANDS + 5;

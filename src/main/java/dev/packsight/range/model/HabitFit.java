@@ -1,10 +1,13 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.numerics.NormalEquations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +25,6 @@ public final class HabitFit {
     private static final double DRIVER_SD = 0.08;
     private static final double OTHER_VEHICLE_SD = 0.08;
     private static final double GAIN_SD = 0.01;
-    private static final int RECENT_TRIPS = 8;
-
-    /** The latest trips must stray by this many standard errors before they count for more than the rest. */
-    private static final double CHANGE_Z = 3;
 
     private static final double OUTLIER_Z = 2;
 
@@ -122,8 +121,9 @@ public final class HabitFit {
         return habits(driver, false);
     }
 
-    /** The same, with any clear change in the latest trips. */
-    Habits now(@Nullable String driver) {
+    /** The same, at the level of use of its latest trips. */
+    @API(status = INTERNAL)
+    public Habits now(@Nullable String driver) {
         return habits(driver, true);
     }
 
@@ -186,24 +186,18 @@ public final class HabitFit {
                 .orElse(0);
     }
 
-    /** The share by which the latest trips differ from all of them, where that is beyond doubt: a new load, say. */
+    /** The share by which the latest trips differ from all of them. */
     private double recentChange(List<double[]> rows, double[] effects) {
-        List<Double> shares = new ArrayList<>();
-        double precision = 0;
-        for (int i = trips.size() - 1; i >= 0 && shares.size() < RECENT_TRIPS; i--) {
+        List<LevelFilter.Observation> own = new ArrayList<>();
+        for (int i = 0; i < trips.size(); i++) {
             Evidence trip = trips.get(i);
-            if (trip.battery().equals(battery) && trip.total() > 0) {
-                shares.add(residual(trip, rows.get(i), effects) / trip.total());
-                precision += square(trip.total()) / trip.variance();
+            double total = trip.total();
+            if (trip.battery().equals(battery) && total > 0) {
+                own.add(new LevelFilter.Observation(
+                        residual(trip, rows.get(i), effects) / total, trip.variance() / square(total), total));
             }
         }
-        if (shares.size() < RECENT_TRIPS) {
-            return 0;
-        }
-        shares.sort(null);
-        double median = (shares.get(RECENT_TRIPS / 2 - 1) + shares.get(RECENT_TRIPS / 2)) / 2;
-        double zSquared = median * median * precision;
-        return zSquared > CHANGE_Z * CHANGE_Z ? median * (1 - CHANGE_Z * CHANGE_Z / zSquared) : 0;
+        return LevelFilter.level(own);
     }
 
     /** The prior widens with the estimate, a heavy tail: most packs are alike, but a worn one is far off. */

@@ -1,10 +1,14 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.range.ekfn.Ekfn;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
- * The paper's EKFN on trips. Its sensors are a step's fall of the gauge and its counted charge; a plan knows neither.
+ * The paper's EKFN on trips. Its sensors are a step's fall of the gauge, its counted charge and the state of charge.
+ * A plan gives their first observation.
  *
  * @param ekfn the networks
  */
@@ -24,6 +28,22 @@ public record PaperNetwork(Ekfn ekfn) {
 
     public static double[] noReadings() {
         return new double[] {Double.NaN, Double.NaN};
+    }
+
+    /** The first observation: the reported state of charge, with nothing drawn yet. */
+    @API(status = INTERNAL)
+    public static double[] firstReadings(double socPercent) {
+        return new double[] {0, 0, socPercent};
+    }
+
+    /** Whether the state of charge is a sensor. In format 1 it is not, and those networks learned without a first observation. */
+    @API(status = INTERNAL)
+    public boolean observesStart() {
+        return ekfn.sensorScaler().mean().length > noReadings().length;
+    }
+
+    private double[] firstReadings(Core.Run run) {
+        return observesStart() ? firstReadings(run.start().socPercent()) : noReadings();
     }
 
     /** The inputs of each step. A further channel enters as its difference from the usual, zero when not given. */
@@ -50,7 +70,7 @@ public record PaperNetwork(Ekfn ekfn) {
 
     /** The running fall of the gauge. */
     public double[] drops(Core.Run run, List<InputEffect> channels) {
-        double[][] readings = ekfn.forecast(noReadings(), inputs(run, channels));
+        double[][] readings = ekfn.forecast(firstReadings(run), inputs(run, channels));
         Route route = run.route();
         double[] drops = new double[readings.length + 1];
         for (int step = 0; step < readings.length; step++) {
@@ -65,7 +85,7 @@ public record PaperNetwork(Ekfn ekfn) {
      */
     double[][] parts(Core.Run run, List<InputEffect> channels) {
         double[][] inputs = inputs(run, channels);
-        double[][] slopes = ekfn.sensitivities(noReadings(), inputs, DROP);
+        double[][] slopes = ekfn.sensitivities(firstReadings(run), inputs, DROP);
         double[][] parts = new double[inputs.length][Factor.COUNT + channels.size()];
         for (int step = 0; step < inputs.length; step++) {
             double[] input = inputs[step];

@@ -1,8 +1,11 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * Legs recut into steps of about the model's length. Recorded trips and plans both take this form.
@@ -38,6 +41,8 @@ public record Route(
     /** Speeds this close are one speed, whose distances were rounded. */
     private static final double SAME_SPEED_MS = 0.05;
 
+    private static final double SAME_CLIMB_MS = 0.005;
+
     public static Route of(List<Leg> legs, double stepS, double ambientC) {
         return new StepCutter(legs, stepS, ambientC).cut();
     }
@@ -71,6 +76,71 @@ public record Route(
         return (double) changes / Math.max(1, moves);
     }
 
+    /** The step after the last that keeps the speed, and if asked the climb, of step {@code from}. */
+    int endOfSteadyRun(int from, boolean sameClimb) {
+        int to = from + 1;
+        while (to < steps()
+                && Math.abs(speedMs[to] - speedMs[from]) <= SAME_SPEED_MS
+                && (!sameClimb
+                        || Math.abs(climbM[to] / durationS[to] - climbM[from] / durationS[from]) <= SAME_CLIMB_MS)) {
+            to++;
+        }
+        return to;
+    }
+
+    double secondsOf(int from, int to) {
+        double seconds = 0;
+        for (int step = from; step < to; step++) {
+            seconds += durationS[step];
+        }
+        return seconds;
+    }
+
+    /** The logarithm of how many steps a speed is kept for, as a mean over the distance: 0 for a recording. */
+    @API(status = INTERNAL)
+    public double coarseness() {
+        double sum = 0;
+        double metres = 0;
+        int from = 0;
+        while (from < steps()) {
+            int to = endOfSteadyRun(from, false);
+            double seconds = secondsOf(from, to);
+            sum += speedMs[from] * seconds * Math.log(Math.max(1, seconds / stepS));
+            metres += speedMs[from] * seconds;
+            from = to;
+        }
+        return metres > 0 ? sum / metres : 0;
+    }
+
+    /** The same route as a bare plan gives it whose legs last this many steps. */
+    @API(status = INTERNAL)
+    public Route inLegsOf(int legSteps) {
+        double[] speeds = new double[steps()];
+        double[] climbs = new double[steps()];
+        for (int from = 0; from < steps(); from += legSteps) {
+            int to = Math.min(steps(), from + legSteps);
+            double seconds = secondsOf(from, to);
+            double metres = 0;
+            double climb = 0;
+            for (int step = from; step < to; step++) {
+                metres += speedMs[step] * durationS[step];
+                climb += climbM[step];
+            }
+            for (int step = from; step < to; step++) {
+                speeds[step] = metres / seconds;
+                climbs[step] = climb * durationS[step] / seconds;
+            }
+        }
+        return new Route(stepS, durationS, speeds, climbs, ambientC, Map.of(), legEnds, gradeLimited);
+    }
+
+    /** The same route, this many times as long and as fast. */
+    @API(status = INTERNAL)
+    public Route stretched(double ratio) {
+        double[] speeds = Arrays.stream(speedMs).map(speed -> ratio * speed).toArray();
+        return new Route(stepS, durationS, speeds, climbM, ambientC, inputs, legEnds, gradeLimited);
+    }
+
     /** The speed of a step, where the first and the last go on beyond the route's ends. */
     double speedAt(int step) {
         return speedMs[Math.max(0, Math.min(steps() - 1, step))];
@@ -82,6 +152,13 @@ public record Route(
                 .map(known -> Double.isNaN(known) ? fallbackC : known)
                 .toArray();
         return new Route(stepS, durationS, speedMs, climbM, filled, inputs, legEnds, gradeLimited);
+    }
+
+    /** The same route at one temperature. */
+    Route inAir(double everywhereC) {
+        double[] even = new double[steps()];
+        Arrays.fill(even, everywhereC);
+        return new Route(stepS, durationS, speedMs, climbM, even, inputs, legEnds, gradeLimited);
     }
 
     /** The same route as a plan would give it, with these inputs only. */

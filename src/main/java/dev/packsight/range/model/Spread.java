@@ -25,8 +25,12 @@ public record Spread(double floorPercent, double share) {
 
     /** For a plan of some novelty, and a vehicle that is known from this many trips. */
     Spread widened(double novelty, int vehicleTrips) {
-        double unknown = Math.hypot(UNKNOWN_SHARE * Math.min(1, novelty), NEW_VEHICLE_SHARE / (1 + vehicleTrips));
-        return new Spread(floorPercent, Math.hypot(share, unknown));
+        return plus(UNKNOWN_SHARE * Math.min(1, novelty)).plus(NEW_VEHICLE_SHARE / (1 + vehicleTrips));
+    }
+
+    /** With a further, independent share. */
+    Spread plus(double otherShare) {
+        return new Spread(floorPercent, Math.sqrt(share * share + otherShare * otherShare));
     }
 
     /** The probability that the error stays below a margin. */

@@ -56,11 +56,24 @@ public enum Term {
 
     /** Every term on every step of a route, in watt-hours. */
     public static double[][] of(Route route, RoadLoad vehicle) {
-        double[][] terms = Work.of(route, vehicle);
-        for (int step = 0; step < terms.length; step++) {
-            terms[step] = of(terms[step], route.ambientC()[step]);
+        return inWeather(Work.of(route, vehicle), route);
+    }
+
+    /** The terms of a plan: with the work that its legs hide, and a mass of {@code massRatio} times the usual. */
+    static double[][] ofPlan(Route route, RoadLoad vehicle, HiddenWork hidden, double massRatio) {
+        double[][] work = Work.of(route, vehicle);
+        hidden.addTo(work, route);
+        for (int step = 0; massRatio != 1 && step < work.length; step++) {
+            Work.scaleMass(work[step], massRatio);
         }
-        return terms;
+        return inWeather(work, route);
+    }
+
+    private static double[][] inWeather(double[][] work, Route route) {
+        for (int step = 0; step < work.length; step++) {
+            work[step] = of(work[step], route.ambientC()[step]);
+        }
+        return work;
     }
 
     static double[] of(double[] work, double ambientC) {

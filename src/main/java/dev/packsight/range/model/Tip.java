@@ -33,7 +33,7 @@ public record Tip(String code, String message, Estimate savesPercent, List<Integ
         Course before = forecaster.model().forests() == null ? course : course.uncorrected();
         List<Tip> tips = new ArrayList<>();
         slowDown(smooth, plan, before).ifPresent(tips::add);
-        precondition(smooth, before).ifPresent(tips::add);
+        precondition(smooth, plan, before).ifPresent(tips::add);
         switchOff(smooth, plan, before).ifPresent(tips::add);
         tips.sort(Comparator.comparingDouble(tip -> -tip.savesPercent().value()));
         return tips;
@@ -58,10 +58,10 @@ public record Tip(String code, String message, Estimate savesPercent, List<Integ
         double saved = course.drop() - forecaster.course(plan.withLegs(legs)).drop();
         String change = limitKmh + " km/h instead of " + Math.round(topKmh) + " on " + named(fast);
         String cost = ", and takes " + Math.max(1, Math.round(longerS / 60)) + " min longer";
-        return tip("slow-down", change, cost, saved, forecaster.spread(course), fast);
+        return tip("slow-down", change, cost, saved, forecaster.spread(plan, course), fast);
     }
 
-    private static Optional<Tip> precondition(Forecaster forecaster, Course course) {
+    private static Optional<Tip> precondition(Forecaster forecaster, Plan plan, Course course) {
         Core.Run run = course.run();
         if (run.route().inputs().containsKey(InputEffect.AUXILIARY)) {
             return Optional.empty();
@@ -77,7 +77,7 @@ public record Tip(String code, String message, Estimate savesPercent, List<Integ
                 .run(run.route(), run.start(), terms, forecaster.profile().habits());
         String change = (run.route().ambientC()[0] < Term.COMFORT_C ? "Heating" : "Cooling")
                 + " the cabin from the charger before leaving";
-        return tip("precondition", change, "", run.drop() - ready.drop(), forecaster.spread(course), List.of(1));
+        return tip("precondition", change, "", run.drop() - ready.drop(), forecaster.spread(plan, course), List.of(1));
     }
 
     private static Optional<Tip> switchOff(Forecaster forecaster, Plan plan, Course course) {
@@ -94,7 +94,7 @@ public record Tip(String code, String message, Estimate savesPercent, List<Integ
         double without =
                 others.isEmpty() ? 0 : forecaster.course(plan.withLegs(others)).drop();
         String change = "Switching the vehicle off on " + named(stops);
-        return tip("switch-off", change, "", course.drop() - without, forecaster.spread(course), stops);
+        return tip("switch-off", change, "", course.drop() - without, forecaster.spread(plan, course), stops);
     }
 
     private static Optional<Tip> tip(

@@ -1,7 +1,10 @@
 package dev.packsight.range.model;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +16,32 @@ import org.jspecify.annotations.Nullable;
  * @param socPercent the reported state of charge at the start and after each step; the first and last are known
  * @param drawnAh the charge drawn in each step, NaN without a current
  * @param voltageV the mean voltage, NaN if unknown
+ * @param startKm the odometer at the start, NaN if unknown
+ * @param endKm the odometer after the last step, NaN if unknown
  */
 public record Trip(
-        String battery, @Nullable String driver, Route route, double[] socPercent, double[] drawnAh, double voltageV) {
+        String battery,
+        @Nullable String driver,
+        Route route,
+        double[] socPercent,
+        double[] drawnAh,
+        double voltageV,
+        @API(status = INTERNAL) double startKm,
+        @API(status = INTERNAL) double endKm) {
+
+    @API(status = INTERNAL)
+    public Trip {}
+
+    /** A trip without an odometer. */
+    public Trip(
+            String battery,
+            @Nullable String driver,
+            Route route,
+            double[] socPercent,
+            double[] drawnAh,
+            double voltageV) {
+        this(battery, driver, route, socPercent, drawnAh, voltageV, Double.NaN, Double.NaN);
+    }
 
     /** The mean voltage of the trips that have one, or 0. */
     public static double meanVoltageV(List<Trip> trips) {
@@ -40,6 +66,6 @@ public record Trip(
     }
 
     public Trip withRoute(Route other) {
-        return new Trip(battery, driver, other, socPercent, drawnAh, voltageV);
+        return new Trip(battery, driver, other, socPercent, drawnAh, voltageV, startKm, endKm);
     }
 }

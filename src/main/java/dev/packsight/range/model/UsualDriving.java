@@ -45,6 +45,13 @@ public record UsualDriving(double[] workWhPerKm) {
         return new UsualDriving(perKm);
     }
 
+    /** The same driving with this many times the mass. */
+    UsualDriving loaded(double massRatio) {
+        double[] perKm = workWhPerKm.clone();
+        Work.scaleMass(perKm, massRatio);
+        return new UsualDriving(perKm);
+    }
+
     double percentPerKm(Transition transition, Habits habits, double ambientC) {
         return habits.gain() * habits.charge(transition.byFactor(Term.of(workWhPerKm, ambientC)));
     }

@@ -1,6 +1,7 @@
 package dev.packsight.range.model;
 
 import dev.packsight.physics.RoadLoad;
+import java.util.List;
 
 /** The kinds of work in a step, in watt-hours, before any efficiency or weather. A load counts as one kilowatt. */
 enum Work {
@@ -24,6 +25,7 @@ enum Work {
 
     static final int COUNT = values().length;
 
+    private static final List<Work> BY_MASS = List.of(ROLLING, KINETIC, UNEVEN, CLIMB, HILLS, LAUNCH, UNDULATION);
     private static final double WARM_UP_S = 700;
     private static final double MOVING_MS = 5;
     private static final double SLIGHT_GRADE = 0.01;
@@ -73,5 +75,16 @@ enum Work {
             elapsedS += seconds;
         }
         return work;
+    }
+
+    static boolean isHills(int kind) {
+        return kind == HILLS.index || kind == UNDULATION.index;
+    }
+
+    /** Scales the kinds of work that grow with the mass. */
+    static void scaleMass(double[] work, double massRatio) {
+        for (Work kind : BY_MASS) {
+            work[kind.index] *= massRatio;
+        }
     }
 }

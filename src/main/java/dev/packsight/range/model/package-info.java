@@ -3,6 +3,8 @@
  * Charge is counted in percent of a typical pack of the fleet, positive when drawn.
  */
 @NullMarked
+@NamedInterface
 package dev.packsight.range.model;
 
 import org.jspecify.annotations.NullMarked;
+import org.springframework.modulith.NamedInterface;

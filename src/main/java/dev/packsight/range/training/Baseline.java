@@ -25,7 +25,6 @@ public enum Baseline {
     VAR("VAR"),
     KALMAN("linear Kalman filter");
 
-    private static final int BUDGET_STEPS = 60_000;
     private static final int TREES = 40;
 
     /** The textbook terms: speed and its cube, kinetic energy gained, climb, cooling, and heating that fades. */
@@ -46,7 +45,7 @@ public enum Baseline {
         return label;
     }
 
-    ToDoubleFunction<Trip> fit(List<Trip> trips, long seed, Progress progress) {
+    ToDoubleFunction<Trip> fit(List<Trip> trips, int budgetSteps, long seed, Progress progress) {
         return switch (this) {
             case CONSTANT -> constant(trips);
             case RIDGE -> {
@@ -62,13 +61,13 @@ public enum Baseline {
                         .mapToDouble(forest::predict)
                         .sum();
             }
-            case MLP -> network(trips, EkfnTrainer.Method.MLP, seed, progress);
-            case VAR -> network(trips, EkfnTrainer.Method.VAR, seed, progress);
-            case KALMAN -> network(trips, EkfnTrainer.Method.KALMAN, seed, progress);
+            case MLP -> network(trips, EkfnTrainer.Method.MLP, budgetSteps, seed, progress);
+            case VAR -> network(trips, EkfnTrainer.Method.VAR, budgetSteps, seed, progress);
+            case KALMAN -> network(trips, EkfnTrainer.Method.KALMAN, budgetSteps, seed, progress);
         };
     }
 
-    private static ToDoubleFunction<Trip> constant(List<Trip> trips) {
+    static ToDoubleFunction<Trip> constant(List<Trip> trips) {
         double drop = trips.stream().mapToDouble(Trip::dropPercent).sum();
         double km =
                 trips.stream().mapToDouble(trip -> trip.route().distanceKm()).sum();
@@ -76,8 +75,8 @@ public enum Baseline {
     }
 
     private static ToDoubleFunction<Trip> network(
-            List<Trip> trips, EkfnTrainer.Method method, long seed, Progress progress) {
-        PaperNetwork network = NetworkFit.fit(trips, FEATURES, method, BUDGET_STEPS, seed, progress);
+            List<Trip> trips, EkfnTrainer.Method method, int budgetSteps, long seed, Progress progress) {
+        PaperNetwork network = NetworkFit.fit(trips, FEATURES, method, budgetSteps, seed, progress);
         return trip -> network.drops(run(trip), List.of())[trip.route().steps()];
     }
 

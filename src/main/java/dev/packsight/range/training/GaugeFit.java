@@ -20,10 +20,10 @@ final class GaugeFit {
     /** The prior spreads of the features after the bands. */
     private static final double[] FEATURE_SD = {0.1, 0.1, 0.1, 0.3, 0.3, 0.5};
 
-    /** These keep the gauge falling while charge is drawn. */
+    /** These keep the gauge falling while charge is drawn, and no slower in the cold. */
     private static final double BAND_FLOOR = -0.5;
 
-    private static final double[] FEATURE_FLOORS = {-0.2, -0.1, -0.1, -0.6, -0.05, -0.3};
+    private static final double[] FEATURE_FLOORS = {-0.2, 0, -0.1, -0.6, -0.05, -0.3};
 
     private static final double OUTLIER_PERCENT = 1.5;
     private static final int MIN_FULL_TRIPS = 4;
@@ -101,8 +101,14 @@ final class GaugeFit {
         }
         double[] floors = new double[Gauge.FEATURES];
         Arrays.setAll(floors, i -> i < Gauge.BANDS ? BAND_FLOOR : FEATURE_FLOORS[i - Gauge.BANDS]);
-        return new Gauge(
-                equations.solveAbove(floors), gauge.headroomPercent(), gauge.warmHeadroomPercent(), gauge.sdPercent());
+        double[] weights = equations.solveAbove(floors);
+        if (weights[Gauge.WARM_GAIN] > 0) {
+            // Warmth never makes the same charge cost more points. A fit that says so has mistaken vehicles for
+            // weather.
+            equations.addPrior(Gauge.WARM_GAIN, 0, 1e-9);
+            weights = equations.solveAbove(floors);
+        }
+        return new Gauge(weights, gauge.headroomPercent(), gauge.warmHeadroomPercent(), gauge.sdPercent());
     }
 
     private static NormalEquations prior() {

@@ -1,8 +1,11 @@
 package dev.packsight.range.training;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.range.model.Course;
 import dev.packsight.range.model.Habits;
 import dev.packsight.range.model.RangeModel;
+import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Trip;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * A forecast of a trip that the model did not learn from.
@@ -40,23 +44,21 @@ public record HeldOut(double actual, double predicted, double moved, double char
                             key -> habits(model, known, trip));
                     Map<String, double[]> inputs = new HashMap<>(trip.route().inputs());
                     inputs.keySet().retainAll(given);
-                    Course course = Course.of(
-                            model,
-                            trip.route().withInputs(inputs).orAmbient(model.usualAmbientC()),
-                            trip.startPercent(),
-                            own);
-                    double counted = own.gain() * model.core().percentPerAh() * trip.totalAh();
-                    return new HeldOut(
-                            trip.dropPercent(),
-                            Math.min(trip.startPercent(), course.drop()),
-                            course.totalMoved(),
-                            model.core().percentPerAh() > 0
-                                    ? counted
-                                            - Arrays.stream(course.run().charge())
-                                                    .sum()
-                                    : Double.NaN);
+                    Route route = trip.route().withInputs(inputs).orAmbient(model.usualAmbientC());
+                    return of(model, trip, Course.of(model, route, trip.startPercent(), own), own);
                 })
                 .toList();
+    }
+
+    static HeldOut of(RangeModel model, Trip trip, Course course, Habits habits) {
+        double counted = habits.gain() * model.core().percentPerAh() * trip.totalAh();
+        return new HeldOut(
+                trip.dropPercent(),
+                Math.min(trip.startPercent(), course.drop()),
+                course.totalMoved(),
+                model.core().percentPerAh() > 0
+                        ? counted - Arrays.stream(course.run().charge()).sum()
+                        : Double.NaN);
     }
 
     private static Habits habits(RangeModel model, List<Trip> known, Trip trip) {
@@ -80,6 +82,13 @@ public record HeldOut(double actual, double predicted, double moved, double char
     public static double errorPercent(List<HeldOut> trips) {
         double fall = trips.stream().mapToDouble(HeldOut::actual).sum();
         return 100 * trips.stream().mapToDouble(HeldOut::error).sum() / Math.max(1e-9, Math.abs(fall));
+    }
+
+    /** The same with signs: positive where the forecasts were optimistic. */
+    @API(status = INTERNAL)
+    public static double biasPercent(List<HeldOut> trips) {
+        double fall = trips.stream().mapToDouble(HeldOut::actual).sum();
+        return 100 * (fall - trips.stream().mapToDouble(HeldOut::predicted).sum()) / Math.max(1e-9, Math.abs(fall));
     }
 
     public static double rmse(List<HeldOut> trips) {

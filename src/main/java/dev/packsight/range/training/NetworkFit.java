@@ -31,7 +31,9 @@ final class NetworkFit {
             (i % VALIDATION_EVERY == VALIDATION_EVERY / 2 ? validation : training).add(journey(trips.get(i), core));
             steps += trips.get(i).route().steps();
         }
-        int epochs = Math.max(3, Math.min(MAX_EPOCHS, budgetSteps / steps));
+        // An EKFN descends in two stages, so the MLP's one stage gets the epochs of both.
+        int epochs =
+                (method == EkfnTrainer.Method.MLP ? 2 : 1) * Math.max(3, Math.min(MAX_EPOCHS, budgetSteps / steps));
         return new PaperNetwork(new EkfnTrainer(method, HIDDEN_UNITS, epochs, PaperNetwork.DROP)
                 .train(training, validation.isEmpty() ? training : validation, seed, progress));
     }
@@ -39,9 +41,9 @@ final class NetworkFit {
     private static Journey journey(Trip trip, Core core) {
         double[] soc = trip.socPercent();
         double[][] readings = new double[soc.length][];
-        readings[0] = PaperNetwork.noReadings();
+        readings[0] = PaperNetwork.firstReadings(soc[0]);
         for (int time = 1; time < soc.length; time++) {
-            readings[time] = new double[] {soc[time - 1] - soc[time], trip.drawnAh()[time - 1]};
+            readings[time] = new double[] {soc[time - 1] - soc[time], trip.drawnAh()[time - 1], soc[time]};
         }
         Core.Run run = core.run(trip.route(), trip.startPercent(), Habits.typical());
         return new Journey(PaperNetwork.inputs(run, core.inputs()), readings);

@@ -1,11 +1,15 @@
 package dev.packsight.range.training;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
 import dev.packsight.range.ekfn.EkfnTrainer;
+import dev.packsight.range.model.CoarsePlans;
 import dev.packsight.range.model.Core;
 import dev.packsight.range.model.Extent;
 import dev.packsight.range.model.Forests;
+import dev.packsight.range.model.HiddenWork;
 import dev.packsight.range.model.PaperNetwork;
 import dev.packsight.range.model.RangeModel;
 import dev.packsight.range.model.Route;
@@ -18,13 +22,15 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trains a range model. Five folds of whole trips score it, decide whether trees help, and set its intervals; the model
- * itself then learns from every trip.
+ * Trains a range model. Five folds of whole trips decide whether trees help, a {@link ForwardValidation} sets its
+ * intervals, and the model itself then learns from every trip.
  *
  * @param paper EKFN-I or EKFN-M to use the paper's networks, or null for the default
  * @param inputs the further channels to learn from, where the trips hold them
@@ -33,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inputs, long seed) {
 
     private static final int PAPER_BUDGET_STEPS = 600_000;
+    /** Beside the default method the network baselines get less, or they would take most of a job's time. */
+    private static final int QUICK_BUDGET_STEPS = 60_000;
 
     /**
      * A trained model and how it did.
@@ -42,11 +50,20 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
      */
     public record Result(RangeModel model, List<HeldOut> heldOut) {}
 
+    /** A result with the forecasts that set its intervals. */
+    @API(status = INTERNAL)
+    public record Validated(Result result, ForwardValidation forward) {}
+
     /** Learns from trips in order of time, all cut into steps of one length. */
     public Result train(List<Trip> trips, Progress progress) {
+        return trainAndValidate(trips, progress).result();
+    }
+
+    @API(status = INTERNAL)
+    public Validated trainAndValidate(List<Trip> trips, Progress progress) {
         boolean tryTrees = paper == null && trips.size() >= ForestFit.MIN_TRIPS;
         record Pair(HeldOut withTrees, HeldOut without) {}
-        List<Pair> pairs = Fold.crossValidate(trips, progress.part(0, 0.8), fold -> {
+        List<Pair> pairs = Fold.crossValidate(trips, progress.part(0, 0.6), fold -> {
             RangeModel model = fit(fold.training(), tryTrees, fold.progress());
             List<HeldOut> with = HeldOut.of(model, fold.training(), fold.test());
             List<HeldOut> without = tryTrees ? HeldOut.of(model.withoutForests(), fold.training(), fold.test()) : with;
@@ -58,31 +75,53 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
         List<HeldOut> without = pairs.stream().map(Pair::without).toList();
         boolean useTrees = HeldOut.errorPercent(withTrees) < HeldOut.errorPercent(without);
         List<HeldOut> heldOut = useTrees ? withTrees : without;
-        RangeModel model = fit(trips, useTrees, progress.part(0.8, 1));
-        Spread spread = SpreadFit.fit(heldOut);
-        List<HeldOut> counted =
-                heldOut.stream().flatMap(trip -> trip.ofCharge().stream()).toList();
-        Spread energy = 2 * counted.size() > heldOut.size() ? SpreadFit.fit(counted) : spread;
-        return new Result(model.withSpreads(spread, energy), heldOut);
+        ForwardValidation forward =
+                new ForwardValidation(trips, (earlier, part) -> fit(earlier, useTrees, part), progress.part(0.6, 0.85));
+        RangeModel model = fit(trips, useTrees, progress.part(0.85, 1));
+        return new Validated(new Result(forward.calibrated(model), heldOut), forward);
     }
 
-    /** Each baseline's forecasts in the same folds. */
+    /** Each baseline's forecasts in the five folds. */
     public Map<Baseline, List<HeldOut>> baselines(List<Trip> recorded, Progress progress) {
-        Baseline[] all = Baseline.values();
-        List<List<HeldOut>> forecasts = Parallel.map(
-                all.length,
+        return eachBaseline(
+                progress, (baseline, part) -> Fold.crossValidate(recorded, part, fold -> forecasts(baseline, fold)));
+    }
+
+    /** Each baseline's forecasts of the trips that the {@link ForwardValidation} tests. */
+    @API(status = INTERNAL)
+    public Map<Baseline, List<HeldOut>> forwardBaselines(List<Trip> recorded, Progress progress) {
+        List<ForwardSplit> splits = ForwardSplit.of(recorded);
+        return eachBaseline(
                 progress,
-                (index, part) -> Fold.crossValidate(recorded, part, fold -> {
-                    double usualC = usualAmbientC(fold.training());
-                    ToDoubleFunction<Trip> drop =
-                            all[index].fit(withAmbient(fold.training(), usualC), seed, fold.progress());
-                    return withAmbient(fold.test(), usualC).stream()
-                            .map(trip -> new HeldOut(trip.dropPercent(), drop.applyAsDouble(trip), 0))
-                            .toList();
-                }));
+                (baseline, part) -> Parallel.map(splits.size(), part, (i, own) -> {
+                            List<Trip> test = splits.get(i).test().stream()
+                                    .map(recorded::get)
+                                    .toList();
+                            return forecasts(baseline, new Fold(splits.get(i).training(), test, own));
+                        })
+                        .stream()
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private static Map<Baseline, List<HeldOut>> eachBaseline(
+            Progress progress, BiFunction<Baseline, Progress, List<HeldOut>> forecast) {
+        Baseline[] all = Baseline.values();
+        List<List<HeldOut>> forecasts =
+                Parallel.map(all.length, progress, (index, part) -> forecast.apply(all[index], part));
         Map<Baseline, List<HeldOut>> results = new EnumMap<>(Baseline.class);
         IntStream.range(0, all.length).forEach(index -> results.put(all[index], forecasts.get(index)));
         return results;
+    }
+
+    private List<HeldOut> forecasts(Baseline baseline, Fold fold) {
+        double usualC = usualAmbientC(fold.training());
+        int budgetSteps = paper == null ? QUICK_BUDGET_STEPS : PAPER_BUDGET_STEPS;
+        ToDoubleFunction<Trip> drop =
+                baseline.fit(withAmbient(fold.training(), usualC), budgetSteps, seed, fold.progress());
+        return withAmbient(fold.test(), usualC).stream()
+                .map(trip -> new HeldOut(trip.dropPercent(), drop.applyAsDouble(trip), 0))
+                .toList();
     }
 
     private RangeModel fit(List<Trip> recorded, boolean withTrees, Progress progress) {
@@ -96,6 +135,7 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
                 : NetworkFit.fit(trips, core, paper, PAPER_BUDGET_STEPS, seed, progress.part(0.3, 1));
         List<Route> routes = trips.stream().map(Trip::route).toList();
         UsualDriving usual = UsualDriving.mixed(CoreTrainer.REFERENCE_CAR).with(routes, CoreTrainer.REFERENCE_CAR);
+        HiddenWork hidden = HiddenWork.usual(CoreTrainer.REFERENCE_CAR).with(routes, CoreTrainer.REFERENCE_CAR);
         return new RangeModel(
                 routes.get(0).stepS(),
                 core,
@@ -107,7 +147,8 @@ public record RangeTrainer(EkfnTrainer.@Nullable Method paper, List<String> inpu
                 usual,
                 usualC,
                 core.percentPerAh() > 0 ? Trip.meanVoltageV(trips) / core.percentPerAh() / 1000 : 0,
-                null);
+                null,
+                CoarsePlans.assumed(hidden, new Spread(0, 0)));
     }
 
     private static List<Trip> withAmbient(List<Trip> trips, double usualC) {

@@ -1,5 +1,6 @@
 package dev.packsight.range.training;
 
+import dev.packsight.numerics.Interpolation;
 import dev.packsight.range.model.Spread;
 import java.util.List;
 
@@ -9,15 +10,14 @@ final class SpreadFit {
     private static final double COVERAGE = 0.9;
 
     /**
-     * A few trips miss some of the conditions to come, which cross-validation among them cannot see. The width is
-     * doubled up to this many trips, and the extra falls with the square of their number.
+     * A few trips miss some of the conditions to come, which no validation among them can see. The share allowed for that,
+     * by the number of trips, falls to nothing as they grow many.
      */
-    private static final double UNSEEN_TRIPS = 22;
+    private static final double[] TRIPS = {8, 16, 25, 45, 100};
 
-    /** The least relative half-width after one trip, which falls with the root of their number, and after many. */
-    private static final double SHARE_AFTER_ONE_TRIP = 0.5;
-
-    private static final double LEAST_SHARE = 0.02;
+    private static final double[] UNSEEN_SHARES = {0.5, 0.25, 0.16, 0.04, 0};
+    /** However many trips there are, weather and traffic can be unlike any that they met. */
+    private static final double DRIFT_SHARE = 0.06;
 
     /** Candidates for the charge at which the floor and the share weigh the same. */
     private static final double[] CROSSOVERS_PERCENT = {0.5, 1, 2, 3, 4, 6, 8, 12, 16};
@@ -26,9 +26,9 @@ final class SpreadFit {
 
     static Spread fit(List<HeldOut> trips) {
         int count = trips.size();
-        double leastShare = Math.hypot(LEAST_SHARE, SHARE_AFTER_ONE_TRIP / Math.sqrt(Math.max(1, count)));
+        double unseenShare = Math.hypot(DRIFT_SHARE, Interpolation.at(TRIPS, UNSEEN_SHARES, count));
         if (count == 0) {
-            return new Spread(1, leastShare);
+            return new Spread(1, unseenShare);
         }
         Spread shape = likeliestShape(trips);
         double[] scores = trips.stream()
@@ -37,8 +37,7 @@ final class SpreadFit {
                 .toArray();
         // The rank that split conformal prediction asks for.
         double quantile = scores[Math.min(count, (int) Math.ceil(COVERAGE * (count + 1))) - 1];
-        double scale = quantile * (1 + Math.min(1, Math.pow(UNSEEN_TRIPS / count, 2)));
-        return new Spread(scale * shape.floorPercent(), Math.max(leastShare, scale * shape.share()));
+        return new Spread(quantile * shape.floorPercent(), Math.hypot(unseenShare, quantile * shape.share()));
     }
 
     /** The proportion of floor to share under which Laplace errors are most likely. */

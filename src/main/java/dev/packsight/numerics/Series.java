@@ -1,10 +1,14 @@
-package dev.packsight.range;
+package dev.packsight.numerics;
+
+import static org.apiguardian.api.API.Status.INTERNAL;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
-/** One channel of a trip as a function of time: straight lines between the samples that have a value. */
-final class Series {
+/** One channel of a recording as a function of time, or of any other rising axis: straight lines between the samples that have a value. */
+@API(status = INTERNAL)
+public final class Series {
 
     private final double[] timesS;
     private final double[] values;
@@ -12,7 +16,7 @@ final class Series {
     private final double maxGapS;
 
     /** Across a gap longer than {@code maxGapS} the channel counts as unknown. */
-    Series(double[] allTimesS, double[] allValues, double maxGapS) {
+    public Series(double[] allTimesS, double[] allValues, double maxGapS) {
         int[] known = IntStream.range(0, allValues.length)
                 .filter(row -> !Double.isNaN(allValues[row]))
                 .toArray();
@@ -25,12 +29,12 @@ final class Series {
         this.maxGapS = maxGapS;
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return values.length == 0;
     }
 
     /** The value at a time, whatever the gap; the nearest one outside the samples. */
-    double at(double timeS) {
+    public double at(double timeS) {
         if (isEmpty()) {
             return Double.NaN;
         }
@@ -42,12 +46,12 @@ final class Series {
     }
 
     /** The mean over a stretch, whatever the gaps. */
-    double mean(double fromS, double toS) {
+    public double mean(double fromS, double toS) {
         return isEmpty() ? Double.NaN : (integral(toS) - integral(fromS)) / (toS - fromS);
     }
 
     /** Whether the stretch has no long gap. */
-    boolean covers(double fromS, double toS) {
+    public boolean covers(double fromS, double toS) {
         if (isEmpty() || fromS < timesS[0] - maxGapS / 2 || toS > timesS[values.length - 1] + maxGapS / 2) {
             return false;
         }
