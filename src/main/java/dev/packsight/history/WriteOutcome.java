@@ -22,6 +22,9 @@ public record WriteOutcome(
         long overwritten,
         List<String> contradictions,
         @API(status = INTERNAL) Map<String, Long> setAside) {
+    @API(status = INTERNAL)
+    public WriteOutcome {}
+
     /** A write with no glitch. */
     public WriteOutcome(long stored, long duplicates, long rejected, long overwritten, List<String> contradictions) {
         this(stored, duplicates, rejected, overwritten, contradictions, Map.of());

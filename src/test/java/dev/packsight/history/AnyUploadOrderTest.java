@@ -8,26 +8,24 @@ import dev.packsight.history.samples.Span;
 import dev.packsight.platform.Instants;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** However the samples arrive, the history is that of one upload. Each seed makes up a history full of edge cases. */
 class AnyUploadOrderTest extends HistoryTest {
 
     private static final double[] DURATIONS_S = {1, 20, 55, 65, 200, 290, 310, 900, 2500};
     private static final double[] GAPS_S = {0, 0, 0, 0, 5, 30, 290, 310, 700, 4000, 12_000, 60_000};
-
-    @Autowired
-    private JdbcClient jdbc;
 
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("seeds", 12));
@@ -79,6 +77,38 @@ class AnyUploadOrderTest extends HistoryTest {
                         all.slice(all.countUntil(gone.toMicros()), all.size()))));
 
         assertSameHistory("deleted", "spared");
+    }
+
+    static Stream<Arguments> poorFeeds() {
+        return Arrays.stream(MadeUpVan.Feed.values())
+                .flatMap(feed -> IntStream.range(0, Integer.getInteger("seeds", 12) / 12)
+                        .mapToObj(seed -> Arguments.of(feed, seed)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("poorFeeds")
+    void poorFeedsAreTheSameDownToSingleMessages(MadeUpVan.Feed feed, int seed) {
+        Random random = new Random(seed);
+        MadeUpVan van = new MadeUpVan(random).errands(feed == MadeUpVan.Feed.GLITCHED ? 2 : 3);
+        Samples all = van.feed(feed);
+        createBatteries("type", VAN, "whole", "live", "shuffled");
+        List<Samples> pieces = pieces(all, random);
+        Collections.shuffle(pieces, random);
+
+        write("whole", all);
+        api.post("/v1/batteries/whole/sessions", van.sessionsWithoutSoc()).ok();
+        api.post("/v1/batteries/live/sessions", van.sessionsWithoutSoc()).ok();
+        IntStream.range(0, all.size()).forEach(row -> write("live", all.slice(row, row + 1)));
+        pieces.subList(0, pieces.size() / 2).forEach(piece -> write("shuffled", piece));
+        van.sessionsWithoutSoc()
+                .forEach(session -> api.post("/v1/batteries/shuffled/sessions", List.of(session))
+                        .ok());
+        pieces.subList(pieces.size() / 2, pieces.size()).forEach(piece -> write("shuffled", piece));
+
+        assertThat(api.list("/v1/batteries/whole/segments?kind=trip")).isNotEmpty();
+        assertThat(api.list("/v1/batteries/whole/checkups")).isNotEmpty();
+        assertSameHistory("live", "whole");
+        assertSameHistory("shuffled", "whole");
     }
 
     /** Batches go on from a waypoint within the rest, also after a late one or a deletion has moved it. */
@@ -152,33 +182,6 @@ class AnyUploadOrderTest extends HistoryTest {
         assertThat(racers.stream().mapToLong(racer -> racer.join().stored()).sum())
                 .isEqualTo(all.size());
         assertSameHistory("raced", "whole");
-    }
-
-    private List<String> rows(String table, String battery) {
-        return jdbc.sql("select (to_jsonb(t) - 'battery_id')::text from " + table
-                        + " t where fleet_id = ? and battery_id = ? order by 1")
-                .params(fleet, battery)
-                .query(String.class)
-                .list();
-    }
-
-    private void assertSameHistory(String battery, String reference) {
-        for (String table : List.of("segment", "derived_cycle", "segment_measurement", "charging_checkup")) {
-            assertThat(rows(table, battery)).as(table).isEqualTo(rows(table, reference));
-        }
-        for (String resource : List.of("/segments", "/cycles")) {
-            assertThat(api.list("/v1/batteries/" + battery + resource))
-                    .as(battery + resource)
-                    .isEqualTo(api.list("/v1/batteries/" + reference + resource));
-        }
-        assertThat(api.get("/v1/batteries/" + battery + "/samples?format=csv")
-                        .text()
-                        .lines()
-                        .toList())
-                .isEqualTo(api.get("/v1/batteries/" + reference + "/samples?format=csv")
-                        .text()
-                        .lines()
-                        .toList());
     }
 
     /** Cut between distinct instants, often just a few rows apart. */

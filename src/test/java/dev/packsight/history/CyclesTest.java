@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import tools.jackson.databind.JsonNode;
 
@@ -24,6 +25,22 @@ class CyclesTest extends HistoryTest {
 
     @Autowired
     private CycleHistory cycles;
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDischargeAfterAPartChargeIsNoCapacity(boolean chargeEndsTheCycle) {
+        Recording log = new Recording().set(Channel.VOLTAGE_V, 3.0).set(Channel.CYCLE, 1);
+        for (double share : new double[] {1, 0.6, 1}) {
+            log.run(3600 * share, 1.8, 3.4 + 0.8 * share).run(120, 0);
+            log.change(Channel.CYCLE, cycle -> chargeEndsTheCycle ? cycle + 1 : cycle);
+            log.run(3600 * share, -1.8, 3.0).run(120, 0);
+            log.change(Channel.CYCLE, cycle -> chargeEndsTheCycle ? cycle : cycle + 1);
+        }
+        given(CELL, log);
+
+        assertThat(figures("cycles", "capacityAh")).endsWith(1.8, null, 1.8);
+        assertThat(figures("checkups", "capacityAh")).containsExactly(1.8, 1.8);
+    }
 
     @Test
     void aCycleIsADischargeWithTheChargesAndRestsBeforeIt() {

@@ -5,11 +5,15 @@ import dev.packsight.history.samples.Samples;
 import dev.packsight.platform.Instants;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Writes a logger's samples step by step. Values stay as they were set until they are set again. */
 final class Recording {
@@ -92,5 +96,36 @@ final class Recording {
 
     Samples samples() {
         return Samples.concat(rows);
+    }
+
+    /** A poll after so many minutes, in which the vehicle has gone so far and its SoC has changed by so much. */
+    Recording poll(double minutes, double km, double socPoints) {
+        return skip(60 * minutes)
+                .change(Channel.ODOMETER_KM, odometer -> odometer + km)
+                .change(Channel.SOC_PERCENT, soc -> soc + socPoints)
+                .sample();
+    }
+
+    /** What a feed that sends each value only when it differs from its last would have sent. */
+    static Samples onChange(Samples all) {
+        Map<String, double[]> columns = new HashMap<>();
+        BitSet sent = new BitSet();
+        all.numberColumns().forEach((name, values) -> {
+            double[] changes = new double[values.length];
+            Arrays.setAll(changes, row -> row > 0 && values[row] == values[row - 1] ? Double.NaN : values[row]);
+            IntStream.range(0, values.length)
+                    .filter(row -> !Double.isNaN(changes[row]))
+                    .forEach(sent::set);
+            columns.put(name, changes);
+        });
+        return new Samples(all.timesMicros(), columns, Map.of())
+                .select(sent.stream().toArray());
+    }
+
+    /** The same table with other values in these rows of a channel. */
+    static Samples with(Samples all, Channel channel, IntStream rows, IntToDoubleFunction value) {
+        double[] column = all.numbers(channel).clone();
+        rows.forEach(row -> column[row] = value.applyAsDouble(row));
+        return all.with(channel.key(), column);
     }
 }

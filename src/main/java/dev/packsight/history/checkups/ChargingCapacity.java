@@ -27,6 +27,9 @@ public record ChargingCapacity(
         double socPoints,
         @Nullable Double odometerKm,
         @API(status = INTERNAL) @Nullable EnergyAssumptions assumed) {
+    @API(status = INTERNAL)
+    public ChargingCapacity {}
+
     /** A capacity that was counted from the current. */
     public ChargingCapacity(
             Estimate capacityAh, Instant from, Instant to, int charges, double socPoints, @Nullable Double odometerKm) {

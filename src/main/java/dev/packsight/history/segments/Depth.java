@@ -24,6 +24,9 @@ public record Depth(
 
     public static final Depth UNKNOWN = new Depth(null, null, null);
 
+    @API(status = INTERNAL)
+    public Depth {}
+
     /** A discharge of which the charge before is not known. */
     public Depth(@Nullable Double toCutoffAh, @Nullable Double lowestVoltageV, @Nullable Double nextVoltageV) {
         this(toCutoffAh, lowestVoltageV, nextVoltageV, null);

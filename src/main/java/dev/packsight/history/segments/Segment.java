@@ -49,6 +49,9 @@ public record Segment(
         @Nullable String driver,
         @API(status = INTERNAL) SegmentBasis basis,
         @API(status = INTERNAL) @Nullable Double chargerEnergyKwh) {
+    @API(status = INTERNAL)
+    public Segment {}
+
     /** A segment with no energy counter. */
     public Segment(
             SegmentKind kind,
