@@ -61,3 +61,10 @@ insert into outdated_history
 select b.fleet_id, b.id
 from battery b
 where exists (select from all_sample_blocks s where (s.fleet_id, s.battery_id) = (b.fleet_id, b.id));
+
+alter table health_summary add column rated_energy_kwh double precision;
+
+update health_summary s
+set rated_energy_kwh = t.rated_capacity_ah * t.nominal_voltage_v / 1000
+from battery_type t
+where (t.fleet_id, t.id) = (s.fleet_id, s.type_id);

@@ -7,7 +7,9 @@ declare namespace Api {
   type ModelRef = { kind: string; version: number };
   type Nullable<T> = { [field in keyof T]: T[field] | null };
 
-  type BatteryType = { id: string; ratedCapacityAh: number; endOfLifePercent: number } & Nullable<{
+  type BatteryType = { id: string; ratedCapacityAh: number; ratedCapacityDerived: boolean; endOfLifePercent: number } & Nullable<{
+    ratedEnergyKwh: number;
+    charging: Nullable<{ maxAcKw: number; maxDcKw: number; acEfficiencyPercent: number; dcEfficiencyPercent: number }>;
     nominalVoltageV: number;
     minVoltageV: number;
     chemistry: string;
@@ -30,6 +32,7 @@ declare namespace Api {
     columns: ({ header: string } & Nullable<{ channel: string; unit: string; note: string }>)[];
     corrections: { column: string | null; rows: number; message: string }[];
     batteries: (Counts & { battery: string; created: boolean })[];
+    answers: { question: string; batteries: number; missing: string | null }[];
   };
   type Segment = { kind: string; start: string; end: string } & Nullable<{
     chargeAh: number;
@@ -128,7 +131,8 @@ declare namespace Api {
   }>;
   type WarrantyRisk = { claimProbability: number; endsAt: string | null; inForce: boolean; claimable: boolean };
   type Health = { battery: string; status: Status; reasons: string[]; flags: string[] } & Nullable<{
-    capacityAh: Estimate;
+    energyKwh: Estimate;
+capacityAh: Estimate;
     sohPercent: Estimate;
     lossPercentPerYear: Estimate;
     endOfLife: EndOfLife;
@@ -138,7 +142,8 @@ declare namespace Api {
   type HealthRow = Health & { type: string; tags: string[] };
   type HealthCounts = Record<Status, number> & { warnings: Warning[] };
   type HealthReport = Health & { warnings: Warning[] } & Nullable<{
-      basis: { description: string; to: string | null };
+      basis: { description: string; to: string | null; assumed: { errorPercent: number } | null };
+ bms: { sohPercent: number };
       range: { todayKm: Estimate; newKm: Estimate; ambientC: number };
       stage: { number: number };
       knee: Knee;

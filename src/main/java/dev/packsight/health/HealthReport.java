@@ -6,6 +6,7 @@ import dev.packsight.health.assessment.Evidence;
 import dev.packsight.health.assessment.Flag;
 import dev.packsight.health.assessment.Status;
 import dev.packsight.health.assessment.WarrantyRisk;
+import dev.packsight.history.checkups.BmsHealth;
 import dev.packsight.history.checkups.CellSpread;
 import dev.packsight.history.checkups.Resistance;
 import dev.packsight.numerics.Estimate;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param flags what stands out about it; the last reasons explain them, one each
  * @param capacityAh the capacity, measured and modelled together; null only where the life model alone can answer
  * @param sohPercent that capacity over the type's rated capacity
+ * @param energyKwh that share of the type's rated energy; null for a type with neither an energy nor a voltage
+ * @param bms the health that the vehicle's own BMS reports, where the samples have it; no other figure uses it
  * @param basis what the capacity rests on
  * @param lossPercentPerYear its trend: the points of health that it will lose in the next year
  * @param endOfLife when its life will end
@@ -50,6 +53,8 @@ record HealthReport(
         List<Flag> flags,
         @Nullable Estimate capacityAh,
         @Nullable Estimate sohPercent,
+        @Nullable Estimate energyKwh,
+        @Nullable BmsHealth bms,
         @Nullable Evidence basis,
         @Nullable Estimate lossPercentPerYear,
         @Nullable EndOfLife endOfLife,

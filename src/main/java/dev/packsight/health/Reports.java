@@ -75,6 +75,8 @@ class Reports {
                 row.flags(),
                 capacity == null ? null : capacity.capacityAh(),
                 row.sohPercent(),
+                row.energyKwh(),
+                field.bmsHealth(battery).orElse(null),
                 capacity == null ? null : capacity.evidence(),
                 row.lossPercentPerYear(),
                 row.endOfLife(),

@@ -130,3 +130,15 @@ export function words(name) {
     .toLowerCase();
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/**
+ * A type's size when new, in the units that its owner gave.
+ * @param {Api.BatteryType} type
+ */
+export const rating = (type) =>
+  [
+    type.ratedEnergyKwh !== null && withUnit(exact(type.ratedEnergyKwh), 'kWh'),
+    !type.ratedCapacityDerived && withUnit(exact(type.ratedCapacityAh), 'Ah'),
+  ]
+    .filter(Boolean)
+    .join(', ');

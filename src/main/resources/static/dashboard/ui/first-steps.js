@@ -7,7 +7,7 @@ import { badge, card, empty, linkButton } from './blocks.js';
 const STEPS = [
   [
     'Describe a battery type',
-    'Its rated capacity is enough. Like batteries share a type, and its models.',
+    'Its size in kWh or Ah is enough. Like batteries share a type, and its models.',
     'Create a type',
     link('setup', { create: 'type' }),
   ],
@@ -19,7 +19,7 @@ const STEPS = [
   ],
   [
     'Upload data',
-    'Telemetry, cycler files or capacity readings, just as their source wrote them. Health needs nothing more.',
+    'Telemetry, charging sessions, cycler files or capacity readings, just as their source wrote them. Health needs nothing more.',
     'Upload files',
     link('upload'),
   ],

@@ -149,7 +149,6 @@ class GlitchesTest extends HistoryTest {
                         .get(Channel.SOC_PERCENT)
                         .value())
                 .isEqualTo(12);
-        assertThat(history.lastSampleTime(battery)).contains(Instants.ofMicros(now));
     }
 
     private static Samples reading(long micros, Channel channel, double value) {

@@ -103,7 +103,8 @@ public final class CapacityJoin {
                         basis.from(),
                         basis.to(),
                         basis.cycle(),
-                        basis.description() + " It is joined with the capacity model's reading of the latest charge."),
+                        basis.description() + " It is joined with the capacity model's reading of the latest charge.",
+                        basis.assumed()),
                 both.share(),
                 null);
     }

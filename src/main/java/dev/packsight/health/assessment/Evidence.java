@@ -2,6 +2,7 @@ package dev.packsight.health.assessment;
 
 import static org.apiguardian.api.API.Status.INTERNAL;
 
+import dev.packsight.history.checkups.EnergyAssumptions;
 import dev.packsight.history.checkups.Source;
 import java.time.Instant;
 import org.apiguardian.api.API;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param to the time of the last of them, at which the capacity holds
  * @param cycle the cycle of the last of them
  * @param description the same in words, with what the figure cannot show
+ * @param assumed what is assumed, where the capacity comes from the energy of charges; else null
  */
 @API(status = INTERNAL)
 public record Evidence(
@@ -24,4 +26,15 @@ public record Evidence(
         @Nullable Instant from,
         @Nullable Instant to,
         @Nullable Integer cycle,
-        String description) {}
+        String description,
+        @Nullable EnergyAssumptions assumed) {
+    Evidence(
+            Source source,
+            int count,
+            @Nullable Instant from,
+            @Nullable Instant to,
+            @Nullable Integer cycle,
+            String description) {
+        this(source, count, from, to, cycle, description, null);
+    }
+}

@@ -79,6 +79,12 @@ class MeasuredHealth {
         rise(chosen, Objects.requireNonNull(bySource.get(chosen.evidence().source())))
                 .ifPresent(warnings::add);
         unlikely(battery, sohPercent).ifPresent(warnings::add);
+        if (battery.type().assumesVoltage()) {
+            warnings.add(new Warning(
+                    "voltage-assumed",
+                    "The type is rated in kWh alone, so figures in Ah rest on an assumed voltage. Health from charged energy does not."
+                            + " Give the type nominalVoltageV before you upload capacities in Ah."));
+        }
         return new Measured(checkups, chosen, warnings);
     }
 
@@ -90,11 +96,18 @@ class MeasuredHealth {
 
     String whatIsMissing(Battery battery) {
         return ("There is not enough data for the capacity of '%1$s': it has no uploaded check-up and no full discharge. %2$s"
-                        + " Upload a long charge with currentA and socPercent, or a full discharge, to /v1/batteries/%1$s/samples;"
-                        + " or a capacity reading to /v1/batteries/%1$s/checkups.")
+                        + " Upload a long charge with socPercent and currentA or energyAddedKwh, or a full discharge, to /v1/batteries/%1$s/samples;"
+                        + " charging sessions with their SoC and energy to /v1/batteries/%1$s/sessions;"
+                        + " or a capacity reading to /v1/batteries/%1$s/checkups.%3$s")
                 .formatted(
                         battery.id(),
-                        samples.span(battery).isEmpty() ? "It has no samples." : field.whyNoCapacity(battery));
+                        samples.span(battery).isEmpty() ? "It has no samples." : field.whyNoCapacity(battery),
+                        field.bmsHealth(battery)
+                                .map(bms -> String.format(
+                                        Locale.ROOT,
+                                        " Its BMS reports a health of %.0f%%, which is no measurement of ours.",
+                                        bms.sohPercent()))
+                                .orElse(""));
     }
 
     private static boolean areContemporary(Finding first, Finding second) {

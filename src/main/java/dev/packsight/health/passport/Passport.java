@@ -32,7 +32,7 @@ record Passport(
      * What a battery was built to be.
      *
      * @param ratedCapacity in Ah
-     * @param ratedEnergy in kWh, at the nominal voltage
+     * @param ratedEnergy in kWh: the type's own, or its Ah at the nominal voltage
      * @param capacityThresholdForExhaustion the state of health at which life ends, in percent
      * @param expectedLifetime its whole life as forecast, in years
      * @param expectedLifetimeEstimate the same with its interval
@@ -55,7 +55,7 @@ record Passport(
      * @param stateOfCertifiedEnergy the share of its rated energy that it holds, in percent, taken to be that of its capacity
      * @param capacityFade the share of its rated capacity that it has lost, in percent
      * @param remainingCapacity in Ah
-     * @param remainingEnergy in kWh, at the nominal voltage
+     * @param remainingEnergy in kWh: the state of health times the rated energy
      * @param capacityThroughput the recorded charge in plus out, in Ah
      * @param energyThroughput the recorded energy in plus out, in kWh
      * @param numberOfFullCycles the charge drawn, over the rated capacity

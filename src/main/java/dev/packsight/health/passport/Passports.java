@@ -125,7 +125,7 @@ class Passports {
         }
         return new PassportProperties(
                 type.ratedCapacityAh(),
-                type.nominalVoltageV() == null ? null : type.ratedCapacityAh() * type.nominalVoltageV() / 1000,
+                type.energyWhenNewKwh(),
                 type.endOfLifePercent(),
                 years == null ? null : years.value(),
                 years,
@@ -137,7 +137,7 @@ class Passports {
             Assessment found, List<Segment> recorded, Optional<Throughput> throughput, boolean sinceNew) {
         Battery battery = found.battery();
         double ratedAh = battery.type().ratedCapacityAh();
-        Double volts = battery.type().nominalVoltageV();
+        Double volts = battery.type().ratingVoltageV();
         Optional<Estimate> soh = Optional.ofNullable(found.sohPercent());
         Instant measured = found.measuredAt();
         return new PassportCondition(

@@ -69,7 +69,8 @@ final class HealthCsv implements AutoCloseable {
                                     "warrantyEndsAt",
                                     row -> Optional.ofNullable(row.warranty()).map(WarrantyRisk::endsAt)),
                             date("measuredAt", row -> Optional.ofNullable(row.measuredAt())),
-                            date("lastSampleAt", row -> Optional.ofNullable(row.lastSampleAt()))))
+                            date("lastSampleAt", row -> Optional.ofNullable(row.lastSampleAt()))),
+                    estimate("energyKwh", row -> Optional.ofNullable(row.energyKwh())))
             .flatMap(List::stream)
             .toList();
 

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param flags what stands out about it; the last reasons explain them, one each
  * @param capacityAh its capacity
  * @param sohPercent that capacity over the rated one
+ * @param energyKwh that share of the rated energy
  * @param lossPercentPerYear the points of health that it will lose in the next year
  * @param endOfLife when its life will end
  * @param warranty the risk under its type's warranty
@@ -39,6 +40,7 @@ public record HealthRow(
         List<Flag> flags,
         @Nullable Estimate capacityAh,
         @Nullable Estimate sohPercent,
+        @Nullable Estimate energyKwh,
         @Nullable Estimate lossPercentPerYear,
         @Nullable EndOfLife endOfLife,
         @Nullable WarrantyRisk warranty,

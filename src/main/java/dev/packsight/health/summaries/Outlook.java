@@ -46,6 +46,7 @@ public final class Outlook {
             overtaken(summary, remarks);
         }
         Estimate soh = summary.sohPercent();
+        Double ratedKwh = summary.ratedEnergyKwh();
         return new HealthRow(
                 summary.battery(),
                 summary.type(),
@@ -55,6 +56,7 @@ public final class Outlook {
                 remarks.flags(),
                 soh == null ? null : soh.map(percent -> percent / 100 * summary.ratedCapacityAh()),
                 soh,
+                soh == null || ratedKwh == null ? null : soh.map(percent -> percent / 100 * ratedKwh),
                 summary.lossPercentPerYear(),
                 summary.left() == null ? null : summary.left().answer(),
                 summary.warranty(),

@@ -40,6 +40,7 @@ final class SummaryColumns {
                         "flags",
                         verdict.remarks().flags().stream().map(Flag::label).toArray(String[]::new))
                 .set("rated_capacity_ah", summary.ratedCapacityAh())
+                .set("rated_energy_kwh", summary.ratedEnergyKwh())
                 .set("measured_at", summary.measuredAt())
                 .set("last_sample_at", summary.lastSampleAt())
                 .set("end_source", left == null ? null : left.source())
@@ -73,6 +74,7 @@ final class SummaryColumns {
                                 texts(row, "reasons"),
                                 texts(row, "flags").stream().map(Flag::ofLabel).toList())),
                 row.getDouble("rated_capacity_ah"),
+                Sql.doubleOrNull(row, "rated_energy_kwh"),
                 estimate(Triple.SOH.read(row)),
                 estimate(Triple.LOSS.read(row)),
                 Sql.instantOrNull(row, "measured_at"),

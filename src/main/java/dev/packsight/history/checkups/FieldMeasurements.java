@@ -1,6 +1,10 @@
 package dev.packsight.history.checkups;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.catalog.Battery;
+import dev.packsight.history.samples.Channel;
+import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Span;
 import dev.packsight.history.segments.Segment;
 import dev.packsight.history.segments.SegmentBasis;
@@ -18,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -42,9 +47,12 @@ public class FieldMeasurements {
 
     private final Measurements measurements;
     private final MeteredCapacities metered;
+    private final SampleHistory samples;
     private final SegmentHistory segments;
 
-    FieldMeasurements(Measurements measurements, MeteredCapacities metered, SegmentHistory segments) {
+    FieldMeasurements(
+            Measurements measurements, MeteredCapacities metered, SampleHistory samples, SegmentHistory segments) {
+        this.samples = samples;
         this.metered = metered;
         this.measurements = measurements;
         this.segments = segments;
@@ -138,6 +146,14 @@ public class FieldMeasurements {
                                 .sum()
                         / steps,
                 temperatureC.isPresent() ? temperatureC.getAsDouble() : null));
+    }
+
+    /** What the vehicle's own BMS last reported. It enters no figure of ours. */
+    @API(status = INTERNAL)
+    public Optional<BmsHealth> bmsHealth(Battery battery) {
+        return Optional.ofNullable(
+                        samples.latest(battery, Channel.BMS_SOH_PERCENT).get(Channel.BMS_SOH_PERCENT))
+                .map(reading -> new BmsHealth(reading.value(), reading.time()));
     }
 
     public Optional<CellSpread> cellSpread(Battery battery) {

@@ -28,7 +28,7 @@ final class LatestValues {
     }
 
     /** Samples from this time on are dated in the future. */
-    static long presentUntilMicros() {
+    private static long presentUntilMicros() {
         return Instants.toMicros(Instants.now().plus(CLOCK_SKEW));
     }
 

@@ -56,7 +56,8 @@ final class OdometerGlitches {
         int first = low - Glitches.RUN_ROWS;
         int last = low + Glitches.RUN_ROWS;
         int higherBefore = odometer.count(first, high, row -> odometer.at(row) > odometer.at(low));
-        int lowerAfter = odometer.count(low, last, row -> odometer.at(row) >= odometer.at(low) && odometer.at(row) < odometer.at(high));
+        int lowerAfter = odometer.count(
+                low, last, row -> odometer.at(row) >= odometer.at(low) && odometer.at(row) < odometer.at(high));
         if (lowerAfter <= higherBefore) {
             int end = low;
             while (end <= last && end < odometer.size() && !(odometer.at(end) >= odometer.at(high))) {

@@ -4,7 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.history.WriteOutcome;
-import dev.packsight.platform.Instants;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -90,18 +89,6 @@ public class SampleHistory {
      */
     public Map<Channel, Reading> latest(Battery battery, Channel... channels) {
         return new LatestValues(this, blocks, battery).of(List.of(channels));
-    }
-
-    /** The time of the last sample that is not dated in the future. */
-    @API(status = INTERNAL)
-    public Optional<Instant> lastSampleTime(Battery battery) {
-        long untilMicros = LatestValues.presentUntilMicros();
-        return span(battery)
-                .flatMap(span -> span.toMicros() < untilMicros
-                        ? Optional.of(span.to())
-                        : Optional.of(before(battery, untilMicros))
-                                .filter(table -> !table.isEmpty())
-                                .map(table -> Instants.ofMicros(table.lastMicros())));
     }
 
     /**

@@ -3,7 +3,7 @@
 import { get, path } from '../../lib/api.js';
 import { allTypes, batteryWithType } from '../../lib/catalog.js';
 import { el } from '../../lib/dom.js';
-import { day, exact, withUnit } from '../../lib/format.js';
+import { day, rating } from '../../lib/format.js';
 import { link } from '../../lib/links.js';
 import { session } from '../../lib/session.js';
 import { actionButton, badge, card, empty, later, linkButton, page, tags } from '../../ui/blocks.js';
@@ -78,7 +78,7 @@ export async function batteryPage({ id }) {
   const hasLeft = battery.retired && !(battery.retired.time && new Date(battery.retired.time) > new Date());
   const description = [
     type.id,
-    `${withUnit(exact(type.ratedCapacityAh), 'Ah')} when new`,
+    `${rating(type)} when new`,
     battery.inServiceSince && `in service since ${day(battery.inServiceSince)}`,
   ];
   return page(

@@ -5,7 +5,7 @@ import { chance, day, isClockTime, moment, number, quantity } from '../../lib/fo
 import { card, facts, notice, warnings } from '../../ui/blocks.js';
 import { dateEstimate, estimate, stat, stats } from '../../ui/figures.js';
 import { STATUSES } from '../../ui/status.js';
-import { endOfLife } from '../fleet/table.js';
+import { endOfLife, isPack } from '../fleet/table.js';
 
 /** @type {Record<string, string>} */
 const SOURCES = {
@@ -43,7 +43,11 @@ export function summaryCard(report) {
     ),
     stats(
       report.sohPercent && stat('State of health', estimate(report.sohPercent, '%', 1)),
-      report.capacityAh && stat('Capacity', ampereHours(report.capacityAh)),
+      report.capacityAh &&
+        !report.basis?.assumed &&
+        stat('Capacity', ampereHours(report.capacityAh), isPack(report) && quantity(report.energyKwh?.value, 'kWh', 1)),
+      report.basis?.assumed && stat('Usable energy', estimate(report.energyKwh, 'kWh', 1), 'from charged energy'),
+      report.bms && stat('The BMS’s own figure', quantity(report.bms.sohPercent, '%', 1), 'not used in ours'),
       report.lossPercentPerYear && stat('Loss in the next year', estimate(report.lossPercentPerYear, 'pts', 1)),
       (end?.daysLeft || end?.cyclesLeft) && stat('End of life', endOfLife(end), SOURCES[end.source]),
       report.warranty && warrantyStat(report.warranty),

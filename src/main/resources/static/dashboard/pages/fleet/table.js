@@ -18,6 +18,12 @@ export function endOfLife(end) {
   return end?.cyclesLeft ? estimate(end.cyclesLeft, 'cycles left') : estimate(end?.daysLeft, 'days left');
 }
 
+/**
+ * Whether it is large enough to be spoken of in kWh.
+ * @param {{energyKwh: Api.Estimate | null}} health
+ */
+export const isPack = ({ energyKwh }) => (energyKwh?.value ?? 0) >= 1;
+
 /** @param {Api.WarrantyRisk | null} warranty */
 function warrantyCell(warranty) {
   if (!warranty) return el('span', 'muted', NONE);
@@ -55,6 +61,11 @@ export function fleetTable(rows, { retired, showType }) {
       cell: (row) => (retired ? badge('plain', 'Retired', 'archive') : statusBadge(row.status)),
     },
     { label: 'Health', kind: 'number', cell: (row) => estimate(row.sohPercent, '%', 1) },
+    rows.some(isPack) && {
+      label: 'Energy',
+      kind: 'number',
+      cell: (row) => estimate(isPack(row) ? row.energyKwh : null, 'kWh', 1),
+    },
     { label: 'Loss a year', kind: 'number', cell: (row) => estimate(row.lossPercentPerYear, 'pts', 1) },
     { label: 'End of life', cell: (row) => endOfLife(row.endOfLife) },
     rows.some((row) => row.warranty) && { label: 'Warranty claim', cell: (row) => warrantyCell(row.warranty) },

@@ -2,7 +2,7 @@
 /** The fleet's battery types and batteries, to create, change and delete. */
 import { allTypes } from '../../lib/catalog.js';
 import { el } from '../../lib/dom.js';
-import { NONE, day, exact, withUnit } from '../../lib/format.js';
+import { NONE, day, exact, rating, withUnit } from '../../lib/format.js';
 import { batteryLink, link, remember } from '../../lib/links.js';
 import { actionButton, button, card, empty, linkButton, page, tags } from '../../ui/blocks.js';
 import { paged, table } from '../../ui/table.js';
@@ -19,7 +19,7 @@ const given = (value, unit) => (value == null ? null : withUnit(exact(value), un
 function typeTable(types) {
   return table('Battery types', types, [
     { label: 'Type', cell: (type) => type.id },
-    { label: 'Rated capacity', kind: 'number', cell: (type) => given(type.ratedCapacityAh, 'Ah') },
+    { label: 'When new', kind: 'number', cell: rating },
     { label: 'Voltage', kind: 'number', cell: (type) => given(type.nominalVoltageV, 'V') ?? NONE },
     { label: 'End of life', kind: 'number', cell: (type) => given(type.endOfLifePercent, '%') },
     { label: 'Chemistry', cell: (type) => type.chemistry ?? NONE },

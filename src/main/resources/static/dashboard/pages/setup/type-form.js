@@ -23,6 +23,15 @@ function vehicleOf(values) {
 }
 
 /** @param {Values} values */
+function chargingOf(values) {
+  const entries = ['maxAcKw', 'maxDcKw', 'acEfficiencyPercent', 'dcEfficiencyPercent'].map((name) => [
+    name,
+    values.number(name),
+  ]);
+  return entries.some(([, value]) => value !== undefined) ? Object.fromEntries(entries) : undefined;
+}
+
+/** @param {Values} values */
 function warrantyOf(values) {
   const warranty = {
     years: values.number('years'),
@@ -45,13 +54,17 @@ export function editType(type, types) {
   /** @param {Values} values */
   async function submit(values) {
     const id = type?.id ?? checkedId(values.text('id'), types);
+    if (values.number('ratedCapacityAh') === undefined && values.number('ratedEnergyKwh') === undefined)
+      throw new Problem(400, 'Give the usable energy or the rated capacity. Either is enough.');
     const body = {
+      ratedEnergyKwh: values.number('ratedEnergyKwh'),
       ratedCapacityAh: values.number('ratedCapacityAh'),
       nominalVoltageV: values.number('nominalVoltageV'),
       minVoltageV: values.number('minVoltageV'),
       endOfLifePercent: values.number('endOfLifePercent'),
       chemistry: values.text('chemistry'),
       cellType: values.text('cellType'),
+      charging: chargingOf(values),
       vehicle: vehicleOf(values),
       warranty: warrantyOf(values),
     };
@@ -60,16 +73,21 @@ export function editType(type, types) {
   }
 
   const others = types.map((other) => other.id).filter((id) => id !== type?.id);
-  const { vehicle, warranty } = type ?? {};
+  const { charging, vehicle, warranty } = type ?? {};
   openDialog({ title: type ? `Edit the type ${type.id}` : 'New battery type', confirm: 'Save type', submit }, [
     fields(
       !type && idField('Type id', 'Such as delivery-van'),
+      numberField('ratedEnergyKwh', 'Usable energy', {
+        unit: 'kWh',
+        min: 0,
+        value: type?.ratedEnergyKwh,
+        hint: 'When new',
+      }),
       numberField('ratedCapacityAh', 'Rated capacity', {
         unit: 'Ah',
-        required: true,
         min: 0,
-        value: type?.ratedCapacityAh,
-        hint: 'When new',
+        value: type?.ratedCapacityDerived ? undefined : type?.ratedCapacityAh,
+        hint: 'This or the energy is enough',
       }),
       numberField('endOfLifePercent', 'End of life', {
         unit: '%',
@@ -106,6 +124,25 @@ export function editType(type, types) {
         max: 0.5,
         value: vehicle?.rollingResistance,
         hint: 'About 0.01',
+      }),
+    ),
+    fieldGroup(
+      'Charging (optional): known losses narrow the health from a charger’s kWh',
+      numberField('maxAcKw', 'Most AC power', { unit: 'kW', min: 0, value: charging?.maxAcKw }),
+      numberField('maxDcKw', 'Most DC power', { unit: 'kW', min: 0, value: charging?.maxDcKw }),
+      numberField('acEfficiencyPercent', 'AC efficiency', {
+        unit: '%',
+        min: 50,
+        max: 100,
+        value: charging?.acEfficiencyPercent,
+        hint: 'Else 89',
+      }),
+      numberField('dcEfficiencyPercent', 'DC efficiency', {
+        unit: '%',
+        min: 50,
+        max: 100,
+        value: charging?.dcEfficiencyPercent,
+        hint: 'Else 95',
       }),
     ),
     fieldGroup(

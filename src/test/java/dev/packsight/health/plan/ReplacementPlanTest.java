@@ -100,6 +100,7 @@ class ReplacementPlanTest extends FleetTest {
                     null,
                     null,
                     null,
+                    null,
                     new TimeLeft("fade", TODAY.minus(Duration.ofDays(20)), null, null),
                     null,
                     null);
