@@ -89,6 +89,8 @@ messages:
 
   - name: grafana
     marks: ['"schema"\s*:\s*\{', '"fields"\s*:\s*\[']
+    unitNames: {percentunit: fraction, lengthm: m, lengthkm: km, lengthmi: mi, lengthft: ft, velocityms: m/s,
+                velocitykmh: km/h, velocitymph: mph, kwatt: kW, watth: Wh, kwatth: kWh, mvolt: mV, mamp: mA}
     frame: {columns: /schema/fields, values: /data/values, byColumn: true,
             name: [/config/displayNameFromDS, /labels/__name__, /name], unit: [/config/unit],
             series: [/schema/name, /schema/refId]}

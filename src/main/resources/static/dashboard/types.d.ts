@@ -28,6 +28,9 @@ declare namespace Api {
     dryRun: boolean;
     format: string;
     containers: string[];
+first: string | null;
+last: string | null;
+overwritten: number;
     warnings: Warning[];
     columns: ({ header: string } & Nullable<{ channel: string; unit: string; note: string }>)[];
     corrections: { column: string | null; rows: number; message: string }[];

@@ -117,4 +117,34 @@ class RealExportsTest extends UploadTest {
                     .isCloseTo(Double.parseDouble(summaries.get(at)[2]), within(1e-5));
         }
     }
+
+    /** Nie et al.'s telematics, under headers that no layout lists. */
+    @ParameterizedTest
+    @CsvSource({"car1,96,29", "car2,88,26", "car4,87,16"})
+    void everyCellOfACarGoesInWithNoParameter(String name, int cells, double firstProbeC) throws IOException {
+        String car = battery("{\"ratedCapacityAh\": 130, \"nominalVoltageV\": 330}");
+        JsonNode receipt = send(car, "", Files.readAllBytes(TestData.path("cell-faults/" + name + ".csv.gz")))
+                .ok();
+        assertThat(receipt.get("rejected").asInt()).isZero();
+        assertThat(codes(receipt)).contains("sign");
+        JsonNode first =
+                api.get("/v1/batteries/" + car + "/samples?limit=1").ok().at("/items/0");
+        assertThat(first.propertyNames())
+                .contains(
+                        "voltageV",
+                        "currentA",
+                        "socPercent",
+                        "speedKmh",
+                        "odometerKm",
+                        "temperatureC",
+                        "cellMinVoltageV");
+        assertThat(first.get("cellVoltagesV")).hasSize(cells);
+        assertThat(first.get("probeTemperaturesC")
+                        .valueStream()
+                        .filter(JsonNode::isNumber)
+                        .findFirst()
+                        .orElseThrow()
+                        .asDouble())
+                .isEqualTo(firstProbeC);
+    }
 }

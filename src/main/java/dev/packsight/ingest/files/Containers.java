@@ -49,6 +49,10 @@ public final class Containers {
         JsonParser open() throws IOException;
     }
 
+    private interface JsonQuestion {
+        boolean holdsFor(JsonParser json) throws IOException;
+    }
+
     private final TableReader reader;
     private final Notes notes;
     private final Unpacking unpacking;
@@ -134,22 +138,28 @@ public final class Containers {
             readJson(name, () -> JsonRows.parser(new Text(source.open(), charset)), head);
             return;
         }
-        notes.container("csv");
-        LongForm longForm;
-        try (Text text = new Text(source.open(), charset)) {
-            longForm = readUnlessLong(ListCells.spread(DelimitedText.table(name, text, head)));
-        }
-        if (longForm != null) {
-            try (Text text = new Text(source.open(), charset)) {
-                reader.read(longForm.widen(DelimitedText.table(name, text, head), "", notes));
-            }
-        }
+        boolean isLineProtocol = LineProtocol.begins(head);
+        notes.container(isLineProtocol ? "line-protocol" : "csv");
+        LongForm.read(
+                use -> {
+                    try (Text text = new Text(source.open(), charset)) {
+                        use.accept(
+                                isLineProtocol
+                                        ? LineProtocol.table(name, text)
+                                        : ListCells.spread(DelimitedText.table(name, text, head)));
+                    }
+                },
+                "",
+                reader,
+                notes);
     }
 
     private void readJson(String name, JsonText text, String head) throws IOException {
         SignalShapes.MessageShape shape =
                 reader.takesSignals() ? SignalShapes.ofMessages(head).orElse(null) : null;
-        if (shape != null && !shape.name().equals(SignalShapes.GENERIC)) {
+        boolean hasValues = shape != null
+                && ask(text, json -> MessageRows.table(name, json, shape).peek(0) != null);
+        if (shape != null && hasValues && !shape.isGeneric()) {
             readMessages(name, text, shape);
             return;
         }
@@ -160,46 +170,45 @@ public final class Containers {
             }
             columns = JsonRows.columns(json, notes);
         }
-        LongForm longForm;
-        try (JsonParser json = text.open()) {
-            Table table = JsonRows.table(name, json, columns);
-            if (shape != null && reader.rank(table) == 0) {
-                readMessages(name, text, shape);
-                return;
-            }
-            longForm = readUnlessLong(table);
-        }
-        if (longForm != null) {
-            try (JsonParser json = text.open()) {
-                reader.read(longForm.widen(JsonRows.table(name, json, columns), "", notes));
-            }
-        }
-    }
-
-    private void readMessages(String name, JsonText text, SignalShapes.MessageShape shape) throws IOException {
-        LongForm longForm;
-        try (JsonParser json = text.open()) {
-            longForm = LongForm.survey(MessageRows.table(name, json, shape));
-        }
-        if (longForm == null) {
+        // What merely looks like a provider's message is read as plain rows, if it has readings as such.
+        if (shape == null
+                || (shape.isGeneric() && !hasValues)
+                || ask(text, json -> reader.rank(JsonRows.table(name, json, columns)) > 0)) {
+            LongForm.read(
+                    use -> {
+                        try (JsonParser json = text.open()) {
+                            use.accept(JsonRows.table(name, json, columns));
+                        }
+                    },
+                    "",
+                    reader,
+                    notes);
+        } else if (hasValues) {
+            readMessages(name, text, shape);
+        } else {
             notes.format(shape.name());
             notes.warn(
                     "no-values",
                     "The JSON has the shape of " + shape.name() + " messages, but none of them has a value.");
-            return;
-        }
-        try (JsonParser json = text.open()) {
-            reader.read(longForm.widen(MessageRows.table(name, json, shape), shape.name(), notes));
         }
     }
 
-    /** A table with a row for each signal is only surveyed, and must be opened again. */
-    private @Nullable LongForm readUnlessLong(Table table) throws IOException {
-        LongForm longForm = LongForm.survey(table);
-        if (longForm == null) {
-            reader.read(table);
+    private void readMessages(String name, JsonText text, SignalShapes.MessageShape shape) throws IOException {
+        LongForm.read(
+                use -> {
+                    try (JsonParser json = text.open()) {
+                        use.accept(MessageRows.table(name, json, shape));
+                    }
+                },
+                shape.name(),
+                reader,
+                notes);
+    }
+
+    private static boolean ask(JsonText text, JsonQuestion question) throws IOException {
+        try (JsonParser json = text.open()) {
+            return question.holdsFor(json);
         }
-        return longForm;
     }
 
     private void readZip(String name, Source source, int depth) throws IOException {

@@ -30,6 +30,16 @@ final class LongForm {
             .map(LongForm::plain)
             .collect(Collectors.toSet());
 
+    /** Opens a table from its start, as often as it is asked. */
+    interface Opener {
+        void open(Use use) throws IOException;
+    }
+
+    /** What is done with a table while it is open. */
+    interface Use {
+        void accept(Table table) throws IOException;
+    }
+
     private record Signal(String group, String name, String unit) {}
 
     /**
@@ -43,7 +53,7 @@ final class LongForm {
             List<Integer> signal,
             int value,
             int unit,
-            int group,
+            List<Integer> group,
             Map<String, Integer> keys) {
 
         static @Nullable Cells of(Row heading, RowShape shape) {
@@ -85,8 +95,16 @@ final class LongForm {
                     signal,
                     value,
                     unit,
-                    find(names, shape.group()).findFirst().orElse(-1),
+                    find(names, shape.group()).boxed().toList(),
                     keys);
+        }
+
+        /** A title may list names and values too, but gives them no time. */
+        boolean hasTimedSignal(Row row) {
+            return !row.isEmpty(signal.get(0))
+                    && !row.isFigure(signal.get(0))
+                    && keys.values().stream()
+                            .anyMatch(cell -> row.text(cell).chars().anyMatch(Character::isDigit));
         }
 
         /** A field that is merely called 'value' goes by the name of what it belongs to. */
@@ -95,7 +113,14 @@ final class LongForm {
             for (int next = 1; next < signal.size() && (name.isEmpty() || name.equals("value")); next++) {
                 name = row.text(signal.get(next));
             }
-            return new Signal(group < 0 ? "" : row.text(group), name, unit < 0 ? "" : row.text(unit));
+            return new Signal(
+                    group.stream()
+                            .map(row::text)
+                            .filter(text -> !text.isEmpty())
+                            .findFirst()
+                            .orElse(""),
+                    name,
+                    unit < 0 ? "" : row.text(unit));
         }
 
         private static IntStream find(List<String> names, List<String> bestFirst) {
@@ -118,9 +143,25 @@ final class LongForm {
         this.cells = cells;
     }
 
+    /** Gives the reader a table as it is, or widened if it is in long form. The {@code source} is that of its messages, or empty. */
+    static void read(Opener opener, String source, TableReader reader, Notes notes) throws IOException {
+        List<LongForm> surveyed = new ArrayList<>();
+        opener.open(table -> {
+            LongForm form = survey(table, !source.isEmpty());
+            if (form == null) {
+                reader.read(table);
+            } else {
+                surveyed.add(form);
+            }
+        });
+        for (LongForm form : surveyed) {
+            opener.open(table -> reader.read(form.widen(table, source, notes)));
+        }
+    }
+
     /** Takes all rows of a table in long form, to find its signals. Of any other it takes none, and gives null. */
-    static @Nullable LongForm survey(Table table) throws IOException {
-        LongForm form = recognise(table);
+    private static @Nullable LongForm survey(Table table, boolean isKnownToBeLong) throws IOException {
+        LongForm form = recognise(table, isKnownToBeLong);
         if (form != null) {
             form.skipHeading(table);
             for (Row row = form.peekValue(table); row != null; row = form.peekValue(table)) {
@@ -131,8 +172,8 @@ final class LongForm {
         return form;
     }
 
-    /** The surveyed table, opened again. The {@code source} is that of its messages, or empty. */
-    Table widen(Table table, String source, Notes notes) throws IOException {
+    /** The surveyed table, opened again. */
+    private Table widen(Table table, String source, Notes notes) throws IOException {
         Map<String, Long> groupsByName = signals.keySet().stream()
                 .map(signal -> List.of(signal.name(), signal.group()))
                 .distinct()
@@ -151,7 +192,7 @@ final class LongForm {
     }
 
     /** The heading may stand below titles, but not below data. */
-    private static @Nullable LongForm recognise(Table table) throws IOException {
+    private static @Nullable LongForm recognise(Table table, boolean isKnownToBeLong) throws IOException {
         for (int above = 0; above < (table.syntax() == Table.Syntax.JSON ? 1 : ROWS_SEARCHED); above++) {
             Row heading = table.peek(above);
             Row first = table.peek(above + 1);
@@ -160,9 +201,7 @@ final class LongForm {
             }
             for (RowShape shape : mayNameValues(heading) ? SignalShapes.ALL.rows() : List.<RowShape>of()) {
                 Cells cells = Cells.of(heading, shape);
-                if (cells != null
-                        && !first.isEmpty(cells.signal().get(0))
-                        && !isNumber(first, cells.signal().get(0))) {
+                if (cells != null && (isKnownToBeLong || cells.hasTimedSignal(first))) {
                     return new LongForm(above, cells);
                 }
             }
@@ -175,12 +214,6 @@ final class LongForm {
         return heading.texts().stream()
                 .map(header -> plain(header.substring(header.lastIndexOf('.') + 1)))
                 .anyMatch(VALUE_NAMES::contains);
-    }
-
-    /** A signal's name may start with digits, as in '12V battery'. */
-    private static boolean isNumber(Row row, int cell) {
-        return row.looksNumeric(cell)
-                && row.text(cell).chars().filter(Character::isLetter).count() < 3;
     }
 
     /** An underscore in front is kept, since it marks InfluxDB's own columns. */
@@ -202,7 +235,7 @@ final class LongForm {
     /** Passes over annotations and further headings, and gives the next row of data without taking it. */
     private @Nullable Row peekValue(Table table) throws IOException {
         for (Row row = table.peek(0); row != null; row = table.peek(0)) {
-            boolean isText = table.syntax().isText();
+            boolean isText = table.syntax() != Table.Syntax.JSON;
             Cells other = isText && IntStream.range(0, row.size()).noneMatch(row::looksNumeric)
                     ? Cells.of(row, cells.shape())
                     : null;

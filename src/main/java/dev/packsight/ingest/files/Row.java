@@ -1,9 +1,12 @@
 package dev.packsight.ingest.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.platform.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** A row's cells, without their surrounding spaces. Readers fill one row again and again, so as not to allocate. */
 public final class Row {
@@ -102,6 +105,19 @@ public final class Row {
         }
         int at = start(cell);
         return Character.isDigit(chars["+-.".indexOf(chars[at]) >= 0 && at + 1 < end(cell) ? at + 1 : at]);
+    }
+
+    /** Whether the cell is a number or a time, and not a name that starts with digits, such as '000_Battery Current'. */
+    @API(status = INTERNAL)
+    public boolean isFigure(int cell) {
+        if (!looksNumeric(cell)) {
+            return false;
+        }
+        int letters = 0;
+        for (int at = start(cell); at < end(cell); at++) {
+            letters += Character.isLetter(chars[at]) ? 1 : 0;
+        }
+        return letters < 5 || 2 * letters <= end(cell) - start(cell);
     }
 
     public String text(int cell) {

@@ -44,7 +44,12 @@ record SignalShapes(List<RowShape> rows, List<MessageShape> messages) {
             Map<String, String> defaultUnits,
             Map<String, String> unitNames,
             List<PointShape> points,
-            @Nullable FrameShape frame) {}
+            @Nullable FrameShape frame) {
+
+        boolean isGeneric() {
+            return name.equals(GENERIC);
+        }
+    }
 
     /**
      * An object that holds one value. With no {@code signal} and not {@code named}, the signal is the name that it stands under.

@@ -54,9 +54,15 @@ final class Workbook {
             Workbook workbook = new Workbook(book, name);
             List<Sheet> chosen = workbook.choose(onlySheet, reader, notes);
             for (Sheet sheet : chosen) {
-                try (Stream<org.dhatim.fastexcel.reader.Row> rows = library(sheet::openStream)) {
-                    reader.read(workbook.table(sheet, rows));
-                }
+                LongForm.read(
+                        use -> {
+                            try (Stream<org.dhatim.fastexcel.reader.Row> rows = library(sheet::openStream)) {
+                                use.accept(ListCells.spread(workbook.table(sheet, rows)));
+                            }
+                        },
+                        "",
+                        reader,
+                        notes);
             }
         }
     }

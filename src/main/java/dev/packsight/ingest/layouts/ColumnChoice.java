@@ -221,7 +221,7 @@ final class ColumnChoice {
         Field field = field(name);
         ListChannel list = ListChannel.byKey(name).orElse(null);
         Quantity quantity = field != null ? field.quantity() : list != null ? NumberedColumns.quantity(list) : null;
-        Unit unit = quantity == null ? null : quantity.unitIn(text);
+        Unit unit = quantity == null ? null : quantity.scaledUnitIn(text);
         if (quantity == null) {
             faults.add(namesNoChannel("unit." + name));
         } else if (unit == null) {

@@ -35,7 +35,7 @@ record HeaderWords(List<String> concepts, @Nullable Unit unit) {
         StringBuilder name = new StringBuilder();
         Matcher brackets = BRACKETS.matcher(header);
         while (brackets.find()) {
-            Unit inside = quantity.unitIn(brackets.group(1));
+            Unit inside = quantity.scaledUnitIn(brackets.group(1));
             unit = inside == null ? unit : inside;
             // (min) is a least value more often than minutes.
             foreign |= inside == null

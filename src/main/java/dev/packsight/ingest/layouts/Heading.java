@@ -154,7 +154,7 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
         long filled = IntStream.range(0, row.size())
                 .filter(cell -> !row.isEmpty(cell))
                 .count();
-        return 3 * IntStream.range(0, row.size()).filter(row::looksNumeric).count() < filled;
+        return 3 * IntStream.range(0, row.size()).filter(row::isFigure).count() < filled;
     }
 
     /** The number of empty cells that a row starts with. */

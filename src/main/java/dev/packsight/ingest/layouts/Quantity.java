@@ -3,6 +3,8 @@ package dev.packsight.ingest.layouts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,8 @@ public enum Quantity {
             unit(1 / 3.6, "MJ"),
             unit(1 / 3.6e6, "joule joules"));
 
+    private static final Pattern SCALED = Pattern.compile("(0\\.0{0,3}1|10{1,3}) ?(\\D+)");
+
     private final String label;
 
     @SuppressWarnings("ImmutableEnumChecker") // Map.copyOf
@@ -99,6 +103,18 @@ public enum Quantity {
     /** The unit that a text spells, if any. */
     public @Nullable Unit unitIn(String text) {
         return this == PERCENT && text.strip().equals("%") ? unit() : unitOf(Headers.key(text));
+    }
+
+    /** The same, where the text may also count in tenths or hundreds of a unit, as in '0.1 V'. */
+    @Nullable
+    Unit scaledUnitIn(String text) {
+        Matcher parts = SCALED.matcher(text.strip());
+        Unit unit = unitIn(parts.matches() ? parts.group(2) : text);
+        if (unit == null || !parts.matches()) {
+            return unit;
+        }
+        double scale = Double.parseDouble(parts.group(1));
+        return new Unit(parts.group(1) + " " + unit.label(), scale * unit.factor(), unit.offset() / scale);
     }
 
     /** The labels of its units, for a message. */

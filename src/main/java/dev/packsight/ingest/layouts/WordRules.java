@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ final class WordRules {
     private static final String UNIT = "unit";
     private static final String FILLER = "filler";
     private static final Set<String> OF_THE_BATTERY = Set.of("battery", "traction", "pack", "cell", "probe");
+
+    /** What Grafana adds to the name of a series: its aggregate, and its labels in braces. */
+    private static final Pattern QUERY_PARTS = Pattern.compile("\\.(mean|last|median)(?= ?\\{|$)| ?\\{.*}$");
 
     /** Words that no other part of a vehicle has a use for. */
     private static final Set<String> UNMISTAKABLE =
@@ -60,10 +64,16 @@ final class WordRules {
         return HeaderWords.of(header, quantity, DICTIONARY);
     }
 
-    /** Of a path such as {@code charge_state.battery_level}, the groups in front may be left out, but not 'motor.'. */
     private static Optional<Meaning> answer(Question question) {
         List<Rule> rules = DESCRIBED.rules().getOrDefault(question.content().route(), List.of());
-        String header = question.header();
+        String series = QUERY_PARTS.matcher(question.header()).replaceAll("");
+        return series.equals(question.header())
+                ? answer(rules, series)
+                : answer(rules, series).or(() -> answer(rules, question.header()));
+    }
+
+    /** Of a path such as {@code charge_state.battery_level}, the groups in front may be left out, but not 'motor.'. */
+    private static Optional<Meaning> answer(List<Rule> rules, String header) {
         Optional<Meaning> found = firstFit(rules, header, false);
         for (int at = 1; found.isEmpty() && at < header.length() - 1; at++) {
             if (".:/".indexOf(header.charAt(at)) >= 0) {

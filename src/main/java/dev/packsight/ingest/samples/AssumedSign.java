@@ -83,9 +83,10 @@ final class AssumedSign {
         }
         Samples rows = latestRows(open);
         Evidence evidence = evidence(rows);
-        boolean isSettled = evidence.strong().isPresent();
+
         // The API's own name promises the API's sign, and weak evidence must not turn a long history to and fro.
-        boolean mayYield = !open.header().equalsIgnoreCase(Field.CURRENT.key()) && rows.size() < ROWS_JUDGED;
+        boolean mayYield =
+                (habit.reverses() || !open.header().equalsIgnoreCase(Field.CURRENT.key())) && rows.size() < ROWS_JUDGED;
         Evidence.Finding found = (mayYield ? evidence.fair() : evidence.strong()).orElse(null);
         if (found == null) {
             return habit;
@@ -95,7 +96,7 @@ final class AssumedSign {
             reverse(open, "they show together, by " + found.because());
         }
         notes.settled("sign-assumed");
-        return habit.withSign(habit.reverses() != wasWrong).withAssumption(isSettled ? null : open);
+        return habit.withSign(habit.reverses() != wasWrong).withAssumption(evidence.isConclusive() ? null : open);
     }
 
     private void reverse(Habits.Assumption open, String because) {

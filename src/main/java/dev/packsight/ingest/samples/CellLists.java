@@ -178,16 +178,20 @@ final class CellLists {
         return blanked;
     }
 
-    /** Each row's highest value for a {@code direction} of 1, and its lowest for -1. */
+    /** Each row's highest value for a {@code direction} of 1, and its lowest for -1. A row that lacks many values has none. */
     private static double[] extremes(List<double[]> columns, int direction) {
         double[] extremes = columns.get(0).clone();
+        int[] counts = new int[extremes.length];
         for (double[] column : columns) {
-            Arrays.setAll(
-                    extremes,
-                    row -> Double.isNaN(extremes[row]) || direction * (column[row] - extremes[row]) > 0
-                            ? column[row]
-                            : extremes[row]);
+            for (int row = 0; row < column.length; row++) {
+                counts[row] += Double.isNaN(column[row]) ? 0 : 1;
+                extremes[row] = Double.isNaN(extremes[row]) || direction * (column[row] - extremes[row]) > 0
+                        ? column[row]
+                        : extremes[row];
+            }
         }
+        Arrays.setAll(
+                extremes, row -> counts[row] > 1 && 3 * counts[row] >= 2 * columns.size() ? extremes[row] : Double.NaN);
         return extremes;
     }
 }

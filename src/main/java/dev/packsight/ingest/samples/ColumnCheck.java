@@ -8,6 +8,7 @@ import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.tables.Block;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
@@ -23,6 +24,7 @@ final class ColumnCheck {
             Field.TEMPERATURE,
             Field.AMBIENT,
             Field.ALTITUDE,
+            Field.AUXILIARY,
             Field.CELL_MIN_VOLTAGE,
             Field.CELL_MAX_VOLTAGE,
             Field.BMS_SOH,
@@ -56,37 +58,34 @@ final class ColumnCheck {
         new CellLists(reading, notes).run();
     }
 
-    /** The best header yields to the next one whose values fit. With none, a guess is taken back, and a known name stays. */
+    /** The best header yields to the next one whose values fit. With none, it is taken back if its values are clearly another thing's. */
     private void chooseByValues(Field field) {
         List<Candidate> candidates = reading.columns().candidates(field);
         Candidate taken = reading.columns().taken(field).orElse(null);
         if (taken == null
                 || taken.certainty() == Certainty.STATED
-                || (candidates.size() == 1 && !taken.certainty().isGuess())) {
+                || (candidates.size() == 1 && taken.certainty() == Certainty.LAYOUT)
+                || fits(field, taken)) {
             return;
         }
-        boolean isEmpty = reading.sample(field).length == 0;
-        if (!isEmpty && fits(field, taken)) {
-            return;
-        }
-        String why = isEmpty ? "it is empty" : "its values do not fit " + field.key();
         for (Candidate next : candidates) {
             if (!next.equals(taken)
                     && reading.keeps(next.column().header())
                     && mayHold(
                             field,
+                            next,
                             reading.sample(next.column().header(), next.column().unit()))) {
-                reading.release(field, why);
+                reading.release(field, whyNot(field));
                 reading.take(next.column());
-                if (fits(field, next) || !next.certainty().isGuess()) {
+                if (fits(field, next)) {
                     return;
                 }
-                why = "its values do not fit " + field.key();
             }
         }
         Candidate last = reading.columns().taken(field).orElseThrow();
-        if (last.certainty().isGuess() && !(isEmpty && last.equals(taken))) {
-            reading.release(field, why);
+        double[] values = reading.sample(field);
+        if (values.length > 0 && (last.certainty().isGuess() || isSomethingElse(field, values))) {
+            reading.release(field, whyNot(field));
             notes.warn(
                     "column-doubtful",
                     Notes.quote(last.column().header()) + " sounds like " + field.key()
@@ -95,8 +94,25 @@ final class ColumnCheck {
         }
     }
 
+    private String whyNot(Field field) {
+        return reading.sample(field).length == 0 ? "it is empty" : "its values do not fit " + field.key();
+    }
+
+    /** A voltage that does not fit is more often a wrong type, unless it is a starter battery's. One or two odd values are sentinels. */
+    private boolean isSomethingElse(Field field, double[] sorted) {
+        if (field == Field.VOLTAGE) {
+            double volts = Rereading.median(sorted);
+            return volts > 10 && volts < 30 && Objects.requireNonNullElse(type.nominalVoltageV(), 0.0) > 100;
+        }
+        return Arrays.stream(sorted)
+                        .filter(value -> !holds(field, value))
+                        .distinct()
+                        .count()
+                > 2;
+    }
+
     private boolean fits(Field field, Candidate taken) {
-        if (!mayHold(field, reading.sample(field))) {
+        if (!mayHold(field, taken, reading.sample(field))) {
             return false;
         }
         if (field != Field.CURRENT
@@ -105,13 +121,13 @@ final class ColumnCheck {
             return true;
         }
         Slope soc = socSlope(Field.CURRENT);
-        return !soc.isKnown()
+        return (!soc.isKnown() && !soc.isErratic())
                 || soc.isNear(percentPerAh(), UnitCheck.CAPACITY_FACTOR)
                 || soc.isNear(percentPerAh() / 1000, UnitCheck.CAPACITY_FACTOR);
     }
 
     /** Whether the usual value is one that the field can have, in its own unit or in one that is found later. */
-    private boolean mayHold(Field field, double[] sorted) {
+    private boolean mayHold(Field field, Candidate candidate, double[] sorted) {
         double[] values = Arrays.stream(sorted)
                 .filter(value -> value != 0 && !Magnitudes.isCode(value))
                 .toArray();
@@ -120,11 +136,21 @@ final class ColumnCheck {
         }
         double usual = Rereading.median(values);
         Double nominal = type.nominalVoltageV();
+        if (field == Field.VOLTAGE && nominal != null && candidate.certainty() == Certainty.DOUBTFUL) {
+            // The mains are as near to many a pack's voltage as a known header would need to be.
+            return DoubleStream.of(1, 1e-3).anyMatch(factor -> Math.abs(usual * factor / nominal - 1) < 0.25);
+        }
+        return holds(field, usual);
+    }
+
+    private boolean holds(Field field, double usual) {
+        Double nominal = type.nominalVoltageV();
         return switch (field) {
             case VOLTAGE ->
                 nominal == null
                         ? usual > 0
-                        : DoubleStream.of(1, 1e-3).anyMatch(factor -> Plausibility.isNear(usual * factor, nominal));
+                        : DoubleStream.of(1, 1e-3, 1e3)
+                                .anyMatch(factor -> Plausibility.isNear(usual * factor, nominal));
             case SOC -> usual > 0 && (usual <= 100.5 || usual == 255 || (usual > 1e4 && usual <= 1e6));
             case BMS_SOH -> usual > 0 && usual < 130;
             case CELL_MIN_VOLTAGE, CELL_MAX_VOLTAGE -> (usual > 1 && usual < 5.5) || (usual > 1000 && usual < 5500);

@@ -24,6 +24,7 @@ final class Evidence {
     private static final double LONGEST_INTERVAL_H = 1;
     private static final double SOC_STEP_PERCENT = 0.5;
     private static final double STEP_C_RATE = 0.02;
+    private static final int CONCLUSIVE_VOTES = 12;
 
     /** Votes for a charge-positive current, less those against. */
     private static final class Votes {
@@ -125,6 +126,11 @@ final class Evidence {
         return byVoltageSteps.agree(0.8) && byVoltageSteps.beyondChance(3.5) && bySoc.net * byVoltageSteps.net >= 0
                 ? finding(byVoltageSteps, "how the voltage follows steps of the current")
                 : Optional.empty();
+    }
+
+    /** Whether it is strong, and rests on too many rows for those in between to overturn it. */
+    boolean isConclusive() {
+        return strong().isPresent() && bySoc.count + byCounters.count + byVoltageSteps.count >= CONCLUSIVE_VOTES;
     }
 
     /** The sign, if the evidence is better than a default. */

@@ -151,7 +151,7 @@ final class FalseClocks {
         double hole = time - back.applyAsDouble(run);
         double step = run + 1 < count ? back.applyAsDouble(run) - back.applyAsDouble(run + 1) : 0;
         // Several rows that leave no hole are a piece of the file that stands too early.
-        boolean leavesHole = run == 1 || hole > 1.5 * step;
+        boolean leavesHole = run == 1 || hole > (run + 1) * step / 2;
         return hole >= 0 && 20 * hole < back.applyAsDouble(0) - time && leavesHole ? run : 0;
     }
 }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A recording whose columns may be given other fields and units than their headers suggested. Each change goes into the receipt. */
 final class Rereading {
-    private static final int VALUES_SAMPLED = 2048;
+    private static final int VALUES_SAMPLED = 1024;
+    private static final int BLOCKS_SAMPLED = 16;
 
     /** A block with further columns, each worked out from one that it has. */
     private record Derived(Block block, Map<Integer, Derivation> derivations) implements Block {
@@ -234,18 +235,32 @@ final class Rereading {
         return values(slots.get(field)).count();
     }
 
+    /** A long recording is sampled in some of its blocks, and in all only if those have no value. */
     private double[] sample(@Nullable Integer slot, DoubleUnaryOperator change) {
-        long stride = original.rows() / VALUES_SAMPLED + 1;
+        if (slot == null) {
+            return new double[0];
+        }
+        int every = original.blocks().size() / BLOCKS_SAMPLED + 1;
+        double[] values = sample(slot, every);
+        return Arrays.stream(values.length == 0 && every > 1 ? sample(slot, 1) : values)
+                .map(change)
+                .sorted()
+                .toArray();
+    }
+
+    private double[] sample(int slot, int everyBlock) {
+        List<Block> blocks = recording().blocks();
+        long stride = original.rows() / everyBlock / VALUES_SAMPLED + 1;
         DoubleStream.Builder sample = DoubleStream.builder();
         long seen = 0;
-        for (Block block : slot == null ? List.<Block>of() : recording().blocks()) {
-            for (double value : block.column(Objects.requireNonNull(slot))) {
+        for (int index = 0; index < blocks.size(); index += everyBlock) {
+            for (double value : blocks.get(index).column(slot)) {
                 if (!Double.isNaN(value) && seen++ % stride == 0) {
-                    sample.add(change.applyAsDouble(value));
+                    sample.add(value);
                 }
             }
         }
-        return sample.build().sorted().toArray();
+        return sample.build().toArray();
     }
 
     private DoubleStream values(@Nullable Integer slot) {

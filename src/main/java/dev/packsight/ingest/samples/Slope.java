@@ -15,9 +15,10 @@ import java.util.List;
  *
  * @param perHour the level's rise for each unit of the rate in each hour; NaN if the recording does not show it
  * @param change how far the level moved in the stretches that agree
+ * @param isErratic whether there are many stretches, and they do not agree
  */
-record Slope(double perHour, double change) {
-    static final Slope UNKNOWN = new Slope(Double.NaN, 0);
+record Slope(double perHour, double change, boolean isErratic) {
+    static final Slope UNKNOWN = new Slope(Double.NaN, 0, false);
 
     private static final int CHANGES_PER_STRETCH = 3;
     private static final int FEWEST_STRETCHES = 3;
@@ -52,7 +53,7 @@ record Slope(double perHour, double change) {
                 rateTime = micros;
             }
             if (Math.abs(newLevel - level) > 0 && (Double.isNaN(startLevel) || ++changes == CHANGES_PER_STRETCH)) {
-                if (!Double.isNaN(startLevel) && newLevel != startLevel) {
+                if (!Double.isNaN(startLevel) && newLevel != startLevel && integral != 0) {
                     all.add(new Stretch(newLevel - startLevel, integral));
                 }
                 startLevel = newLevel;
@@ -98,7 +99,7 @@ record Slope(double perHour, double change) {
                 .filter(each -> each.slope() / median > 0.5 && each.slope() / median < 2)
                 .toList();
         if (agreeing.size() < Math.max(FEWEST_STRETCHES, 0.6 * stretches.size())) {
-            return UNKNOWN;
+            return new Slope(Double.NaN, 0, stretches.size() >= 2 * FEWEST_STRETCHES);
         }
         double change =
                 agreeing.stream().mapToDouble(each -> Math.abs(each.rise())).sum();
@@ -108,6 +109,7 @@ record Slope(double perHour, double change) {
                         / agreeing.stream()
                                 .mapToDouble(each -> Math.abs(each.integral()))
                                 .sum(),
-                change);
+                change,
+                false);
     }
 }

@@ -62,7 +62,7 @@ final class UnitCheck {
         Slope slope = Slope.of(reading.recording(), rate, Field.SOC, holdsS);
         double usual = slope.isKnown() ? Rereading.median(reading.sample(Field.SOC)) : 50;
         double scale = usual <= 1 ? 100 : usual > 1e4 ? 1e-4 : 1;
-        return new Slope(slope.perHour() * scale, slope.change() * scale);
+        return new Slope(slope.perHour() * scale, slope.change() * scale, slope.isErratic());
     }
 
     void run() {

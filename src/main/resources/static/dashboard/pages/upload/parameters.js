@@ -9,13 +9,21 @@ import { repeater } from '../../ui/repeater.js';
 const CHANNELS =
   `time elapsedS battery voltageV currentA socPercent temperatureC ambientC speedKmh odometerKm altitudeM auxiliaryKw
   charging cellMinVoltageV cellMaxVoltageV chargerVoltageV chargerCurrentA chargeCounterAh dischargeCounterAh cycle step trip driver
+  powerKw energyAddedKwh chargerEnergyKwh chargerPowerKw bmsSohPercent cellVoltagesV probeTemperaturesC
   capacityAh sohPercent ageDays equivalentFullCycles`.split(/\s+/);
+
+const UNITS = 's ms min h V mV A mA % fraction °C °F km/h mph m/s km mi m ft kW W kWh Wh Ah mAh'.split(' ');
 
 /**
  * The parameters that only some kinds of upload take.
  * @type {Record<string, string[]>}
  */
-const ONLY_FOR = { start: ['samples'], driver: ['samples'], currentSign: ['samples', 'cycles'] };
+const ONLY_FOR = {
+  start: ['samples'],
+  driver: ['samples'],
+  trustClock: ['samples'],
+  currentSign: ['samples', 'cycles'],
+};
 
 /**
  * @param {string} name
@@ -52,6 +60,7 @@ export function parameterFields() {
     driver: textField('driver', 'Driver', { hint: 'For rows that name none' }),
     cycleOffset: numberField('cycleOffset', 'Cycle offset', { step: 1, hint: 'Added to every cycle number' }),
   });
+  const trustClock = checkbox('trustClock', 'Store rows whose time looks false, such as one in the future');
   const columns = repeater({
     noun: 'Column',
     layout: 'rows',
@@ -60,6 +69,7 @@ export function parameterFields() {
     fieldsOf: () => [
       textField('header', 'Header in the file'),
       suggestingField('channel', 'Holds the channel', CHANNELS),
+      suggestingField('unit', 'In the unit', UNITS, { placeholder: 'Find out' }),
     ],
   });
   const node = disclosure(
@@ -69,24 +79,32 @@ export function parameterFields() {
     columns.node,
     el('div', 'actions', columns.add),
     checkbox('overwrite', 'Replace stored values that these files contradict'),
+    trustClock,
   );
 
   function namedColumns() {
     const named = columns
       .values()
-      .map((row) => [row.text('channel'), row.text('header')])
-      .filter((pair) => pair.some(Boolean));
-    if (named.some((pair) => !pair.every(Boolean)))
-      throw new Problem(400, 'A column under “Upload parameters” needs both its header and its channel.');
-    if (new Set(named.map(([channel]) => channel)).size < named.length)
+      .map((row) => ({ channel: row.text('channel'), header: row.text('header'), unit: row.text('unit') }))
+      .filter((column) => Object.values(column).some(Boolean));
+    if (named.some(({ channel, header, unit }) => !channel || !(header || unit)))
+      throw new Problem(400, 'A column under “Upload parameters” needs its channel, and its header or its unit.');
+    if (new Set(named.map(({ channel }) => channel)).size < named.length)
       throw new Problem(400, 'Two columns under “Upload parameters” name the same channel. Remove one.');
-    return named.map(([channel, header]) => [`column.${channel}`, header]);
+    return named
+      .flatMap(({ channel, header, unit }) => [
+        [`column.${channel}`, header],
+        [`unit.${channel}`, unit],
+      ])
+      .filter(([, value]) => value);
   }
 
   return {
     node,
-    showFor: (/** @type {string} */ kind) =>
-      parameters.forEach(([name, field]) => (field.hidden = !applies(name, kind))),
+    showFor(/** @type {string} */ kind) {
+      parameters.forEach(([name, field]) => (field.hidden = !applies(name, kind)));
+      trustClock.hidden = !applies('trustClock', kind);
+    },
     /**
      * @param {string} kind
      * @returns {import('../../lib/links.js').Query}
@@ -94,7 +112,11 @@ export function parameterFields() {
     read(kind) {
       const values = valuesOf(node);
       const given = parameters.filter(([name]) => applies(name, kind)).map(([name]) => [name, values.text(name)]);
-      return { ...Object.fromEntries([...given, ...namedColumns()]), overwrite: values.checked('overwrite') };
+      return {
+        ...Object.fromEntries([...given, ...namedColumns()]),
+        overwrite: values.checked('overwrite'),
+        trustClock: applies('trustClock', kind) && values.checked('trustClock'),
+      };
     },
   };
 }

@@ -1,7 +1,7 @@
 // @ts-check
 /** An upload's receipt: what was stored, how each column was read, and what was changed. */
 import { el } from '../../lib/dom.js';
-import { NONE, count, number } from '../../lib/format.js';
+import { NONE, count, isClockTime, moment, number } from '../../lib/format.js';
 import { batteryLink, link } from '../../lib/links.js';
 import { session } from '../../lib/session.js';
 import { button, card, linkButton, notice } from '../../ui/blocks.js';
@@ -60,7 +60,7 @@ function batteryTable({ batteries, dryRun }) {
  * @param {() => void} uploadForReal
  */
 export function receiptCard(receipt, uploadForReal) {
-  const { batteries, corrections, dryRun } = receipt;
+  const { batteries, corrections, dryRun, first, last } = receipt;
   const onward = session()?.wholeFleet && [
     batteries.length === 1
       ? linkButton('Open the battery', batteryLink(batteries[0].battery))
@@ -70,7 +70,7 @@ export function receiptCard(receipt, uploadForReal) {
   return card(
     {
       title: 'Receipt',
-      lead: `Read as ${receipt.format} (${receipt.containers.join(', ')})`,
+      lead: `Read as ${receipt.format} (${receipt.containers.join(', ')})${first && last && isClockTime(first) ? `, from ${moment(first)} to ${moment(last)}` : ''}`,
       actions: dryRun ? button('Upload for real', uploadForReal, { primary: true }) : onward,
     },
     verdict(receipt),
@@ -79,6 +79,7 @@ export function receiptCard(receipt, uploadForReal) {
       stat(dryRun ? 'Would be stored' : 'Stored', number(receipt.stored)),
       stat('Duplicates', number(receipt.duplicates)),
       stat('Rejected', number(receipt.rejected)),
+      receipt.overwritten > 0 && stat('Overwritten', number(receipt.overwritten)),
     ),
     receipt.warnings.length > 0 && [
       el('h3', {}, 'Warnings'),
