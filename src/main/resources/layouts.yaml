@@ -217,7 +217,7 @@
     ambientC: [outside_temp]
     chargerCurrentA: [charger_actual_current]
 
-# The next five are the messages of the same names in signals.yaml.
+# The next five are the sources of the same names in signals.yaml.
 - name: tesla-fleet-telemetry
   content: samples
   closed: true

@@ -1,4 +1,4 @@
-# Sources that send each value with the name of its signal. docs/data.md explains the keys.
+# Sources that send each value with the name of its signal. docs/signals.md explains the keys.
 # What the signals mean is in layouts.yaml, under the same name, or else is found from their words.
 
 # Tables with a row for each value, tried in this order. Headers are compared without case, spaces and underscores.

@@ -1,4 +1,4 @@
-# The words by which a header is understood, whatever stands before them. docs/data.md explains the rules.
+# The words by which a header is understood, whatever stands before them.
 
 # For each concept, its words and phrases.
 concepts:
