@@ -63,10 +63,17 @@ overwritten: number;
     provenance: { trainedAt: string; batteries: string[]; seed: number; trainingS: number };
     evaluation: { protocol: string; model: Score; baselines: Score[] };
     promotion: { automatic: boolean; reason: string };
+warnings: Warning[];
   };
 
   type Leg = { distanceKm: number; speedKmh: number; climbM?: number };
-  type RoutePlan = { socPercent?: number; ambientC?: number; reservePercent: number; driver?: string; legs: Leg[] };
+  type RouteFile = { gpx?: string; geojson?: object; osrm?: object };
+type RoutePlan = { socPercent?: number; ambientC?: number; reservePercent: number; payloadKg?: number; driver?: string; legs?: Leg[]; route?: RouteFile };
+type Charger = { atKm: number; powerKw: number; name?: string };
+type Itinerary = Omit<Arrival, 'remainingRangeKm'> & {
+stops: { atKm: number; name: string | null; powerKw: number; arrivalSocPercent: Estimate; targetPercent: number; durationS: Estimate }[];
+durationS: Estimate; drivingS: number; distanceKm: number;
+};
   type Arrival = {
     probabilityOfArrival: number;
     arrivalSocPercent: Estimate;
@@ -77,7 +84,9 @@ overwritten: number;
   };
   type Range = Arrival & {
     energyKwh: Estimate | null;
-    tips: { message: string }[];
+    requiredSocPercent: number | null;
+routeLegs: { distanceKm: number; durationS: number }[] | null;
+tips: { message: string }[];
     legs: { socPercent: Estimate; factors: { name: string; socPercent: number }[] }[];
   };
   type Dispatch = { items: (Arrival & { battery: string })[]; skipped: { battery: string; reason: string }[] };

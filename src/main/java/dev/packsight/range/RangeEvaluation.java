@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
 /** Words a {@link ForwardValidation} as a version's evaluation. */
@@ -27,12 +28,22 @@ final class RangeEvaluation {
         for (LegLength length : LegLength.values()) {
             Map<String, Double> own = metrics(forward.forecasts(length));
             own.put("coveragePercent", forward.coveragePercent(length));
+            if (length != LegLength.STEP) {
+                own.remove("rmsePercent");
+            }
             own.forEach((name, value) -> metrics.put(named(length, name), value));
         }
         List<Evaluation.Score> others = new ArrayList<>();
         baselines.forEach(
                 (baseline, forecasts) -> others.add(new Evaluation.Score(baseline.label(), metrics(forecasts))));
-        others.add(new Evaluation.Score("recent use per km", metrics(forward.recentUsePerKm())));
+        // It needs only the distance, so it is the same at every coarseness.
+        Map<String, Double> recent = metrics(forward.recentUsePerKm());
+        for (LegLength length : LegLength.values()) {
+            Stream.of("errorPercent", "biasPercent")
+                    .filter(recent::containsKey)
+                    .forEach(name -> recent.put(named(length, name), recent.get(name)));
+        }
+        others.add(new Evaluation.Score("recent use per km", recent));
         String heldOut = forward.holdsOutVehicles()
                 ? "in three groups of whole vehicles, each by a fit to the other vehicles' earlier trips"
                 : "in three periods, each by a fit to the trips before it";

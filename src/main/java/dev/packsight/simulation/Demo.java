@@ -117,6 +117,11 @@ class Demo implements ApplicationRunner {
                   curl %1$s/v1/batteries/car-01/range -H 'Authorization: Bearer %2$s' -H 'Content-Type: application/json' \
                 -d '{"socPercent": 72, "ambientC": 4, "legs": [{"distanceKm": 12, "speedKmh": 40}, {"distanceKm": 60, "speedKmh": 110, "climbM": 150}]}'
 
+                How long does it take to charge?
+
+                  curl %1$s/v1/batteries/car-01/charging -H 'Authorization: Bearer %2$s' -H 'Content-Type: application/json' \
+                -d '{"socPercent": 20, "targetPercent": 80, "chargerKw": 50}'
+
                 How healthy is its pack?
 
                   curl %1$s/v1/batteries/car-01/health -H 'Authorization: Bearer %2$s'

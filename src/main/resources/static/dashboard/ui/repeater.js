@@ -9,11 +9,12 @@ import { valuesOf } from './form.js';
  * @param {object} options
  * @param {string} options.noun what one group is called
  * @param {string} options.layout the list's class
+ * @param {number} [options.least]
  * @param {number} options.most
  * @param {Item[]} options.initial
  * @param {(item: Item | undefined) => import('../lib/dom.js').Content} options.fieldsOf
  */
-export function repeater({ noun, layout, most, initial, fieldsOf }) {
+export function repeater({ noun, layout, least = 1, most, initial, fieldsOf }) {
   const node = el('div', layout);
   const add = button(`Add a ${noun.toLowerCase()}`, () => append(undefined).querySelector('input')?.focus(), {
     icon: 'plus',
@@ -42,7 +43,7 @@ export function repeater({ noun, layout, most, initial, fieldsOf }) {
       const remove = /** @type {HTMLElement} */ (group.lastElementChild);
       /** @type {HTMLElement} */ (group.firstElementChild).textContent = `${noun} ${index + 1}`;
       remove.ariaLabel = `Remove ${noun.toLowerCase()} ${index + 1}`;
-      remove.hidden = node.children.length === 1;
+      remove.hidden = node.children.length <= least;
     });
     add.hidden = node.children.length >= most;
   }

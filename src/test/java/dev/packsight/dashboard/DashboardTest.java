@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
 import dev.packsight.support.ServiceTest;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -157,9 +159,35 @@ class DashboardTest extends ServiceTest {
         assertThat(tab.card("Forecast for " + VAN)).containsText("Range model version 2");
         assertThat(tab.card("Where the charge goes")).containsText("Air drag");
 
+        planWithStops();
+
         tab.field("Many vehicles").check();
         tab.press("Who can take it?");
         assertThat(tab.card("Who can take this route")).containsText(VAN);
+    }
+
+    private void planWithStops() {
+        tab.field("A file").check();
+        String gpx = IntStream.range(0, 250)
+                .mapToObj(i -> "<trkpt lat='%s' lon='11'/>".formatted(48 + i / 111.2))
+                .collect(Collectors.joining("", "<gpx><trk><trkseg>", "</trkseg></trk></gpx>"));
+        tab.field("Route file")
+                .setInputFiles(new FilePayload("way.gpx", "application/gpx+xml", gpx.getBytes(StandardCharsets.UTF_8)));
+        tab.fill("Charge at start (%)", "12");
+        tab.press("Plan the route");
+        assertThat(tab.card("Forecast for " + VAN).locator(".notice.bad")).containsText("Plan a stop to charge");
+
+        for (int charger = 0; charger < 6; charger++) {
+            tab.press("Add a charger");
+            tab.field("At (km)").last().fill(Integer.toString(40 * charger));
+            tab.field("Power (kW)").last().fill("50");
+        }
+        tab.field("Name").first().fill("<i>Depot");
+        tab.press("Plan the route");
+        assertThat(tab.card("Itinerary for " + VAN)).containsText("1. <i>Depot");
+        tab.visit("Models");
+        tab.page.goBack();
+        assertThat(tab.card("Itinerary for " + VAN)).containsText("249");
     }
 
     private void rollBack() {

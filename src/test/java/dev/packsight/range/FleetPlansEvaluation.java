@@ -46,7 +46,8 @@ class FleetPlansEvaluation extends ServiceTest {
         evaluate((log, from, to) -> log.uploadPolls(api, from, to), true);
 
         assertThat(plans.errorPercent()).isLessThan(13);
-        assertThat(plans.biasPercent()).isBetween(-5.0, 5.0);
+        // Polls cannot tell what standing used, so it is put down to driving, which errs on the safe side.
+        assertThat(plans.biasPercent()).isBetween(-8.0, 3.0);
         assertThat(plans.coveragePercent()).isGreaterThanOrEqualTo(85);
         assertThat(runs.coveragePercent()).isGreaterThanOrEqualTo(85);
     }

@@ -8,14 +8,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
+import dev.packsight.platform.Instants;
 import dev.packsight.range.model.Route;
 import dev.packsight.range.model.Trip;
 import dev.packsight.support.ServiceTest;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -188,6 +191,101 @@ class PlansTest extends ServiceTest {
         assertThat(after.at("/remainingRangeKm/value").asDouble())
                 .isCloseTo(before.at("/remainingRangeKm/value").asDouble(), withinPercentage(0.3));
         assertThat(codes(after)).doesNotContain("type-changed");
+    }
+
+    @Test
+    void aSampleFromTheFutureIsNotThePresentState() {
+        createBatteries("car", TYPE, "a");
+        api.post(
+                        "/v1/batteries/a/samples",
+                        List.of(Map.of(
+                                "time", Instants.now().plus(Duration.ofHours(8)).toString(), "socPercent", 95)))
+                .ok();
+        api.post(
+                        "/v1/batteries/a/samples",
+                        List.of(Map.of("time", Instants.now().toString(), "socPercent", 12)))
+                .ok();
+
+        assertThat(range(Map.of("legs", LEG)).at("/basis/socPercent").asDouble())
+                .isEqualTo(12);
+        assertThat(api.post("/v1/batteries/a/charging", Map.of("targetPercent", 80, "chargerKw", 50))
+                        .ok()
+                        .at("/basis/socPercent")
+                        .asDouble())
+                .isEqualTo(12);
+    }
+
+    @Test
+    void aStateOfChargeIsFoundBehindManySmallBatchesWithoutOne() {
+        createBatteries("car", TYPE, "a");
+        Instant start = Instants.now().minus(Duration.ofHours(7));
+        api.post("/v1/batteries/a/samples", List.of(Map.of("time", start.toString(), "socPercent", 61)))
+                .ok();
+        for (int batch = 0; batch < 100; batch++) {
+            api.post(
+                            "/v1/batteries/a/samples",
+                            IntStream.rangeClosed(200 * batch + 1, 200 * batch + 200)
+                                    .mapToObj(second -> Map.of(
+                                            "time", start.plusSeconds(second).toString(), "voltageV", 360 + second % 7))
+                                    .toList())
+                    .ok();
+        }
+
+        assertThat(range(Map.of()).at("/basis/socPercent").asDouble()).isEqualTo(61);
+    }
+
+    @Test
+    void pollsOfChargeAndOdometerAloneTrainAndAnswer() {
+        createBatteries("car", "{\"ratedEnergyKwh\": 50}", "a");
+        Random random = new Random(1);
+        StringBuilder csv = new StringBuilder("time,socPercent,odometerKm\n");
+        double socPercent = 90;
+        double odometerKm = 5000;
+        // Every 15 minutes for 20 days: two hours of driving at 0.35 points a kilometre, and a charge at night.
+        for (int poll = 0; poll < 20 * 96; poll++) {
+            int hour = poll % 96 / 4;
+            double km = hour == 8 || hour == 17 ? random.nextDouble(8, 18) : 0;
+            odometerKm += km;
+            socPercent = hour < 4 ? Math.min(90, socPercent + 4) : socPercent - 0.35 * km * random.nextDouble(0.9, 1.1);
+            csv.append("%s,%d,%d%n"
+                    .formatted(
+                            Instant.parse("2025-03-01T00:00:00Z").plusSeconds(900L * poll),
+                            Math.round(socPercent),
+                            Math.round(odometerKm)));
+        }
+        api.upload("/v1/batteries/a/samples", csv.toString().getBytes(StandardCharsets.UTF_8))
+                .ok();
+        api.train("car", "range", "{}");
+
+        JsonNode plan = range(Map.of("socPercent", 80, "legs", List.of(Map.of("distanceKm", 52, "speedKmh", 52))));
+        assertThat(fall(plan)).isCloseTo(0.35 * 52, withinPercentage(5));
+        assertThat(plan.at("/energyKwh/value").asDouble()).isCloseTo(fall(plan) / 2, withinPercentage(5));
+        assertThat(range(Map.of("socPercent", 70)).at("/remainingRangeKm/value").asDouble())
+                .isCloseTo(200, withinPercentage(5));
+        assertThat(api.post("/v1/batteries/a/charging", Map.of("socPercent", 58, "targetPercent", 90, "chargerKw", 9))
+                        .ok()
+                        .at("/durationS/value")
+                        .asDouble())
+                .isCloseTo(7200, withinPercentage(10));
+    }
+
+    @Test
+    void thePapersMethodObservesTheStartAndHasNoHabits() {
+        drive(TYPE, 20, false);
+        api.train("car", "range", "{\"options\": {\"method\": \"paper\", \"stepS\": 200}}");
+        Map<String, Object> plan =
+                Map.of("socPercent", 80, "ambientC", 15, "legs", List.of(Map.of("distanceKm", 10, "speedKmh", 60)));
+        JsonNode before = range(plan);
+        List<Samples> thirsty =
+                Stream.generate(() -> drives.next(1.3, "")).limit(10).toList();
+        transaction.executeWithoutResult(status -> samples.write(catalog.lock(fleet, "a"), thirsty, false));
+        JsonNode artifact =
+                api.get("/v1/battery-types/car/models/range/1/artifact").ok();
+
+        assertThat(fall(range(plan))).isCloseTo(fall(before), withinPercentage(2));
+        assertThat(range(plan).at("/basis/vehicleTrips").asInt()).isZero();
+        assertThat(artifact.get("format").asInt()).isEqualTo(2);
+        assertThat(artifact.at("/model/paper/ekfn/sensorScaler/mean")).hasSize(3);
     }
 
     private void drive(String type, int trips, boolean train) {

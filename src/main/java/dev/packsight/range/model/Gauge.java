@@ -72,13 +72,16 @@ public record Gauge(double[] weights, double headroomPercent, double warmHeadroo
         double visible = visible(start, drawn);
         double drop = visible;
         double end = start.socPercent() - visible;
-        for (int band = band(Math.min(start.socPercent(), end));
-                band <= band(Math.max(start.socPercent(), end));
-                band++) {
-            drop += weights[band] * crossed(band, start.socPercent(), end);
+        int lowest = band(Math.min(start.socPercent(), end));
+        int highest = band(Math.max(start.socPercent(), end));
+        double whole = Math.copySign(BAND_PERCENT, visible);
+        for (int band = lowest; band <= highest; band++) {
+            drop += weights[band]
+                    * (band == lowest || band == highest ? crossed(band, start.socPercent(), end) : whole);
         }
+        double visibleRecent = visible - visible(start, drawn - recent);
         for (int feature = BANDS; feature < FEATURES; feature++) {
-            drop += weights[feature] * feature(feature, start, visible, visible - visible(start, drawn - recent));
+            drop += weights[feature] * feature(feature, start, visible, visibleRecent);
         }
         return drop;
     }

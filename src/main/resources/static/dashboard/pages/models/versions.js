@@ -3,7 +3,7 @@
 import { download, path, send } from '../../lib/api.js';
 import { el } from '../../lib/dom.js';
 import { count, duration, moment, rounded, words } from '../../lib/format.js';
-import { actionButton, badge, disclosure } from '../../ui/blocks.js';
+import { actionButton, badge, disclosure, notice } from '../../ui/blocks.js';
 import { bar } from '../../ui/figures.js';
 import { table } from '../../ui/table.js';
 import { METRIC_NAMES } from './kinds.js';
@@ -119,6 +119,7 @@ export function versionList(type, kind, versions, onActivated) {
         promotion.automatic ? 'It became active by itself. ' : 'It did not become active by itself. ',
         promotion.reason,
       ),
+      shown.warnings.map((warning) => notice('warn', warning.message)),
       results,
     );
   }

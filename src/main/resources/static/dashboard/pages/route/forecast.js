@@ -1,8 +1,8 @@
 // @ts-check
 /** One vehicle's way along a route: its charge with its band, where the charge goes, and tips. */
 import { el } from '../../lib/dom.js';
-import { chance, count, duration, exact, number, quantity, withUnit, words } from '../../lib/format.js';
-import { badge, card, disclosure, warnings } from '../../ui/blocks.js';
+import { chance, count, duration, exact, number, quantity, words } from '../../lib/format.js';
+import { badge, card, disclosure, notice, warnings } from '../../ui/blocks.js';
 import { chart } from '../../ui/chart.js';
 import { bar, estimate, stat, stats } from '../../ui/figures.js';
 import { icon } from '../../ui/icons.js';
@@ -14,6 +14,7 @@ const FACTOR_NAMES = new Map([
   ['time', 'Base load'],
 ]);
 const LEAST_FACTOR_POINTS = 0.05;
+const MOST_LEGS_SHOWN = 50;
 
 /** @param {string} factor */
 const nameOf = (factor) => FACTOR_NAMES.get(factor) ?? words(factor);
@@ -25,22 +26,65 @@ export function arrivalBadge(probability) {
 }
 
 /**
+ * The legs as they were given, or as the route's file was cut.
  * @param {Api.RoutePlan} plan
  * @param {Api.Range} answer
  */
-function chargeChart({ legs, reservePercent }, { basis, legs: ends, arrivalSocPercent }) {
-  let km = 0;
-  const start = { x: 0, value: basis.socPercent, low: basis.socPercent, high: basis.socPercent };
-  const points = [start, ...ends.map((end, index) => ({ x: (km += legs[index].distanceKm), ...end.socPercent }))];
+function legsOf({ legs = [] }, { routeLegs }) {
+  return (
+    routeLegs ?? legs.map(({ distanceKm, speedKmh }) => ({ distanceKm, durationS: (3600 * distanceKm) / speedKmh }))
+  );
+}
+
+/**
+ * The state of charge along a route, over its reserve.
+ * @param {import('../../ui/chart.js').Point[]} points
+ * @param {number} reservePercent
+ * @param {import('../../ui/chart.js').Rule[]} [marks]
+ */
+export function chargeChart(points, reservePercent, marks = []) {
+  const end = points[points.length - 1];
   return chart({
-    description: `State of charge along the route, from ${quantity(basis.socPercent, '%')} to ${quantity(arrivalSocPercent.value, '%')}. The table of legs has the figures.`,
-    x: { label: 'Distance (km)', write: (x) => `After ${quantity(x, 'km', 1)}`, range: [0, km] },
+    description: `State of charge along the route, from ${quantity(points[0].value, '%')} to ${quantity(end.value, '%')}. The table below has the figures.`,
+    x: { label: 'Distance (km)', write: (x) => `After ${quantity(x, 'km', 1)}`, range: [0, end.x] },
     y: { label: 'State of charge', unit: '%', write: (y) => number(y, 1), range: [0, 100] },
     layers: [{ name: 'Forecast', shape: 'line', colour: 'series', points }],
-    rules:
-      reservePercent > 0 ? [{ y: reservePercent, label: `Reserve, ${exact(reservePercent)}%`, colour: 'bad' }] : [],
+    rules: [
+      ...marks,
+      ...(reservePercent > 0
+        ? [{ y: reservePercent, label: `Reserve, ${exact(reservePercent)}%`, colour: 'bad' }]
+        : []),
+    ],
     height: 240,
   });
+}
+
+/**
+ * A state of charge that is known, as a point of the chart.
+ * @param {number} x
+ * @param {number} value
+ */
+export const knownLevel = (x, value) => ({ x, value, low: value, high: value });
+
+/**
+ * What the driver must do about a route that is not safe. It stands apart from the notes, which may be folded away.
+ * @param {Api.Range} answer
+ */
+function advice({ probabilityOfArrival, requiredSocPercent, warnings: all }) {
+  if (probabilityOfArrival >= 0.95) return null;
+  return notice(
+    probabilityOfArrival >= 0.5 ? 'warn' : 'bad',
+    el(
+      'strong',
+      {},
+      all.find(({ code }) => code === 'below-reserve')?.message ??
+        'The charge may fall below the reserve. Plan a stop to charge.',
+    ),
+    requiredSocPercent === null
+      ? ' A full pack is not enough.'
+      : ` Or leave with ${quantity(Math.ceil(requiredSocPercent), '%')}.`,
+    ' With the chargers on the route, the planner chooses the stops.',
+  );
 }
 
 /** @param {Api.Range} answer */
@@ -73,7 +117,8 @@ function factorList({ legs }) {
  * @param {Api.Range} answer
  */
 function legTable(plan, answer) {
-  return table('Legs', answer.legs, [
+  const legs = legsOf(plan, answer);
+  return table('Legs', answer.legs.slice(0, MOST_LEGS_SHOWN), [
     {
       label: 'Leg',
       cell: (_, index) => [
@@ -81,7 +126,7 @@ function legTable(plan, answer) {
         el(
           'span',
           'subtitle',
-          `${withUnit(exact(plan.legs[index].distanceKm), 'km')} at ${withUnit(exact(plan.legs[index].speedKmh), 'km/h')}`,
+          `${quantity(legs[index].distanceKm, 'km', 1)} at ${quantity((3600 * legs[index].distanceKm) / legs[index].durationS, 'km/h')}`,
         ),
       ],
     },
@@ -105,8 +150,13 @@ function legTable(plan, answer) {
  */
 export function forecastCards(id, plan, answer) {
   const { basis, model, tips } = answer;
-  const km = plan.legs.reduce((sum, leg) => sum + leg.distanceKm, 0);
-  const seconds = plan.legs.reduce((sum, leg) => sum + (3600 * leg.distanceKm) / leg.speedKmh, 0);
+  const legs = legsOf(plan, answer);
+  let km = 0;
+  const points = [
+    knownLevel(0, basis.socPercent),
+    ...answer.legs.map((end, index) => ({ x: (km += legs[index].distanceKm), ...end.socPercent })),
+  ];
+  const seconds = legs.reduce((sum, leg) => sum + leg.durationS, 0);
   const source = model
     ? `Range model version ${model.version}, with ${count(basis.vehicleTrips, 'trip')} of this vehicle.`
     : 'Road-load physics, since no range model is trained.';
@@ -117,14 +167,17 @@ export function forecastCards(id, plan, answer) {
         lead: `${quantity(km, 'km')} in ${duration(seconds)}, from ${quantity(basis.socPercent, '%')} at ${quantity(basis.ambientC, '°C')}. ${source}`,
         actions: arrivalBadge(answer.probabilityOfArrival),
       },
+      advice(answer),
       stats(
         stat('Chance of arrival', chance(answer.probabilityOfArrival), `staying over ${exact(plan.reservePercent)}%`),
         stat('Charge on arrival', estimate(answer.arrivalSocPercent, '%')),
         answer.energyKwh && stat('Energy', estimate(answer.energyKwh, 'kWh', 1)),
+        answer.requiredSocPercent !== null &&
+          stat('Charge needed', quantity(Math.ceil(answer.requiredSocPercent), '%'), 'for a 95% chance'),
         stat('Range after it', estimate(answer.remainingRangeKm, 'km')),
       ),
-      chargeChart(plan, answer),
-      warnings(answer.warnings),
+      chargeChart(points, plan.reservePercent),
+      warnings(answer.warnings.filter(({ code }) => code !== 'below-reserve')),
     ),
     card(
       { title: 'Where the charge goes', lead: 'In points of charge over the whole route.' },
@@ -137,7 +190,10 @@ export function forecastCards(id, plan, answer) {
           tips.map((tip) => el('li', {}, icon('bulb'), el('span', {}, tip.message))),
         ),
       ],
-      disclosure('Leg by leg', legTable(plan, answer)),
+      disclosure(
+        legs.length > MOST_LEGS_SHOWN ? `The first ${MOST_LEGS_SHOWN} of ${number(legs.length)} legs` : 'Leg by leg',
+        legTable(plan, answer),
+      ),
     ),
   ];
 }
