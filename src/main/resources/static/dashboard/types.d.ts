@@ -102,10 +102,16 @@ tips: { message: string }[];
   type FadeOutcome = {
     points: FadePoint[];
     endOfLife: FadeEnd;
-    warranty: { claimProbability: number } | null;
+    warranty: { claimProbability: number; warrantedPercent: number } | null;
     causes: { stresses: { stress: string; costPercent: Estimate }[] } | null;
+    usage: {
+      conditions: Record<'temperatureC' | 'chargeCRate' | 'meanSocPercent' | 'depthOfDischargePercent', number>;
+      equivalentFullCyclesPerDay: number;
+      distanceKmPerYear: number | null;
+    };
   };
   type Fade = FadeOutcome & {
+battery: string | null;
     scenarios: (FadeOutcome & { name: string; difference: { endOfLifeDays: Bounds<number> | null } | null })[];
     model: ModelRef | null;
     modelType: string | null;
@@ -141,7 +147,8 @@ tips: { message: string }[];
     daysLeft: Bounds<number>;
     cyclesLeft: Bounds<number>;
   }>;
-  type WarrantyRisk = { claimProbability: number; endsAt: string | null; inForce: boolean; claimable: boolean };
+  type WarrantyAdvice = 'claim' | 'wait' | 'test' | 'none' | 'ended';
+  type WarrantyRisk = { claimProbability: number; advice: WarrantyAdvice } & Nullable<{ endsAt: string; warrantedPercent: number; reachesWarrantedAt: string }>;
   type Health = { battery: string; status: Status; reasons: string[]; flags: string[] } & Nullable<{
     energyKwh: Estimate;
 capacityAh: Estimate;
@@ -166,7 +173,8 @@ capacityAh: Estimate;
       cellSpread: { usualMv: number; worstMv: number };
     }>;
   type Passport = {
-    notice: string;
+notice: string;
+warnings: Warning[];
     batteryTechicalProperties: {
       ratedCapacity: number;
       capacityThresholdForExhaustion: number;
@@ -174,24 +182,29 @@ capacityAh: Estimate;
       expectedLifetimeEstimate?: Bounds<number>;
       expectedNumberOfCyclesEstimate?: Bounds<number>;
     };
-    batteryCondition: Record<string, ({ estimate?: Estimate } & Record<`${string}Value`, number>) | undefined> & {
+    batteryCondition: Record<string, ({ estimate?: Estimate; lowerBound?: boolean } & Record<`${string}Value`, number>) | undefined> & {
       temperatureInformation?: { lowestC: number; highestC: number };
     };
   };
 
-  type PlanSum = { packs: Estimate; expectedPacks: number; cost: Estimate | null };
-  type PlanQuarter = PlanSum & { quarter: string; cumulative: PlanSum };
+  type PlanSum = { packs: Estimate; expectedPacks: number; cost: Estimate | null; expectedCost: number | null };
+type PlanPack = { battery: string; probability: number; unconfirmed: boolean };
+  type PlanQuarter = PlanSum & { quarter: string; cumulative: PlanSum; likelyPacks: PlanPack[] };
   type PlanClaim = {
     battery: string;
     sohPercent: Estimate | null;
     claimProbability: number;
     warrantyEndsAt: string | null;
-    claimable: boolean;
+warrantedPercent: number | null;
+reachesWarrantedAt: string | null;
+advice: WarrantyAdvice;
   };
   type Plan = {
     batteries: number;
     unplanned: number;
-    overdue: PlanSum;
+    warranted: number;
+overdue: PlanSum;
+overduePacks: PlanPack[];
     total: PlanSum;
     quarters: PlanQuarter[];
     warrantyClaims: PlanClaim[];

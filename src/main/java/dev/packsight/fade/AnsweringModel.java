@@ -2,6 +2,8 @@ package dev.packsight.fade;
 
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.fade.law.FadeModel;
+import dev.packsight.fade.law.Method;
+import dev.packsight.fade.shape.Population;
 import dev.packsight.platform.Warning;
 import dev.packsight.registry.InputRange;
 import dev.packsight.registry.ModelRef;
@@ -53,9 +55,22 @@ record AnsweringModel(
     static AnsweringModel prior(BatteryType type) {
         Warning untrained = new Warning(
                 "untrained-prior",
-                "No fade model is active, so a wide prior from published values answers. Train one with POST /v1/battery-types/%s/models/fade."
+                "No fade model is active, so a prior from published studies answers, with the type's other batteries. Train one with POST /v1/battery-types/%s/models/fade."
                         .formatted(type.id()));
         return new AnsweringModel(FadeModel.PRIOR, null, null, List.of(), Norms.ofUsualCar(type), List.of(untrained));
+    }
+
+    AnsweringModel with(Population shapes) {
+        return new AnsweringModel(model.with(shapes), ref, modelType, validity, norms, warnings);
+    }
+
+    /** A default version without shapes answers as it did, unless the battery has a knee, which it cannot follow. */
+    AnsweringModel withKneeOf(Biography past) {
+        if (model.shapes() != null || model.method() == Method.PAPER) {
+            return this;
+        }
+        AnsweringModel shaped = with(Population.of(past.shapePrior(norms).underFittedLaw()));
+        return Subject.of(shaped, past).forecast(null, "usage").kneeProbability() > 0.5 ? shaped : this;
     }
 
     Optional<InputRange> range(String input) {

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Makes a life of check-ups in any of their forms. The law needs days and full cycles; what is missing is assumed. */
 final class Biographer {
     private static final double OLDEST_DAYS = 25 * Units.DAYS_PER_YEAR;
+    private static final double PRESENT_DAYS = 180;
+    private static final double LEAST_PRESENT_DAYS = 21;
+    private static final double NOTABLE_CHANGE = 0.1;
 
     private final Norms norms;
     private final List<Warning> warnings = new ArrayList<>();
@@ -82,7 +85,7 @@ final class Biographer {
                 new Timeline(columns, known, origin, counted > 0 ? cycles[size - 1] / counted : 1),
                 knownConditions,
                 ceaseless,
-                size,
+                places.checkups(),
                 warnings);
     }
 
@@ -175,13 +178,31 @@ final class Biographer {
         }
         Stress stress = mean.withTemperature(mean.temperatureC(), Math.sqrt(variance));
         if (span > 0) {
-            return new Pace(stress, cycles[size - 1] / span, column(Axis.DISTANCE)[size - 1] / span);
+            return atPresentMileage(
+                    new Pace(stress, cycles[size - 1] / span, column(Axis.DISTANCE)[size - 1] / span), days);
         }
         double cyclesPerDay =
                 ceaseless ? stress.ceaselessCyclesPerDay() : norms.typical().cyclesPerDay();
         boolean stored =
                 known.contains(Axis.DAYS) && known.contains(Axis.FULL_CYCLES) && norms.ceaseless() && !ceaseless;
         return new Pace(stress, stored ? 0 : cyclesPerDay, cyclesPerDay * norms.kmPerCycle());
+    }
+
+    /** A vehicle goes on at the mileage of its last half year, where that is clearly not the mean of its life. */
+    private Pace atPresentMileage(Pace lifelong, double[] days) {
+        int from = size - 1;
+        while (from > 0 && days[size - 1] - days[from] < PRESENT_DAYS) {
+            from--;
+        }
+        double span = days[size - 1] - days[from];
+        if (!known.contains(Axis.DISTANCE) || span < LEAST_PRESENT_DAYS || !(lifelong.kmPerDay() > 0)) {
+            return lifelong;
+        }
+        double[] km = column(Axis.DISTANCE);
+        double ratio = (km[size - 1] - km[from]) / span / lifelong.kmPerDay();
+        return Math.abs(ratio - 1) < NOTABLE_CHANGE
+                ? lifelong
+                : new Pace(lifelong.stress(), ratio * lifelong.cyclesPerDay(), ratio * lifelong.kmPerDay());
     }
 
     /** The weighted mean over the check-ups that have the field; without any, the fleet's. */

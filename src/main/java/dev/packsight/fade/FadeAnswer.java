@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A forecast, and the scenarios beside it.
  *
+ * @param battery the battery's id; null for a new one
  * @param points one for each of at
  * @param endOfLife when its life ends
  * @param warranty the risk of a claim; null if the type has no warranty
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what to know about this answer, those of the scenarios included
  */
 record FadeAnswer(
+        @Nullable String battery,
         List<FadePoint> points,
         FadeEndOfLife endOfLife,
         @Nullable FadeWarranty warranty,
@@ -61,7 +63,7 @@ record FadeAnswer(
      * @param warranty the risk of a claim; null if the type has no warranty
      * @param causes what wears it
      * @param usage the use that was forecast
-     * @param difference this scenario less the answer's own forecast
+     * @param difference this scenario less the request's reference, or else less the answer's own forecast
      * @param warnings what to know about this scenario
      */
     record FadeOutcome(
@@ -109,9 +111,14 @@ record FadeAnswer(
      *
      * @param conditions the stress on the battery
      * @param equivalentFullCyclesPerDay the charge drawn in a day, over the rated capacity
+     * @param distanceKmPerYear the mileage; null if it is not known
      * @param network for a vehicle's life, the posterior of each node on the way to those; else empty
      */
-    record FadeUse(Conditions conditions, double equivalentFullCyclesPerDay, List<FadeNode> network) {}
+    record FadeUse(
+            Conditions conditions,
+            double equivalentFullCyclesPerDay,
+            @Nullable Double distanceKmPerYear,
+            List<FadeNode> network) {}
 
     /**
      * A node of the Bayesian network.

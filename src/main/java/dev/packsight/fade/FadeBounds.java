@@ -1,7 +1,10 @@
 package dev.packsight.fade;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.numerics.Estimate;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param low the 5th percentile; null only in a difference that has no bound
  * @param high the 95th percentile; null if that lies beyond the horizon
  */
-record FadeBounds(
+@API(status = INTERNAL)
+public record FadeBounds(
         double value, @Nullable Double low, @Nullable Double high) {
     /** A draw beyond the horizon is infinite. */
     static @Nullable FadeBounds of(double[] draws) {

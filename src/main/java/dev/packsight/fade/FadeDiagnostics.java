@@ -4,6 +4,7 @@ import dev.packsight.fade.law.Fit;
 import dev.packsight.fade.law.Scorecard;
 import dev.packsight.fade.law.Trials;
 import dev.packsight.fade.mcmc.Convergence;
+import dev.packsight.fade.shape.PopulationFit;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
@@ -17,12 +18,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a fit says of itself.
  *
- * @param converged whether every parameter has an R-hat under 1.01 and over 400 effective samples
+ * @param converged whether every parameter of the law has an R-hat under 1.01 and over 400 effective samples, and every figure of the shapes one under 1.05 and over 100
  * @param maxRHat the greatest rank-normalised split R-hat
  * @param minEffectiveSamples the least effective sample size, in bulk or tail
  * @param iterations how many each chain made after its warm-up
  * @param readings how many readings it learned from, after long series were averaged
- * @param intervalFactor how much the intervals were widened to cover 90% on the batteries that were left out
+ * @param intervalFactor 1, since intervals are no longer widened after training
+ * @param shapes how the batteries' curves are spread; empty for the paper's method
+ * @param refits how many fits the folds and splits took
+ * @param unconvergedRefits how many of them still had chains apart at their limit, which makes their scores less exact
  * @param splits the paper's evaluations
  */
 record FadeDiagnostics(
@@ -35,6 +39,9 @@ record FadeDiagnostics(
         int readings,
         double intervalFactor,
         List<Posterior> parameters,
+        List<Posterior> shapes,
+        int refits,
+        long unconvergedRefits,
         List<Split> splits) {
 
     /** One parameter: the family of its prior, its posterior, and how well the chains know that. */
@@ -44,28 +51,27 @@ record FadeDiagnostics(
             Estimate posterior,
             double rHat,
             long effectiveSamples,
-            long tailEffectiveSamples) {}
+            long tailEffectiveSamples) {
+        static Posterior of(String name, String family, Estimate posterior, Convergence chains) {
+            return new Posterior(
+                    name, family, posterior, chains.rHat(), (long) chains.bulkSamples(), (long) chains.tailSamples());
+        }
+    }
 
     /** The mean result of one kind of split, {@code random} or {@code sequential}. */
     record Split(String kind, int trainingPercent, int runs, Map<String, Double> metrics) {}
 
     private static final int[] SEQUENTIAL_PERCENTS = {85, 70, 55, 40};
 
-    static FadeDiagnostics of(Trials trials, int readings, double intervalFactor, List<Split> splits) {
+    static FadeDiagnostics of(Trials trials, @Nullable PopulationFit shapes, int readings, List<Split> splits) {
         Fit fit = trials.fit();
         List<Posterior> parameters = new ArrayList<>();
         for (String name : trials.method().parameters()) {
             Convergence chains = fit.convergence().get(parameters.size());
-            parameters.add(new Posterior(
-                    name,
-                    trials.method().family(name),
-                    fit.estimate(parameters.size()),
-                    chains.rHat(),
-                    (long) chains.bulkSamples(),
-                    (long) chains.tailSamples()));
+            parameters.add(Posterior.of(name, trials.method().family(name), fit.estimate(parameters.size()), chains));
         }
         return new FadeDiagnostics(
-                fit.converged(),
+                fit.converged() && (shapes == null || shapes.converged()),
                 parameters.stream().mapToDouble(Posterior::rHat).max().orElseThrow(),
                 parameters.stream()
                         .mapToLong(one -> Math.min(one.effectiveSamples(), one.tailEffectiveSamples()))
@@ -75,8 +81,16 @@ record FadeDiagnostics(
                 fit.iterations(),
                 trials.lives().size(),
                 readings,
-                intervalFactor,
+                1,
                 parameters,
+                shapes == null
+                        ? List.of()
+                        : shapes.summaries().stream()
+                                .map(figure -> Posterior.of(
+                                        figure.name(), "derived", figure.posterior(), figure.convergence()))
+                                .toList(),
+                trials.refits().size(),
+                trials.refits().stream().filter(converged -> !converged).count(),
                 splits);
     }
 
@@ -106,6 +120,10 @@ record FadeDiagnostics(
 
     @Nullable
     String objection() {
+        if (!converged
+                && new Convergence(maxRHat, (double) minEffectiveSamples, (double) minEffectiveSamples).reached()) {
+            return "The chains of the batteries' shapes have not converged: see diagnostics.shapes. Train again with another seed.";
+        }
         return converged
                 ? null
                 : String.format(

@@ -5,7 +5,10 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.fade.law.FadeModel;
 import dev.packsight.fade.law.Fit;
 import dev.packsight.fade.law.Method;
+import dev.packsight.fade.law.StressEvidence;
 import dev.packsight.fade.law.Trials;
+import dev.packsight.fade.shape.PopulationFit;
+import dev.packsight.fade.shape.ShapePrior;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.numerics.NotEnoughDataException;
@@ -19,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.springframework.stereotype.Component;
 
 /** The fade model as the registry sees it. */
@@ -26,14 +30,14 @@ import org.springframework.stereotype.Component;
 class FadeKind extends ModelKind<FadeOptions, FadeModel> {
     private static final int LEAST_READINGS = 3;
     private static final String PROTOCOL =
-            "Five folds of whole batteries (fold = rank of the id mod 5). The law is fitted without the fold; the first third of each"
-                    + " battery's readings is then known, and the rest forecast. meanErrorPercent is in points of state of health, rSquared is that of the fade,"
-                    + " rmsdPercent is a share of the mean fade, and coveragePercent is that of the 90% intervals before diagnostics.intervalFactor widens them.";
+            "Five folds of whole batteries (fold = rank of the id mod 5). The model is fitted without the fold; the first third of each"
+                    + " battery's readings is then known, and the rest forecast in the use that they show. meanErrorPercent is in points of state of health, rSquared is that of the fade,"
+                    + " rmsdPercent is a share of the mean fade, and coveragePercent is that of the 90%  intervals.";
 
     private final CheckupHistory checkups;
 
     FadeKind(CheckupHistory checkups) {
-        super("fade", FadeOptions.class, FadeModel.class, 1);
+        super("fade", FadeOptions.class, FadeModel.class, 2);
         this.checkups = checkups;
     }
 
@@ -47,26 +51,45 @@ class FadeKind extends ModelKind<FadeOptions, FadeModel> {
         Method method = training.options().law();
         TrainingFleet fleet = read(training, TrainingFleet.MOST_BATTERIES, progress.part(0, 0.05));
         Fit fit = Fit.of(
-                method, fleet.lives(), training.options().iterations(), training.seed(), progress.part(0.05, 0.65));
-        Trials trials = new Trials(method, fleet.lives(), fit, training.seed());
+                method,
+                method == Method.PAPER ? fleet.lives() : StressEvidence.of(fleet.lives()),
+                training.options().iterations(),
+                training.seed(),
+                progress.part(0.05, 0.6));
+        FadeModel law = new FadeModel(
+                method,
+                method.parameters(),
+                fit.draws(FadeModel.DRAWS),
+                1,
+                true,
+                fleet.norms().typical(),
+                fleet.norms().ceaseless());
+        ShapePrior prior = method == Method.PAPER ? null : fleet.shapePrior();
+        PopulationFit shapes = prior == null
+                ? null
+                : PopulationFit.converging(
+                        prior, law.series(fleet.lives()), Fit.CHAINS, training.seed(), progress.part(0.6, 0.65));
+        Trials trials = new Trials(
+                method, fleet.lives(), fit, training.seed(), fleet.heldOut(), prior, new ConcurrentLinkedQueue<>());
         Trials.LeftOut leftOut = trials.batteriesLeftOut(progress.part(0.65, 0.75));
-        double intervalFactor = method == Method.PAPER ? 1 : leftOut.intervalFactor();
         FadeDiagnostics diagnostics = FadeDiagnostics.of(
                 trials,
+                shapes,
                 fleet.readings(),
-                intervalFactor,
                 training.options().withSplits() ? FadeDiagnostics.splits(trials, progress.part(0.75, 1)) : List.of());
         Map<String, Double> errors = new HashMap<>();
         fleet.batteries().keySet().forEach(id -> errors.put(id, leftOut.errors()[errors.size()]));
         return new Trained<>(
                 new FadeModel(
                         method,
-                        method.parameters(),
-                        fit.draws(FadeModel.DRAWS),
-                        intervalFactor,
-                        fit.converged(),
-                        fleet.norms().typical(),
-                        fleet.norms().ceaseless()),
+                        law.parameters(),
+                        law.draws(),
+                        1,
+                        diagnostics.converged(),
+                        law.typical(),
+                        law.ceaseless(),
+                        shapes == null ? null : shapes.population(),
+                        true),
                 fleet.fingerprint(),
                 evaluation(method, leftOut),
                 diagnostics,
@@ -87,7 +110,7 @@ class FadeKind extends ModelKind<FadeOptions, FadeModel> {
                         batteries.get(i).id(),
                         Trials.error(
                                 model,
-                                Biographer.write(batteries.get(i), own, norms).life()));
+                                Biographer.write(batteries.get(i), own, norms).heldOut(batteries.get(i), norms)));
             }
             progress.report((i + 1.0) / batteries.size());
         }
@@ -115,7 +138,7 @@ class FadeKind extends ModelKind<FadeOptions, FadeModel> {
         leftOut.baselines()
                 .forEach((baseline, card) ->
                         baselines.add(new Evaluation.Score(baseline.label(), FadeDiagnostics.metrics(card, false))));
-        String name = method == Method.PAPER ? "equation 5" : "hierarchical calendar and cycling law";
+        String name = method == Method.PAPER ? "equation 5" : "hierarchical shapes on a calendar and cycling law";
         return new Evaluation(
                 PROTOCOL, new Evaluation.Score(name, FadeDiagnostics.metrics(leftOut.model(), true)), baselines);
     }

@@ -1,5 +1,7 @@
 package dev.packsight.fade;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.fade.law.Life;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.physics.Units;
@@ -10,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param ownDaysLeft the same with luck of its own. Index i still comes from draw i of the fleet's law, so sums over a
  *     fleet by index carry the doubt that its batteries share
  * @param model null where the published prior answered
+ * @param kneeProbability the chance, from 0 to 1, that a knee has begun
  */
 public record FadeOutlook(
         Clock clock,
@@ -39,7 +43,40 @@ public record FadeOutlook(
         double[] daysLeft,
         double[] ownDaysLeft,
         @Nullable ModelRef model,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @API(status = INTERNAL) double kneeProbability) {
+
+    @API(status = INTERNAL)
+    public FadeOutlook {}
+
+    public FadeOutlook(
+            Clock clock,
+            double[] readingDays,
+            double[] readingsPercent,
+            double[] readingVariances,
+            Estimate sohPercent,
+            Estimate lossPercentPerYear,
+            FadeEndOfLife endOfLife,
+            @Nullable FadeWarranty warranty,
+            double[] daysLeft,
+            double[] ownDaysLeft,
+            @Nullable ModelRef model,
+            List<Warning> warnings) {
+        this(
+                clock,
+                readingDays,
+                readingsPercent,
+                readingVariances,
+                sohPercent,
+                lossPercentPerYear,
+                endOfLife,
+                warranty,
+                daysLeft,
+                ownDaysLeft,
+                model,
+                warnings,
+                0);
+    }
 
     /** That of one check-up, in points squared. */
     private static final double USUAL_VARIANCE = 0.16;
@@ -107,6 +144,7 @@ public record FadeOutlook(
                                 subject.past().warnings(),
                                 FadeWarnings.of(subject, forecast, null))
                         .flatMap(List::stream)
-                        .toList());
+                        .toList(),
+                forecast.kneeProbability());
     }
 }

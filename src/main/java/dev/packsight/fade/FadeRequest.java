@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param at the points of the battery's life to estimate; unless set, eleven from its last check-up to its end of life
  * @param usage its use after its last check-up; unless set, its own so far, or for a new battery the fleet's
  * @param scenarios other uses, each compared with usage; for a new battery without usage, with the first of them
+ * @param reference the name of a scenario to compare all scenarios with instead
  */
 @Schema(example = """
         {"at": [{"ageDays": 1826}, {"ageDays": 2922}],
@@ -30,9 +31,10 @@ import org.jspecify.annotations.Nullable;
 record FadeRequest(
         @Size(max = 1000) @Nullable List<@NotNull @Valid FadeAt> at,
         @Valid @Nullable FadeUsage usage,
-        @Size(max = 20) @Nullable List<@NotNull @Valid FadeScenario> scenarios) {
+        @Size(max = 20) @Nullable List<@NotNull @Valid FadeScenario> scenarios,
+        @Size(max = 200) @Nullable String reference) {
 
-    static final FadeRequest EMPTY = new FadeRequest(null, null, null);
+    static final FadeRequest EMPTY = new FadeRequest(null, null, null, null);
 
     private static final int MOST_POINTS = 5000;
 

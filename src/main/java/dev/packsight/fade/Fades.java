@@ -1,5 +1,7 @@
 package dev.packsight.fade;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
@@ -16,6 +18,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -28,8 +31,16 @@ public class Fades {
     private final FadeKind kind;
     private final CheckupHistory checkups;
     private final SegmentHistory segments;
+    private final TypePeers peers;
 
-    Fades(Catalog catalog, Models models, FadeKind kind, CheckupHistory checkups, SegmentHistory segments) {
+    Fades(
+            Catalog catalog,
+            Models models,
+            FadeKind kind,
+            CheckupHistory checkups,
+            SegmentHistory segments,
+            TypePeers peers) {
+        this.peers = peers;
         this.catalog = catalog;
         this.models = models;
         this.kind = kind;
@@ -41,25 +52,32 @@ public class Fades {
     public FadeOutlook outlook(Battery battery, List<Checkup> own) {
         AnsweringModel answerer = answerer(battery.type(), null);
         return FadeOutlook.of(
-                Subject.of(answerer, Biographer.write(battery, own, answerer.norms())),
+                subject(battery, answerer, Biographer.write(battery, own, answerer.norms())),
                 battery.id().hashCode());
     }
 
+    /** Changes whenever what the type's batteries teach each other does. It is empty once a trained version answers. */
+    @API(status = INTERNAL)
+    public Optional<String> peersFingerprint(BatteryType type) {
+        return answerer(type, null).ref() == null ? Optional.of(peers.fingerprint(type)) : Optional.empty();
+    }
+
     FadeAnswer predict(Battery battery, FadeRequest request, @Nullable Integer version) {
-        return new ScenarioComparison(subject(battery, version), request, false).answer();
+        return new ScenarioComparison(subject(battery, version), request, battery.id()).answer();
     }
 
     FadeAnswer predictNew(BatteryType type, FadeRequest request, @Nullable Integer version) {
         AnsweringModel answerer = answerer(type, version);
         Biography none = Biography.ofNew(
                 answerer.norms().usual(), Set.of(), Instants.now().truncatedTo(ChronoUnit.DAYS), List.of());
-        return new ScenarioComparison(Subject.of(answerer, none), request, true).answer();
+        return new ScenarioComparison(subject(null, answerer, none), request, null).answer();
     }
 
     private Subject subject(Battery battery, @Nullable Integer version) {
         AnsweringModel answerer = answerer(battery.type(), version);
         List<Checkup> own = checkups.checkups(battery);
-        return Subject.of(
+        return subject(
+                battery,
                 answerer,
                 own.isEmpty()
                         ? UseAlone.biography(
@@ -68,6 +86,18 @@ public class Fades {
                                 checkups.use(battery, Span.ALL),
                                 answerer.norms())
                         : Biographer.write(battery, own, answerer.norms()));
+    }
+
+    private Subject subject(@Nullable Battery battery, AnsweringModel answerer, Biography past) {
+        if (answerer.ref() != null) {
+            return Subject.of(answerer.withKneeOf(past), past);
+        }
+        return Subject.of(
+                answerer.with(
+                        battery == null || past.checkups() == 0
+                                ? peers.shapes(answerer.norms().type())
+                                : peers.shapes(battery, past.shapePrior(answerer.norms()))),
+                past);
     }
 
     /** A version's number is the type's own if the type has such a version, and else that of its cells. */

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -56,6 +57,11 @@ final class Forecast {
     /** By draw; infinite beyond the horizon. */
     double[] endDays() {
         return endDays.clone();
+    }
+
+    /** That a knee had begun by the last check-up. */
+    double kneeProbability() {
+        return share(i -> courses.get(i).isPastKnee());
     }
 
     /** The median end of life, or 15 years on if that is sooner. For a life that has ended, a fifth as long again. */
@@ -116,9 +122,15 @@ final class Forecast {
         boolean ends = end != null
                 && end.value() <= lastDay() + Course.HORIZON_DAYS
                 && timeline.known().contains(Axis.DAYS);
+        FadeBounds reached = FadeBounds.of(each(i -> courses.get(i).dayAt(warranty.sohPercent(), lastDay())));
         Double endDay = ends && end != null ? end.value() : null;
         return new FadeWarranty(
-                share(i -> soh[i] <= warranty.sohPercent()), endDay, date(endDay), Estimate.ofDraws(soh));
+                share(i -> soh[i] <= warranty.sohPercent()),
+                endDay,
+                date(endDay),
+                Estimate.ofDraws(soh),
+                warranty.sohPercent(),
+                date(reached == null ? null : reached.value()));
     }
 
     FadeAnswer.FadeCauses causes() {
@@ -148,6 +160,9 @@ final class Forecast {
                         Condition.SOC.in(stress),
                         Condition.DEPTH.in(stress)),
                 middle.cyclesPerDay(),
+                timeline.known().containsAll(Set.of(Axis.DAYS, Axis.DISTANCE)) || network != null
+                        ? Double.valueOf(middle.kmPerDay() * Units.DAYS_PER_YEAR)
+                        : null,
                 network == null
                         ? List.of()
                         : Arrays.stream(Node.values())

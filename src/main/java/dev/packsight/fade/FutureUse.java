@@ -1,5 +1,6 @@
 package dev.packsight.fade;
 
+import dev.packsight.fade.law.FadeModel;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
 import dev.packsight.fade.vehicle.VehicleNetwork;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 record FutureUse(List<Pace> paces, @Nullable VehicleNetwork network, Set<Condition> stated, List<Warning> warnings) {
 
     /** The place is that of the usage in the request. */
-    static FutureUse of(FadeUsage usage, String place, Biography past, Norms norms, int draws) {
+    static FutureUse of(FadeUsage usage, String place, Biography past, Norms norms, FadeModel model) {
+        int draws = model.draws().length;
         check(usage, place);
         List<Warning> warnings = new ArrayList<>();
         Set<Condition> stated = Condition.knownIn(List.of(usage.conditions()));
@@ -41,8 +43,8 @@ record FutureUse(List<Pace> paces, @Nullable VehicleNetwork network, Set<Conditi
         if (usage.speedTrace() != null) {
             stated.add(Condition.DISCHARGE_RATE);
         }
-        VehicleNetwork network =
-                new VehicleNetwork(new VehicleUsage(usage, place, past, norms).life(stress, warnings), draws);
+        VehicleNetwork network = new VehicleNetwork(
+                new VehicleUsage(usage, place, past, norms).life(stress, warnings), draws, model.meanRate() != null);
         return new FutureUse(network.paces(), network, stated, warnings);
     }
 

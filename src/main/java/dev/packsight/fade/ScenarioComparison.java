@@ -9,9 +9,10 @@ import dev.packsight.platform.Warning;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,16 +28,21 @@ final class ScenarioComparison {
     private final List<FadeRequest.FadeAt> at;
     private final List<FadeRequest.FadeScenario> scenarios;
     private final boolean firstIsBase;
+    private final @Nullable String battery;
+    private final @Nullable String reference;
 
     /** A forecast at the request's points. */
     private record Side(
             Forecast forecast, List<double[]> days, List<FadeAnswer.FadePoint> points, List<Warning> warnings) {}
 
-    ScenarioComparison(Subject subject, FadeRequest request, boolean isNew) {
+    /** The battery is null for a new one. */
+    ScenarioComparison(Subject subject, FadeRequest request, @Nullable String battery) {
         request.checkSize();
+        this.battery = battery;
+        this.reference = request.reference();
         this.subject = subject;
         this.scenarios = Objects.requireNonNullElse(request.scenarios(), List.of());
-        this.firstIsBase = isNew && request.usage() == null && !scenarios.isEmpty();
+        this.firstIsBase = battery == null && request.usage() == null && !scenarios.isEmpty();
         FadeUsage usage = firstIsBase ? scenarios.get(0).usage() : request.usage();
         Forecast forecast = subject.forecast(usage, firstIsBase ? place(0) : "usage");
         this.at = Objects.requireNonNullElse(request.at(), List.of());
@@ -50,24 +56,32 @@ final class ScenarioComparison {
         if (!firstIsBase) {
             all.addAll(base.warnings());
         }
-        List<FadeAnswer.FadeOutcome> outcomes = new ArrayList<>();
-        Set<String> names = new HashSet<>();
+        Map<String, Side> sides = new LinkedHashMap<>();
         for (FadeRequest.FadeScenario scenario : scenarios) {
-            int index = outcomes.size();
-            if (!names.add(scenario.name())) {
+            int index = sides.size();
+            if (sides.containsKey(scenario.name())) {
                 throw Problem.badRequest(
                         "scenarios[%d].name is that of an earlier scenario. Give each its own.".formatted(index));
             }
             Side side = firstIsBase && index == 0 ? base : scenario(scenario, index);
-            outcomes.add(outcome(scenario.name(), side));
+            sides.put(scenario.name(), side);
             side.warnings().stream()
                     .filter(warning -> !all.contains(warning))
                     .toList()
                     .forEach(warning -> all.add(
                             new Warning(warning.code(), "Scenario '" + scenario.name() + "': " + warning.message())));
         }
+        Side against = reference == null ? base : sides.get(reference);
+        if (against == null) {
+            throw Problem.badRequest(
+                    "reference is not the name of a scenario. Give one of their names, or leave it out.");
+        }
+        List<FadeAnswer.FadeOutcome> outcomes = sides.entrySet().stream()
+                .map(named -> outcome(named.getKey(), named.getValue(), against))
+                .toList();
         Forecast forecast = base.forecast();
         return new FadeAnswer(
+                battery,
                 base.points(),
                 forecast.endOfLife(),
                 forecast.warranty(),
@@ -97,19 +111,20 @@ final class ScenarioComparison {
         return new Side(forecast, days, points, warnings);
     }
 
-    private FadeAnswer.FadeOutcome outcome(String name, Side side) {
+    private static FadeAnswer.FadeOutcome outcome(String name, Side side, Side against) {
         Forecast forecast = side.forecast();
         List<Estimate> soh = IntStream.range(0, side.days().size())
                 .mapToObj(point -> Estimate.ofDraws(less(
                         forecast.lastingPercent(side.days().get(point)),
-                        base.forecast().lastingPercent(base.days().get(point)))))
+                        against.forecast().lastingPercent(against.days().get(point)))))
                 .toList();
         FadeWarranty warranty = forecast.warranty();
-        FadeWarranty baseWarranty = base.forecast().warranty();
+        FadeWarranty baseWarranty = against.forecast().warranty();
         FadeAnswer.FadeDifference difference = new FadeAnswer.FadeDifference(
                 soh,
                 forecast.timeline().known().contains(Axis.DAYS)
-                        ? FadeBounds.of(less(forecast.endDays(), base.forecast().endDays()))
+                        ? FadeBounds.of(
+                                less(forecast.endDays(), against.forecast().endDays()))
                         : null,
                 warranty == null || baseWarranty == null
                         ? null

@@ -24,8 +24,7 @@ record Subject(AnsweringModel answerer, Biography past, List<Belief> beliefs) {
     Forecast forecast(@Nullable FadeUsage usage, String place) {
         return new Forecast(
                 this,
-                FutureUse.of(
-                        usage == null ? FadeUsage.AS_BEFORE : usage, place, past, answerer.norms(), beliefs.size()),
+                FutureUse.of(usage == null ? FadeUsage.AS_BEFORE : usage, place, past, answerer.norms(), model()),
                 0);
     }
 }

@@ -60,7 +60,7 @@ record Timeline(
         return origin == null || !Double.isFinite(day) ? null : Instants.plusDays(origin, day);
     }
 
-    private double[] column(Axis axis) {
+    double[] column(Axis axis) {
         return Objects.requireNonNull(columns.get(axis));
     }
 

@@ -2,11 +2,13 @@ package dev.packsight.fade;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.fade.law.HeldOutLife;
 import dev.packsight.fade.law.Life;
 import dev.packsight.fade.law.Method;
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
 import dev.packsight.fade.mcmc.Streams;
+import dev.packsight.fade.shape.ShapePrior;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.numerics.Progress;
@@ -29,7 +31,8 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ListSampler;
 
 /** The batteries that a fit learns from, by id. */
-record TrainingFleet(SortedMap<String, Biography> batteries, Norms norms, List<InputRange> validity) {
+record TrainingFleet(
+        SortedMap<String, Biography> batteries, List<HeldOutLife> heldOut, Norms norms, List<InputRange> validity) {
     /** More batteries than this tell little more of a fleet's law, and a sample of them is taken. */
     static final int MOST_BATTERIES = 200;
 
@@ -54,11 +57,19 @@ record TrainingFleet(SortedMap<String, Biography> batteries, Norms norms, List<I
         }
         Norms norms = norms(training.type(), write(checkups, car).values());
         SortedMap<String, Biography> batteries = write(checkups, norms);
-        return new TrainingFleet(batteries, norms, validity(checkups.values(), batteries.values()));
+        List<HeldOutLife> heldOut = checkups.keySet().stream()
+                .map(battery ->
+                        Objects.requireNonNull(batteries.get(battery.id())).heldOut(battery, norms))
+                .toList();
+        return new TrainingFleet(batteries, heldOut, norms, validity(checkups.values(), batteries.values()));
     }
 
     List<Life> lives() {
         return batteries.values().stream().map(Biography::life).toList();
+    }
+
+    ShapePrior shapePrior() {
+        return Biography.commonPrior(batteries.values(), norms).underFittedLaw();
     }
 
     int readings() {

@@ -108,8 +108,13 @@ record VehicleUsage(FadeUsage usage, String place, Biography past, Norms norms) 
                 habit(Condition.DEPTH, true, before.stress().depth()));
     }
 
+    /** What a scenario does not change stays as the battery's own forecast has it, known or assumed. */
     private @Nullable Double habit(Condition condition, boolean unchanged, double value) {
-        return unchanged && !past.ceaseless() && past.conditions().contains(condition) ? value : null;
+        return unchanged
+                        && !past.ceaseless()
+                        && (past.checkups() > 0 || past.conditions().contains(condition))
+                ? value
+                : null;
     }
 
     private Trace trace() {

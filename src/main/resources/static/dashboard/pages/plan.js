@@ -3,7 +3,7 @@
 import { get } from '../lib/api.js';
 import { allTypes, someBatteries } from '../lib/catalog.js';
 import { announce, el } from '../lib/dom.js';
-import { chance, day, number } from '../lib/format.js';
+import { NONE, chance, day, month, number, quantity } from '../lib/format.js';
 import { batteryLink, link, remember } from '../lib/links.js';
 import { badge, card, empty, linkButton, page, region, warnings } from '../ui/blocks.js';
 import { chart } from '../ui/chart.js';
@@ -21,6 +21,7 @@ const HORIZONS = [
   ['20', '5 years'],
   ['40', '10 years'],
 ];
+const MOST_NAMED = 4;
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000];
 
 /** @param {Api.PlanQuarter} quarter */
@@ -49,12 +50,55 @@ function quarterChart(quarters, label, layer) {
   });
 }
 
+/** @param {Api.PlanPack[]} packs */
+function packLinks(packs) {
+  const links = packs
+    .slice(0, MOST_NAMED)
+    .flatMap(({ battery, probability, unconfirmed }, index) => [
+      index > 0 && ', ',
+      el('a', { href: batteryLink(battery) }, battery),
+      `\u00a0(${unconfirmed ? 'test first' : chance(probability)})`,
+    ]);
+  return packs.length === 0 ? el('span', 'muted', NONE) : [...links, packs.length > MOST_NAMED && ' and more'];
+}
+
+/**
+ * The overdue packs and each quarter. A row is the step between two rounded running totals, so that rows add up as shown.
+ * @param {Api.Plan} plan
+ */
+function planRows({ overdue, overduePacks, quarters }) {
+  const periods = [
+    { name: 'Overdue', soFar: overdue, likely: overduePacks },
+    ...quarters.map((quarter) => ({ name: nameOf(quarter), soFar: quarter.cumulative, likely: quarter.likelyPacks })),
+  ];
+  const tenths = (/** @type {number} */ index) => Math.round(10 * (periods[index]?.soFar.expectedPacks ?? 0));
+  const cost = (/** @type {number} */ index) => Math.round(periods[index]?.soFar.expectedCost ?? 0);
+  return periods.map((period, index) => ({
+    ...period,
+    packs: (tenths(index) - tenths(index - 1)) / 10,
+    cost: cost(index) - cost(index - 1),
+  }));
+}
+
+/**
+ * The mean, which adds up, with the 90% interval.
+ * @param {Api.PlanSum} sum
+ */
+const packsOf = ({ packs, expectedPacks }) =>
+  estimate({ ...packs, value: Math.round(10 * expectedPacks) / 10 }, '', 1, (value) =>
+    number(value, Number.isInteger(value) ? 0 : 1),
+  );
+
+/** @param {Api.PlanSum} sum */
+const costOf = ({ cost, expectedCost }) => estimate(cost && { ...cost, value: expectedCost ?? 0 }, '');
+
 /** @param {Api.Plan} plan */
-function quartersCard({ quarters, total }) {
+function quartersCard(plan) {
+  const { quarters, total } = plan;
   return card(
     {
       title: 'Quarter by quarter',
-      lead: 'Packs that reach their end of life, if each goes on as it has. Their successors are not counted.',
+      lead: 'Packs that reach their end of life, if each goes on as it has. A pack counts by its chance, so a quarter can hold part of one. Successors are not counted.',
     },
     el(
       'div',
@@ -66,49 +110,67 @@ function quartersCard({ quarters, total }) {
         points: quarters.map((quarter, x) => ({ x, ...quarter.packs, value: quarter.expectedPacks })),
       }),
       quarterChart(quarters, 'Packs so far, with the overdue', {
-        name: 'Median',
+        name: 'Mean',
         shape: 'line',
         colour: 'series',
-        points: quarters.map((quarter, x) => ({ x, ...quarter.cumulative.packs })),
+        points: quarters.map((quarter, x) => ({
+          x,
+          ...quarter.cumulative.packs,
+          value: quarter.cumulative.expectedPacks,
+        })),
       }),
     ),
     table(
       'Quarters',
-      quarters,
+      planRows(plan),
       [
-        { label: 'Quarter', cell: nameOf },
-        { label: 'Packs', kind: 'number', cell: (quarter) => estimate(quarter.packs, '') },
-        { label: 'Mean', kind: 'number', cell: (quarter) => number(quarter.expectedPacks, 1) },
-        total.cost !== null && { label: 'Cost', kind: 'number', cell: (quarter) => estimate(quarter.cost, '') },
-        { label: 'Packs so far', kind: 'number', cell: (quarter) => estimate(quarter.cumulative.packs, '') },
-        total.cost !== null && {
-          label: 'Cost so far',
-          kind: 'number',
-          cell: (quarter) => estimate(quarter.cumulative.cost, ''),
-        },
+        { label: 'Quarter', cell: (row) => row.name },
+        { label: 'Packs', kind: 'number', cell: (row) => number(row.packs, 1) },
+        total.cost !== null && { label: 'Cost', kind: 'number', cell: (row) => number(row.cost) },
+        { label: 'Packs so far', kind: 'number', cell: (row) => packsOf(row.soFar) },
+        total.cost !== null && { label: 'Cost so far', kind: 'number', cell: (row) => costOf(row.soFar) },
+        { label: 'Likeliest packs', kind: 'text', cell: (row) => packLinks(row.likely) },
       ],
       { across: true },
     ),
   );
 }
 
-/** @param {Api.PlanClaim[]} claims */
-function claimsCard(claims) {
+/** @param {Api.PlanClaim} claim */
+function adviceOf({ advice, reachesWarrantedAt }) {
+  if (advice === 'claim') return badge('bad', 'Claim now');
+  return badge(
+    'warn',
+    advice === 'wait' && reachesWarrantedAt ? `Claim around ${month(reachesWarrantedAt)}` : 'Test in time',
+  );
+}
+
+/** @param {Api.Plan} plan */
+function claimsCard({ warrantyClaims: claims, warranted }) {
+  const none =
+    warranted === 0
+      ? empty(
+          'No running warranty is known',
+          'No warranty was entered for these types, or all have ended.',
+          linkButton('Types and batteries', link('setup')),
+        )
+      : empty(
+          'No claim is likely',
+          'A pack is listed once it has a fair chance of falling under its type’s warranty in time.',
+        );
   return card(
     { title: 'Warranty claims', lead: 'Packs to have tested before their warranty ends, the first to end first.' },
     claims.length === 0
-      ? empty(
-          'No claim is likely',
-          'A pack is listed once it has a fair chance of falling under its type’s warranty in time.',
-        )
+      ? none
       : table('Warranty claims', claims, [
           { label: 'Battery', cell: ({ battery }) => el('a', { href: batteryLink(battery) }, battery) },
           {
             label: 'Advice',
             kind: 'corner',
-            cell: (claim) => (claim.claimable ? badge('bad', 'Claim now') : badge('warn', 'Test in time')),
+            cell: adviceOf,
           },
           { label: 'Health', kind: 'number', cell: (claim) => estimate(claim.sohPercent, '%', 1) },
+          { label: 'Warranted', kind: 'number', cell: (claim) => quantity(claim.warrantedPercent, '%') },
           { label: 'Claim chance', kind: 'number', cell: (claim) => chance(claim.claimProbability) },
           { label: 'Warranty ends', kind: 'number', cell: (claim) => day(claim.warrantyEndsAt) },
         ]),
@@ -134,17 +196,15 @@ function planView(plan) {
       'section',
       { class: 'card', 'aria-label': 'Totals' },
       stats(
-        stat(`Packs to replace by ${nameOf(plan.quarters[plan.quarters.length - 1])}`, estimate(total.packs, '')),
-        stat('Of those, overdue', estimate(overdue.packs, '')),
-        total.cost
-          ? stat('Budget', estimate(total.cost, ''))
-          : stat('Budget', estimate(null, ''), 'Enter a pack price'),
+        stat(`Packs to replace by ${nameOf(plan.quarters[plan.quarters.length - 1])}`, packsOf(total)),
+        stat('Of those, overdue', packsOf(overdue)),
+        total.cost ? stat('Budget', costOf(total)) : stat('Budget', estimate(null, ''), 'Enter a pack price'),
         stat('Packs in the plan', number(batteries), unplanned > 0 && `${number(unplanned)} more without a forecast`),
       ),
       warnings(plan.warnings),
     ),
     quartersCard(plan),
-    claimsCard(plan.warrantyClaims),
+    claimsCard(plan),
   ];
 }
 

@@ -10,8 +10,7 @@ import { colour, drawRules, drawWhiskers, font } from './chart-marks.js';
 /**
  * @typedef {object} Layer
  * @property {string} name
- * @property {'line' | 'dashes' | 'dots' | 'rings' | 'bars' | 'span'} shape a span is an interval along x: its ends,
- *   with the median between them
+ * @property {'line' | 'dashes' | 'dots' | 'rings' | 'bars'} shape
  * @property {string} colour the name of a CSS variable
  * @property {Point[]} points a line's intervals become a band, and a bar's whiskers
  */
@@ -42,8 +41,7 @@ function seriesOf({ shape, colour: name }) {
       return { stroke, paths: none, points: { show: true, size: 5, width: 0, fill: stroke } };
     case 'rings':
       return { stroke, paths: none, points: { show: true, size: 7, width: 1.5, fill: () => colour('surface') } };
-    case 'span':
-      return { stroke, width: 3, spanGaps: true, points: { show: true, size: 7, width: 0, fill: stroke } };
+
     case 'bars':
       return {
         width: 0,
@@ -155,7 +153,7 @@ function legend(layers) {
  */
 function reading({ y }, point, layer) {
   if (!point) return null;
-  if (layer.shape === 'span') return el('p', {}, layer.name);
+
   const interval = point.low != null && point.high != null && ` (${y.write(point.low)} to ${y.write(point.high)})`;
   return el('p', {}, `${layer.name}: `, el('strong', {}, withUnit(y.write(point.value), y.unit)), interval);
 }

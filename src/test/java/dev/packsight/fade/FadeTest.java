@@ -7,11 +7,14 @@ import static dev.packsight.support.Answers.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.fade.law.Pace;
 import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.support.ServiceTest;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +37,8 @@ class FadeTest extends ServiceTest {
         JsonNode version = api.get("/v1/battery-types/car/models/fade/active").ok();
         assertThat(version.at("/diagnostics/maxRHat").asDouble()).isBetween(0.99, 1.01);
         assertThat(version.at("/diagnostics/splits")).hasSize(5);
+        assertThat(version.at("/diagnostics/refits").asInt()).isEqualTo(19);
+        assertThat(version.at("/diagnostics/unconvergedRefits").asInt()).isLessThan(3);
         assertThat(version.at("/evaluation/baselines"))
                 .hasSize(3)
                 .allSatisfy(baseline -> assertThat(
@@ -149,6 +154,64 @@ class FadeTest extends ServiceTest {
                         .asInt())
                 .isEqualTo(1);
         api.post("/v1/batteries/p/fade?version=2", "{}").problem(404);
+    }
+
+    @Test
+    void aScenarioChangesOnlyWhatItNamesAndAnyOneCanBeTheReference() {
+        createBatteries("car", MadeUpFleet.CAR);
+        api.upload("/v1/checkups?type=car", MadeUpFleet.csv("own", 9, 0.56, 20, 1, ALL))
+                .ok();
+        String request = """
+                {"reference": "%s", "scenarios": [{"name": "same", "usage": {"gridServices": [], "distanceKmPerYear": 40908}},
+                 {"name": "fast", "usage": {"chargerShares": {"l3": 1}}}, {"name": "hot", "usage": {"temperatureC": 30}}]}""";
+
+        JsonNode answer =
+                api.post("/v1/batteries/own/fade", request.formatted("same")).ok();
+        JsonNode turned =
+                api.post("/v1/batteries/own/fade", request.formatted("hot")).ok();
+
+        assertThat(answer.get("battery").asString()).isEqualTo("own");
+        assertThat(value(answer, "/scenarios/0/endOfLife/ageDays"))
+                .isCloseTo(value(answer, "/endOfLife/ageDays"), within(30.0));
+        assertThat(answer.at("/scenarios/1/usage/distanceKmPerYear").asDouble()).isCloseTo(40_908, within(1.0));
+        assertThat(estimate(answer, "/scenarios/1/difference/endOfLifeDays").high())
+                .isNegative();
+        assertThat(value(turned, "/scenarios/0/difference/endOfLifeDays"))
+                .isPositive()
+                .isCloseTo(-value(answer, "/scenarios/2/difference/endOfLifeDays"), within(1e-6));
+        assertThat(api.post("/v1/batteries/own/fade", request.formatted("none")).problem(400))
+                .contains("reference");
+    }
+
+    @Test
+    void aHeldOutPastKnowsNothingOfTheLaterUse(@Autowired CheckupHistory checkups, @Autowired Catalog catalog) {
+        createBatteries("car", MadeUpFleet.CAR, "p");
+        api.post(
+                        "/v1/batteries/p/checkups",
+                        IntStream.rangeClosed(0, 9)
+                                .mapToObj(i -> Map.of(
+                                        "ageDays",
+                                        100 * i,
+                                        "equivalentFullCycles",
+                                        10 * i + 90 * Math.max(0, i - 3),
+                                        "temperatureC",
+                                        i > 3 ? 40 : 10,
+                                        "sohPercent",
+                                        100 - i))
+                                .toList())
+                .ok();
+        Battery battery = catalog.battery(fleet, "p");
+        Norms norms = Norms.ofUsualCar(battery.type());
+
+        Pace known = Biographer.write(battery, checkups.checkups(battery), norms)
+                .heldOut(battery, norms)
+                .pastAt()
+                .apply(4)
+                .life()
+                .usual();
+
+        assertThat(known.cyclesPerDay()).isCloseTo(0.1, within(1e-9));
+        assertThat(known.stress().temperatureC()).isEqualTo(10);
     }
 
     @Test

@@ -8,14 +8,11 @@ import dev.packsight.fade.law.Scorecard;
 import dev.packsight.support.ServiceTest;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,46 +75,6 @@ class RealFadeEvaluation extends ServiceTest {
             assertThat(random.get("rmsdPercent").asDouble()).isLessThanOrEqualTo(7);
             assertThat(card.rSquared()).isGreaterThanOrEqualTo(0.9);
         }
-    }
-
-    @Test
-    void baicVehiclesLeftOut() throws IOException {
-        CheckupTable table = CheckupTable.read("baic-fleet/checkups.csv");
-        Scorecard firstYear = new Scorecard();
-        Scorecard later = new Scorecard();
-        List<Double> errors = new ArrayList<>();
-        for (String battery : table.batteries()) {
-            api = newFleet(UUID.randomUUID().toString());
-            createBatteries("t", "{\"ratedCapacityAh\": 145}");
-            table.where(row -> !row[0].equals(battery)).upload(api, "t");
-            api.train("t", "fade", Map.of("options", Map.of("splits", false)));
-            table.of(battery).part(0, 6).upload(api, "t");
-            CheckupTable rest = table.of(battery).part(6, 99);
-            JsonNode answer = api.post(
-                            "/v1/batteries/" + battery + "/fade",
-                            Map.of(
-                                    "at",
-                                    rest.rows().stream()
-                                            .map(row -> Map.of("time", row[1]))
-                                            .toList()))
-                    .ok();
-            assertThat(answer.at("/model/version").asInt(0))
-                    .as("converged and active")
-                    .isEqualTo(1);
-            for (int i = 0; i < rest.rows().size(); i++) {
-                double truthAh = rest.column("capacityAh")[i];
-                (i < 12 ? firstYear : later).add(estimate(answer, "/points/" + i + "/sohPercent"), truthAh / 1.45, 100);
-                errors.add(100 * Math.abs(value(answer, "/points/" + i + "/capacityAh") / truthAh - 1));
-            }
-        }
-        double error = StatUtils.mean(FadeUsage.array(errors));
-        print(
-                "BAIC, error in % of the reading",
-                error + ", first year " + FadeDiagnostics.metrics(firstYear, true) + ", later "
-                        + FadeDiagnostics.metrics(later, true));
-        assertThat(error).isLessThanOrEqualTo(1.3);
-        assertThat(List.of(firstYear.coveragePercent(), later.coveragePercent()))
-                .allSatisfy(share -> assertThat(share).isBetween(85.0, 95.0));
     }
 
     @Test

@@ -165,9 +165,25 @@ class FleetHealthTest extends FleetTest {
 
         assertThat(ranked("")).containsExactly("knee", "steady");
         assertThat(report.get("flags").toString()).contains("knee");
-        assertThat(report.at("/endOfLife/source").asString()).isEqualTo("knee");
+        assertThat(report.at("/endOfLife/time"))
+                .isEqualTo(api.post("/v1/batteries/knee/fade", "{}").ok().at("/endOfLife/time"));
         assertThat(report.at("/endOfLife/daysLeft/value").asDouble()).isCloseTo(219, within(60.0));
         assertThat(report.at("/lossPercentPerYear/value").asDouble()).isGreaterThan(8);
+    }
+
+    @Test
+    void theRestOfAnUntrainedTypeMovesARowWhenItComesAndWhenItGoes() {
+        pack("young", 2, years -> 100 - 2.5 * years);
+        double alone = row("young").at("/endOfLife/daysLeft/value").asDouble();
+        List<String> others = List.of("a", "b", "c", "d", "e", "f", "g", "h");
+        // They reach 80% at five years.
+        others.forEach(id -> pack(id, 5.5, years -> 100 - 2.5 * years - 1.875 * Math.pow(Math.max(0, years - 3), 2)));
+
+        assertThat(alone).isGreaterThan(5 * 365);
+        assertThat(row("young").at("/endOfLife/daysLeft/value").asDouble()).isCloseTo(3 * 365, within(250.0));
+
+        others.forEach(id -> api.delete(path(id)));
+        assertThat(row("young").at("/endOfLife/daysLeft/value").asDouble()).isEqualTo(alone);
     }
 
     @Test

@@ -52,6 +52,7 @@ class PassportTest extends FleetTest {
                 .isCloseTo(50, within(1e-6));
         assertThat(condition.at("/energyThroughput/energyThroughputValue").asDouble())
                 .isCloseTo(20, within(1e-6));
+        assertThat(condition.at("/numberOfFullCycles/lowerBound").asBoolean()).isTrue();
         assertThat(condition.at("/temperatureInformation/meanC").asDouble()).isCloseTo(31, within(1e-6));
         assertThat(condition.propertyNames()).doesNotContain("capacityFade", "stateOfCharge");
         assertThat(empty.get("batteryCondition").propertyNames()).isEmpty();

@@ -1,10 +1,13 @@
 package dev.packsight.fade.law;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.numerics.Estimate;
 import dev.packsight.physics.Units;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /** One possible life of a battery. Days count from day zero of its {@link Life}. */
 public interface Course {
@@ -16,6 +19,12 @@ public interface Course {
 
     /** What a check-up would read. */
     double readingPercent(double day);
+
+    /** Whether a knee had begun by the last reading. */
+    @API(status = INTERNAL)
+    default boolean isPastKnee() {
+        return false;
+    }
 
     /** The estimate of a check-up over many courses, each on its own day. */
     static Estimate reading(List<Course> courses, IntToDoubleFunction day) {

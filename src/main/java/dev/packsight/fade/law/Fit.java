@@ -25,17 +25,21 @@ public final class Fit {
     private static final int MOST_RETRIES = 4;
     private static final int SLUGGISH_SAMPLES = 50;
     private static final int REFIT_DRAWS = 100;
+    private static final int MOST_REFIT_DRAWS = 1600;
     private static final int REFIT_CHAINS = 2;
+
+    /** A refit only scores forecasts, so the classic limit of Gelman and Rubin will do. */
+    private static final double REFIT_R_HAT = 1.1;
 
     private final Posterior posterior;
     private final Sampler sampler;
     private final List<List<double[]>> chains = new ArrayList<>();
     private List<Convergence> convergence = List.of();
 
-    private Fit(Posterior posterior, Sampler sampler) {
+    private Fit(Posterior posterior, Sampler sampler, int chainCount) {
         this.posterior = posterior;
         this.sampler = sampler;
-        IntStream.range(0, CHAINS).forEach(c -> chains.add(new ArrayList<>()));
+        IntStream.range(0, chainCount).forEach(c -> chains.add(new ArrayList<>()));
     }
 
     /** With a number of iterations, each chain makes that many after its warm-up, converged or not. */
@@ -49,7 +53,8 @@ public final class Fit {
                         posterior.priorSds(),
                         CHAINS,
                         seed,
-                        progress.part(0, 0.15)));
+                        progress.part(0, 0.15)),
+                CHAINS);
         boolean gliding = lives.size() >= GLIDE_FROM_BATTERIES && fit.sampler.canStartGliding();
         if (gliding) {
             fit.sampler.startGliding(progress.part(0.15, 0.3));
@@ -89,17 +94,28 @@ public final class Fit {
     /** Draws at even spaces along all chains, in turn. */
     public double[][] draws(int count) {
         double[][] draws = new double[count][];
-        Arrays.setAll(draws, i -> chains.get(i % CHAINS).get((int) ((long) i * length() / count)));
+        Arrays.setAll(draws, i -> chains.get(i % chains.size()).get((int) ((long) i * length() / count)));
         return draws;
     }
 
-    /** Draws given these lives alone, from short chains. The full fit lends them only a start and a proposal. */
-    double[][] refit(List<Life> lives, long seed, Progress progress) {
-        Sampler part = sampler.warmUpFor(() -> posterior.target(lives), REFIT_CHAINS, seed, progress.part(0, 0.5));
-        return Arrays.stream(part.sample(REFIT_DRAWS, progress.part(0.5, 1)))
-                .flatMap(Arrays::stream)
-                .map(posterior::parameters)
-                .toArray(double[][]::new);
+    /** Draws given these lives alone, from chains that go on until they agree. The full fit lends them only a start and a proposal. */
+    Refit refit(List<Life> lives, long seed, Progress progress) {
+        Fit part = new Fit(
+                posterior,
+                sampler.warmUpFor(() -> posterior.target(lives), REFIT_CHAINS, seed, progress.part(0, 0.5)),
+                REFIT_CHAINS);
+        part.extend(REFIT_DRAWS, progress.part(0.5, 1));
+        while (part.maxRHat() >= REFIT_R_HAT && part.length() < MOST_REFIT_DRAWS) {
+            part.extend(part.length(), progress.part(1, 1));
+        }
+        return new Refit(part.draws(REFIT_CHAINS * REFIT_DRAWS), part.maxRHat() < REFIT_R_HAT);
+    }
+
+    /** The draws of a refit, and whether its chains came to agree. */
+    record Refit(double[][] draws, boolean converged) {}
+
+    private double maxRHat() {
+        return convergence.stream().mapToDouble(Convergence::rHat).max().orElseThrow();
     }
 
     /** Draws afresh until the chains agree, or have this many draws. */
@@ -128,7 +144,7 @@ public final class Fit {
 
     private void extend(int draws, Progress progress) {
         double[][][] points = sampler.sample(draws, progress);
-        for (int c = 0; c < CHAINS; c++) {
+        for (int c = 0; c < chains.size(); c++) {
             Arrays.stream(points[c]).map(posterior::parameters).forEach(chains.get(c)::add);
         }
         convergence = Parallel.map(

@@ -45,8 +45,10 @@ public record Life(
         return new Life(days, cycles, stress, some, counts, variances, ageKnown, usual);
     }
 
-    /** Its first steps. */
+    /** Its first steps. Its usual use is what they show, so that nothing of the later ones is left in it. */
     Life upTo(int end) {
+        double cyclesPerDay = dayBefore(end) > 0 ? cyclesBefore(end) / dayBefore(end) : usual.cyclesPerDay();
+        double kmPerCycle = usual.cyclesPerDay() > 0 ? usual.kmPerDay() / usual.cyclesPerDay() : 0;
         return new Life(
                 Arrays.copyOf(days, end),
                 Arrays.copyOf(cycles, end),
@@ -55,7 +57,7 @@ public record Life(
                 Arrays.copyOf(counts, end),
                 Arrays.copyOf(variances, end),
                 ageKnown,
-                usual);
+                new Pace(stress[end - 1], cyclesPerDay, cyclesPerDay * kmPerCycle));
     }
 
     Life under(UnaryOperator<Stress> change) {

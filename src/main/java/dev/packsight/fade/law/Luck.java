@@ -26,6 +26,11 @@ public record Luck(double level, double rate, double noise, double scale) {
                 .toList();
     }
 
+    /** As many further deviates as a forecast needs, which this luck decides. */
+    UniformRandomProvider stream() {
+        return Streams.of(Double.doubleToLongBits(level), Double.doubleToLongBits(rate));
+    }
+
     /** The quantile of a gamma distribution of mean one at a normal deviate (Wilson and Hilferty). */
     static double gamma(double shape, double deviate) {
         double root = Math.max(0, 1 - 1 / (9 * shape) + deviate / (3 * Math.sqrt(shape)));

@@ -1,6 +1,10 @@
 package dev.packsight.fade.law;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.fade.mcmc.Streams;
+import dev.packsight.fade.shape.PopulationFit;
+import dev.packsight.fade.shape.ShapePrior;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.numerics.Parallel;
 import dev.packsight.numerics.Progress;
@@ -10,19 +14,52 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleFunction;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ListSampler;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
-/** The evaluations of a fit. Each fits the law again without the readings that it then forecasts. */
-public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
+/**
+ * The evaluations of a fit. Each fits the model again without the readings that it then forecasts.
+ *
+ * @param heldOut one for each life
+ * @param shapes the prior of the batteries' shapes; null for the law alone
+ * @param refits gathers whether the chains of each refit converged
+ */
+public record Trials(
+        Method method,
+        List<Life> lives,
+        Fit fit,
+        long seed,
+        @API(status = INTERNAL) List<HeldOutLife> heldOut,
+        @API(status = INTERNAL) @Nullable ShapePrior shapes,
+        @API(status = INTERNAL) Queue<Boolean> refits) {
     private static final int FOLDS = 5;
     private static final int AGES = 3;
     private static final int RANDOM_SPLITS = 10;
     private static final double RANDOM_TEST_SHARE = 0.15;
+    private static final int REFIT_CHAINS = 2;
+
+    @API(status = INTERNAL)
+    public Trials {}
+
+    public Trials(Method method, List<Life> lives, Fit fit, long seed) {
+        this(
+                method,
+                lives,
+                fit,
+                seed,
+                lives.stream().map(HeldOutLife::ofSteps).toList(),
+                null,
+                new ConcurrentLinkedQueue<>());
+    }
 
     /**
      * The forecasts of batteries that were left out.
@@ -49,14 +86,12 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
         List<List<Life>> others = IntStream.range(0, folds)
                 .mapToObj(fold -> Subsets.outsideFold(lives, fold, folds))
                 .toList();
-        List<double[][]> draws = Parallel.map(
-                folds,
-                progress.part(0, 0.7),
-                (fold, part) -> fit.refit(others.get(fold), Streams.seed(seed, 100 + fold), part));
+        List<Function<Life, List<Belief>>> models =
+                Parallel.map(folds, progress.part(0, 0.7), (fold, part) -> refit(others.get(fold), 100 + fold, part));
         List<Guesses> all = Parallel.map(
                 lives.size(),
                 progress.part(0.7, 1),
-                (i, part) -> leftOut(lives.get(i), draws.get(i % folds), others.get(i % folds)));
+                (i, part) -> leftOut(heldOut.get(i), models.get(i % folds), others.get(i % folds)));
         Map<Baseline, Scorecard> baselines = new EnumMap<>(Baseline.class);
         for (Baseline baseline : Baseline.values()) {
             baselines.put(baseline, card(all.stream().map(own -> own.baselines().getOrDefault(baseline, List.of()))));
@@ -73,7 +108,7 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
                         .toList());
     }
 
-    /** The paper's ten random splits, which hold out 15% of the readings. A battery's first reading is always known. */
+    /** The paper's ten random splits, which hold out 15% of the readings. A battery's first reading and its use are always known. */
     public List<Scorecard> randomSplits(Progress progress) {
         List<int[]> places = new ArrayList<>();
         for (int i = 0; i < lives.size(); i++) {
@@ -86,25 +121,45 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
             ListSampler.sample(
                             Streams.of(seed, 200 + split), places, (int) Math.ceil(RANDOM_TEST_SHARE * places.size()))
                     .forEach(place -> hidden.get(place[0]).set(place[1]));
-            return split(i -> step -> !hidden.get(i).get(step), 300 + split, part);
+            List<Life> known = IntStream.range(0, lives.size())
+                    .mapToObj(i -> lives.get(i).keeping(step -> !hidden.get(i).get(step)))
+                    .toList();
+            Function<Life, List<Belief>> model = refit(known, 300 + split, part);
+            return card(Parallel.map(
+                    lives.size(),
+                    i -> guesses(lives.get(i), step -> !hidden.get(i).get(step), readings(model, known.get(i))))
+                    .stream());
         });
     }
 
     /** The paper's sequential split: the first part of every battery's readings is known, and the rest is forecast. */
     public Scorecard sequentialSplit(int trainingPercent, Progress progress) {
-        return split(
-                i -> step -> step < Math.max(1, lives.get(i).size() * trainingPercent / 100),
+        IntUnaryOperator known = i -> Math.max(1, lives.get(i).size() * trainingPercent / 100);
+        Function<Life, List<Belief>> model = refit(
+                IntStream.range(0, lives.size())
+                        .mapToObj(i -> heldOut.get(i)
+                                .pastAt()
+                                .apply(known.applyAsInt(i))
+                                .life())
+                        .toList(),
                 400 + trainingPercent,
                 progress);
+        return card(Parallel.map(lives.size(), i -> forecast(model, heldOut.get(i), known.applyAsInt(i))).stream());
     }
 
     /** A model's mean error on one life, measured as for a battery that was left out. */
     public static double error(FadeModel model, Life life) {
-        return card(Stream.of(forecast(model.method(), model.draws(), life, step -> step < known(life))))
+        return error(model, HeldOutLife.ofSteps(life));
+    }
+
+    @API(status = INTERNAL)
+    public static double error(FadeModel model, HeldOutLife battery) {
+        return card(Stream.of(forecast(model::beliefs, battery, known(battery.whole()))))
                 .meanError();
     }
 
-    private Guesses leftOut(Life life, double[][] draws, List<Life> others) {
+    private Guesses leftOut(HeldOutLife battery, Function<Life, List<Belief>> model, List<Life> others) {
+        Life life = battery.whole();
         Map<Baseline, List<Guess>> baselines = new EnumMap<>(Baseline.class);
         for (Baseline baseline : Baseline.values()) {
             var line = baseline.forecast(life, known(life), others);
@@ -113,20 +168,26 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
                     guesses(life, step -> step < known(life), day -> Estimate.ofNormal(line.applyAsDouble(day), 0)));
         }
         return new Guesses(
-                forecast(method, draws, life, step -> step < known(life)),
+                forecast(model, battery, known(life)),
                 IntStream.rangeClosed(1, AGES)
-                        .mapToObj(fifths ->
-                                forecast(method, draws, life, step -> step < (life.size() * fifths + 4) / 5))
+                        .mapToObj(fifths -> forecast(model, battery, (life.size() * fifths + 4) / 5))
                         .toList(),
                 baselines);
     }
 
-    private Scorecard split(IntFunction<IntPredicate> known, int stream, Progress progress) {
-        List<Life> training = IntStream.range(0, lives.size())
-                .mapToObj(i -> lives.get(i).keeping(known.apply(i)))
-                .toList();
-        double[][] draws = fit.refit(training, Streams.seed(seed, stream), progress);
-        return card(Parallel.map(lives.size(), i -> forecast(method, draws, lives.get(i), known.apply(i))).stream());
+    /** The law and the shapes, learned from these lives alone. */
+    private Function<Life, List<Belief>> refit(List<Life> training, int stream, Progress progress) {
+        long ownSeed = Streams.seed(seed, stream);
+        Fit.Refit law =
+                fit.refit(shapes == null ? training : StressEvidence.of(training), ownSeed, progress.part(0, 0.6));
+        if (shapes == null) {
+            refits.add(law.converged());
+            return life -> method.beliefs(law.draws(), life);
+        }
+        PopulationFit learned = PopulationFit.converging(
+                shapes, WearClock.series(law.draws(), training), REFIT_CHAINS, ownSeed, progress.part(0.6, 1));
+        refits.add(law.converged() && learned.converged());
+        return life -> ShapedBelief.of(law.draws(), learned.population(), life);
     }
 
     private static Scorecard card(Stream<List<Guess>> batteries) {
@@ -141,15 +202,20 @@ public record Trials(Method method, List<Life> lives, Fit fit, long seed) {
         return (life.size() + 2) / 3;
     }
 
-    /** Forecasts the hidden readings as a request would: past the last known one, in the battery's usual use. */
-    private static List<Guess> forecast(Method method, double[][] draws, Life life, IntPredicate known) {
-        int end = IntStream.range(0, life.size()).filter(known).max().orElse(0) + 1;
-        List<Belief> beliefs = method.beliefs(draws, life.keeping(known).upTo(end));
-        List<Luck> lucks = Luck.spread(draws.length, 0, 1);
-        List<Course> courses = IntStream.range(0, draws.length)
+    /** Forecasts the later readings as a request would: from the known ones, in the use that those show. */
+    private static List<Guess> forecast(Function<Life, List<Belief>> model, HeldOutLife battery, int known) {
+        HeldOutLife.Past past = battery.pastAt().apply(known);
+        DoubleFunction<Estimate> readings = readings(model, past.life());
+        return guesses(battery.whole(), step -> step < known, day -> readings.apply(day + past.dayShift()));
+    }
+
+    private static DoubleFunction<Estimate> readings(Function<Life, List<Belief>> model, Life life) {
+        List<Belief> beliefs = model.apply(life);
+        List<Luck> lucks = Luck.spread(beliefs.size(), 0, 1);
+        List<Course> courses = IntStream.range(0, beliefs.size())
                 .mapToObj(i -> beliefs.get(i).course(life.usual(), lucks.get(i)))
                 .toList();
-        return guesses(life, known, day -> Course.reading(courses, i -> day));
+        return day -> Course.reading(courses, i -> day);
     }
 
     private static List<Guess> guesses(Life life, IntPredicate known, DoubleFunction<Estimate> byDay) {

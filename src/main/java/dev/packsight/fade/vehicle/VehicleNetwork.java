@@ -1,5 +1,7 @@
 package dev.packsight.fade.vehicle;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
 import dev.packsight.fade.mcmc.Family;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +37,21 @@ public final class VehicleNetwork {
 
     private final VehicleLife life;
     private final int count;
+    private final boolean meanRate;
     private final Driving driving;
     private final Map<Node, double[]> draws = new EnumMap<>(Node.class);
     private final Map<Node, ReducedSeries> observed = new EnumMap<>(Node.class);
     private final List<Pace> paces = new ArrayList<>();
 
+    /** With one draw of the C-rate node for each whole life. */
     public VehicleNetwork(VehicleLife life, int count) {
+        this(life, count, false);
+    }
+
+    /** The C-rate node is the rate of one moment. With meanRate, a life, which has many, wears by their mean. */
+    @API(status = INTERNAL)
+    public VehicleNetwork(VehicleLife life, int count, boolean meanRate) {
+        this.meanRate = meanRate;
         this.life = life;
         this.count = count;
         this.driving = Driving.of(life.trace(), life.vehicle());
@@ -158,12 +170,17 @@ public final class VehicleNetwork {
         }
         double voltageV = draws(Node.VOLTAGE)[i];
         double batteryKw = draw(Node.BATTERY_POWER, i, meanKw, SCATTER * meanKw);
-        // Equation 6. The default law tells charging from discharging, so the node is split by their powers.
-        double cRate = draw(Node.C_RATE, i, 1000 * batteryKw / voltageV / life.ratedAh(), 0);
+        // Equation 6.
+        double meanCRate = 1000 * batteryKw / voltageV / life.ratedAh();
+        double momentCRate = draw(Node.C_RATE, i, meanCRate, 0);
+        double cRate = meanRate ? meanCRate : momentCRate;
+        // The default law tells charging from discharging, so the rate is split by their powers.
         double ratePerKw = cRate > 0 ? 2 * cRate / (charging.kw() + discharging.kw()) : 0;
-        double meanAh = 1000 * totalKwh / voltageV * Units.DAYS_PER_YEAR;
+        // Equation 10: the tasks' hours are given, so the charge that passes and the day's swing follow the rate.
+        double rateFactor = meanRate && cRate > 0 ? ratePerKw * life.packKwh() : 1;
+        double meanAh = rateFactor * 1000 * totalKwh / (meanRate ? life.voltageV() : voltageV) * Units.DAYS_PER_YEAR;
         double throughputAh = draw(Node.THROUGHPUT, i, meanAh, SCATTER * meanAh);
-        Stress stress = swing(i, tasks)
+        Stress stress = swing(i, tasks, rateFactor)
                 .withRates(
                         Math.min(HIGHEST_C_RATE, ratePerKw * charging.kw()),
                         Math.min(HIGHEST_C_RATE, ratePerKw * discharging.kw()));
@@ -174,13 +191,14 @@ public final class VehicleNetwork {
     }
 
     /** Peak shaving deepens the day's discharge and the sun refills part of it; the middle of the swing moves with it. */
-    private Stress swing(int i, List<Task> tasks) {
+    private Stress swing(int i, List<Task> tasks, double rateFactor) {
         Double usual = life.habits().depth();
         double driven =
                 usual != null ? usual : (tasks.get(0).outKwh() - tasks.get(0).inKwh()) / life.packKwh();
         double refilled = Math.min(
                 driven / 2, tasks.get(CONTRIBUTIONS.indexOf(Node.SOLAR)).inKwh() / life.packKwh());
-        double depth = Math.min(1, driven - refilled + life.peakShaving().outKwh() / life.packKwh());
+        double depth =
+                Math.min(1, rateFactor * (driven - refilled + life.peakShaving().outKwh() / life.packKwh()));
         double middle = life.stress().cyclingSoc() - (depth - Objects.requireNonNullElse(usual, USUAL_DEPTH)) / 2;
         double soc = draw(Node.SOC, i, Math.max(0.05, Math.min(0.95, middle)), SCATTER);
         return life.stress().withDepth(depth).withSoc(life.stress().parkedSoc(), soc);

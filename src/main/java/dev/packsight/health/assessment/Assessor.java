@@ -27,7 +27,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -74,38 +73,23 @@ public class Assessor {
         LifeAnswer life = lives.of(battery).orElse(null);
         CapacityKnee knee = stages.knee(battery, checkups).orElse(null);
 
-        KneeTrend trend = fade == null
-                ? null
-                : new KneeTrend(
-                        fade.readingDays(),
-                        fade.readingsPercent(),
-                        fade.readingVariances(),
-                        fade.clock().fromNew(),
-                        battery.type().endOfLifePercent());
-        Ending byFade = fade == null || trend == null ? null : Endings.ofFade(fade, trend, checkups);
+        Ending byFade = fade == null ? null : Endings.ofFade(fade, checkups);
         Ending byLife = life == null ? null : Endings.ofLife(battery, life, cycles.cycles(battery));
-        Ending ending = Endings.leading(byFade, byLife);
+        Ending ending = byFade == null ? byLife : byFade;
         List<String> disagreements = new ArrayList<>();
         if (capacity != null && capacity.disagreement() != null) {
             disagreements.add(capacity.disagreement());
         }
-        if (ending != null) {
-            Stream.of(
-                            byFade,
-                            byLife,
-                            fade != null && ending.source().equals(Endings.KNEE)
-                                    ? Endings.withoutKnee(fade, ending)
-                                    : null)
-                    .filter(other -> other != null && !other.source().equals(ending.source()))
-                    .forEach(other -> Endings.disagreement(ending, other).ifPresent(disagreements::add));
+        if (byFade != null && byLife != null) {
+            Endings.disagreement(byFade, byLife).ifPresent(disagreements::add);
         }
         if (charge != null && capacity != null && capacity.modelShare() > 0) {
             warnings.addAll(charge.warnings());
         }
-        if (life != null && ending != null && ending.source().equals(Endings.LIFE)) {
-            warnings.addAll(life.warnings());
-        } else if (fade != null) {
+        if (fade != null) {
             warnings.addAll(fade.warnings());
+        } else if (life != null) {
+            warnings.addAll(life.warnings());
         }
         disagreements.forEach(sentence -> warnings.add(new Warning("models-disagree", sentence)));
         return new Assessment(
@@ -117,18 +101,16 @@ public class Assessor {
                 fade,
                 life,
                 knee,
-                trend == null ? 0 : trend.probability(),
+                fade == null ? 0 : fade.kneeProbability(),
                 ending == null
                         ? null
                         : ending.given(
                                 capacity == null ? null : capacity.sohPercent(battery.type()),
                                 battery.type().endOfLifePercent()),
-                fade != null && trend != null && fade.clock().realDays()
-                        ? trend.lossPercentPerYear(fade.lossPercentPerYear())
-                        : null,
-                fade == null || trend == null || capacity == null
+                fade != null && fade.clock().realDays() ? fade.lossPercentPerYear() : null,
+                fade == null || capacity == null
                         ? null
-                        : warranty(battery, checkups, fade, trend, capacity.sohPercent(battery.type())),
+                        : warranty(battery, checkups, fade, capacity.sohPercent(battery.type())),
                 disagreements,
                 warnings);
     }
@@ -167,11 +149,9 @@ public class Assessor {
     }
 
     private static @Nullable WarrantyRisk warranty(
-            Battery battery, List<Checkup> checkups, FadeOutlook fade, KneeTrend trend, Estimate sohPercent) {
+            Battery battery, List<Checkup> checkups, FadeOutlook fade, Estimate sohPercent) {
         Warranty terms = battery.type().warranty();
         FadeWarranty risk = fade.warranty();
-        return terms == null || risk == null
-                ? null
-                : new Cover(terms, fade.clock(), checkups).risk(risk, trend, sohPercent);
+        return terms == null || risk == null ? null : new Cover(terms, fade.clock(), checkups).risk(risk, sohPercent);
     }
 }

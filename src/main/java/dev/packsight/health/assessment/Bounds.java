@@ -26,9 +26,9 @@ public record Bounds(double value, double low, @Nullable Double high) {
                 : null;
     }
 
-    /** The draw at a share of their order, which holds for counts and for infinite draws too. */
+    /** Between the two nearest draws, as in every estimate. */
     static double quantile(double[] draws, double share) {
-        return Quantiles.nearest(Arrays.stream(draws), share);
+        return Quantiles.of(Arrays.stream(draws), share);
     }
 
     /** What is left cannot be less than nothing. */

@@ -6,27 +6,27 @@ import dev.packsight.fade.FadeWarranty;
 import dev.packsight.history.checkups.Checkup;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.physics.Units;
-import java.time.Instant;
 import java.util.List;
 import org.apache.commons.math3.special.Erf;
 
 /** A type's warranty as it stands for one battery. An assumed age or distance never ends it: that could lose a claim. */
 record Cover(Warranty terms, FadeOutlook.Clock clock, List<Checkup> checkups) {
 
-    WarrantyRisk risk(FadeWarranty steady, KneeTrend trend, Estimate sohPercent) {
-        if (hasEnded()) {
-            return new WarrantyRisk(steady.claimProbability(), steady.endsAt(), false, false);
-        }
-        Double endDay = steady.endsAtAgeDays();
-        double probability = steady.claimProbability();
-        Instant endsAt = null;
-        if (endDay != null && endDay > clock.ageDays()) {
-            probability = trend.probabilityUnder(terms.sohPercent(), endDay, probability);
-            endsAt = steady.endsAt();
-        }
-        boolean claimable = sohPercent.value() <= terms.sohPercent();
+    WarrantyRisk risk(FadeWarranty forecast, Estimate sohPercent) {
+        boolean inForce = !hasEnded();
+        boolean claimable = inForce && sohPercent.value() <= terms.sohPercent();
+        Double endDay = forecast.endsAtAgeDays();
+        // An assumed end that has passed tells nothing.
+        boolean dated = !inForce || (endDay != null && endDay > clock.ageDays());
         return new WarrantyRisk(
-                claimable ? Math.max(probability, probabilityUnder(sohPercent)) : probability, endsAt, true, claimable);
+                claimable
+                        ? Math.max(forecast.claimProbability(), probabilityUnder(sohPercent))
+                        : forecast.claimProbability(),
+                dated ? forecast.endsAt() : null,
+                inForce,
+                claimable,
+                terms.sohPercent(),
+                forecast.reachesWarrantedAt());
     }
 
     private boolean hasEnded() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * When a battery that goes on as it has will fall to its type's endOfLifePercent. A measure that it lacks is null, and
  * so is one beyond the horizon of 100 years.
  *
- * @param source what answered: the `fade` model or its untrained `prior`, the `life` model, or the battery's own trend since its `knee`
+ * @param source what answered: the `fade` model or its untrained `prior`, or for a battery without check-ups the `life` model
  * @param time the date
  * @param daysLeft the days to it, from the data that it rests on; 0 once it has come
  * @param cyclesLeft the same in cycles

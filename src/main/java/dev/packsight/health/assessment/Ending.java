@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One source's belief of when a battery's life ends, as draws in that source's own unit.
  *
  * @param left what is left, with the same luck for every battery; negative once ended, infinite beyond the horizon
- * @param prospect the same in days, as a fleet's plan takes it; null where its days are not known
+ * @param ownDaysLeft the same in days and with luck of its own, as a fleet's plan takes it; null where its days are not known
  * @param lived how long it has lived, in the same unit
  * @param from when the draws count from, if there are dates
  * @param informed false where the belief is little more than the published prior
@@ -26,7 +27,7 @@ public record Ending(
         String source,
         @Nullable ModelRef model,
         double[] left,
-        @Nullable Prospect prospect,
+        double @Nullable [] ownDaysLeft,
         double lived,
         @Nullable Double daysPerUnit,
         @Nullable Double cyclesPerUnit,
@@ -40,15 +41,25 @@ public record Ending(
 
     static final double ENDLESS = 1e9;
 
-    /** As it is told beside a measured state of health: a life that has reached its limit has nothing left. */
+    /** Where a measurement clearly says otherwise of whether its life has ended, the measurement holds. */
     Ending given(@Nullable Estimate sohPercent, double endPercent) {
-        if (sohPercent == null || (sohPercent.value() > endPercent && sohPercent.low() <= endPercent)) {
+        boolean ended = median() <= 0;
+        if (sohPercent == null || (ended ? sohPercent.low() <= endPercent : sohPercent.high() > endPercent)) {
             return this;
         }
-        double[] told = Arrays.stream(left)
-                .map(draw -> sohPercent.value() <= endPercent ? Math.min(0, draw) : Math.max(0, draw))
+        UnaryOperator<double[]> told = draws -> Arrays.stream(draws)
+                .map(draw -> ended ? Math.max(0, draw) : Math.min(0, draw))
                 .toArray();
-        return new Ending(source, model, told, prospect, lived, daysPerUnit, cyclesPerUnit, from, informed);
+        return new Ending(
+                source,
+                model,
+                told.apply(left),
+                ownDaysLeft == null ? null : told.apply(ownDaysLeft),
+                lived,
+                daysPerUnit,
+                cyclesPerUnit,
+                from,
+                informed);
     }
 
     double median() {

@@ -15,13 +15,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.rng.simple.RandomSource;
 import org.apiguardian.api.API;
-import org.jspecify.annotations.Nullable;
 
-/** Turns each model's answer into an {@link Ending}, and says which leads. They share evidence, so none are multiplied. */
+/** Turns a model's answer into an {@link Ending}. The fade model's is the end of life; the life model's stands in where there is none. */
 @API(status = INTERNAL)
 public final class Endings {
-    static final String KNEE = "knee";
+
     static final String LIFE = "life";
     public static final String PRIOR = "prior";
 
@@ -34,35 +34,19 @@ public final class Endings {
 
     private Endings() {}
 
-    /** The fade model's forecast holds as long as the battery has no knee; its own trend says whether it has. */
-    static Ending ofFade(FadeOutlook fade, KneeTrend trend, List<Checkup> checkups) {
+    static Ending ofFade(FadeOutlook fade, List<Checkup> checkups) {
         FadeOutlook.Clock clock = fade.clock();
-        String steady = fade.model() == null ? PRIOR : "fade";
         return new Ending(
-                trend.probability() > 0.5 ? KNEE : steady,
+                fade.model() == null ? PRIOR : "fade",
                 fade.model(),
-                trend.prospect(fade.daysLeft()).alone(),
-                clock.realDays() ? trend.prospect(fade.ownDaysLeft()) : null,
+                fade.daysLeft(),
+                clock.realDays() ? fade.ownDaysLeft() : null,
                 clock.ageDays(),
                 clock.realDays() ? 1.0 : null,
                 clock.cyclesPerDay(),
                 clock.time(),
                 fade.model() != null
                         || (checkups.size() >= LEAST_CHECKUPS && watchedShare(checkups, clock) >= LEAST_SHARE_OF_LIFE));
-    }
-
-    /** The fade model's forecast as its own route gives it. */
-    static Ending withoutKnee(FadeOutlook fade, Ending with) {
-        return new Ending(
-                "fade",
-                fade.model(),
-                fade.daysLeft(),
-                null,
-                with.lived(),
-                with.daysPerUnit(),
-                with.cyclesPerUnit(),
-                with.from(),
-                fade.model() != null);
     }
 
     static Ending ofLife(Battery battery, LifeAnswer life, List<Cycle> cycles) {
@@ -96,31 +80,12 @@ public final class Endings {
                 LIFE,
                 life.model(),
                 left,
-                daysPerCycle == null ? null : Prospect.withoutKnees(shuffled(left, daysPerCycle, battery)),
+                daysPerCycle == null ? null : shuffled(left, daysPerCycle, battery),
                 life.cycle(),
                 daysPerCycle,
                 1.0,
                 from,
                 true);
-    }
-
-    /**
-     * Life is defined by capacity, so a trained fade model leads, unless the life model agrees with it and is surer. The
-     * life model goes before the untrained prior, but cannot say when a life that has ended did.
-     */
-    static @Nullable Ending leading(@Nullable Ending fade, @Nullable Ending life) {
-        if (fade == null || life == null) {
-            return fade == null ? life : fade;
-        }
-        if (fade.median() <= 0 || fade.model() == null) {
-            return fade.median() <= 0 ? fade : life;
-        }
-        OptionalDouble unit = fade.unitOf(life);
-        return unit.isPresent()
-                        && isCentral(fade, unit.getAsDouble() * life.median())
-                        && unit.getAsDouble() * width(life) < width(fade)
-                ? life
-                : fade;
     }
 
     /** Two beliefs disagree when neither interval holds the other's median. */
@@ -145,16 +110,12 @@ public final class Endings {
 
     private static double[] shuffled(double[] cycles, double daysPerCycle, Battery battery) {
         return ArraySampler.shuffle(
-                Prospect.luck(battery.id().hashCode()),
+                RandomSource.XO_RO_SHI_RO_128_PP.create((long) battery.id().hashCode()),
                 Arrays.stream(cycles).map(count -> count * daysPerCycle).toArray());
     }
 
     private static String name(Ending ending) {
-        return switch (ending.source()) {
-            case KNEE -> "its trend since the knee";
-            case PRIOR -> "the untrained fade model";
-            default -> "the " + ending.source() + " model";
-        };
+        return ending.source().equals(PRIOR) ? "the untrained fade model" : "the " + ending.source() + " model";
     }
 
     private static String length(Ending measure, double units) {
@@ -167,14 +128,6 @@ public final class Endings {
     private static boolean holds(Ending ending, double left) {
         return Bounds.quantile(ending.left(), 0.05) <= Math.max(0, left)
                 && left <= Math.max(0, Bounds.quantile(ending.left(), 0.95));
-    }
-
-    private static boolean isCentral(Ending ending, double left) {
-        return Bounds.quantile(ending.left(), 0.25) <= left && left <= Bounds.quantile(ending.left(), 0.75);
-    }
-
-    private static double width(Ending ending) {
-        return Bounds.quantile(ending.left(), 0.95) - Bounds.quantile(ending.left(), 0.05);
     }
 
     /** Check-ups without dates are taken to span the life so far. */

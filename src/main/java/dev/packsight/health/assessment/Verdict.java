@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,6 @@ public record Verdict(Status status, double urgency, Remarks remarks) {
     private static final double WATCH_PROBABILITY = 0.25;
     private static final double WATCH_MARGIN_POINTS = 5;
     private static final double LIKELY_KNEE = 0.9;
-    private static final double LIKELY_CLAIM = 0.5;
 
     /** A row has no warnings, so those that cast doubt on its capacity are reasons too. */
     private static final Set<String> DOUBTS =
@@ -48,11 +48,13 @@ public record Verdict(Status status, double urgency, Remarks remarks) {
                             .formatted(Words.percent(soh.value())));
             return new Verdict(Status.UNKNOWN, 0, remarks);
         }
+        Status byWear = Collections.min(List.of(
+                byCapacity(soh, battery.battery().type().endOfLifePercent(), remarks), byForecast(battery, remarks)));
+        if (byWear == Status.REPLACE) {
+            adviseOnClaim(battery.warranty(), remarks);
+        }
         Status status = Collections.min(List.of(
-                byCapacity(soh, battery.battery().type().endOfLifePercent(), remarks),
-                byForecast(battery, remarks),
-                byKnee(battery.knee(), battery.kneeProbability(), remarks),
-                byWarranty(battery, remarks)));
+                byWear, byKnee(battery.knee(), battery.kneeProbability(), remarks), byWarranty(battery, remarks)));
         battery.warnings().stream()
                 .filter(warning -> DOUBTS.contains(warning.code()))
                 .forEach(warning -> remarks.add(warning.message()));
@@ -148,12 +150,24 @@ public record Verdict(Status status, double urgency, Remarks remarks) {
         return Status.WATCH;
     }
 
+    /** A pack that is bought just before a claim is one that its maker would have paid for. */
+    private static void adviseOnClaim(@Nullable WarrantyRisk warranty, Remarks remarks) {
+        if (warranty != null && warranty.advice() == WarrantyAdvice.WAIT) {
+            Instant reached = warranty.reachesWarrantedAt();
+            remarks.add(
+                    Flag.WARRANTY,
+                    "Wait for the warranty before paying for a new pack%s."
+                            .formatted(reached == null ? "" : ": a claim is expected around " + Words.date(reached)));
+        }
+    }
+
     private static Status byWarranty(Assessment battery, Remarks remarks) {
         WarrantyRisk warranty = battery.warranty();
         Ending ending = battery.ending();
         if (warranty == null || !warranty.inForce()) {
             return Status.OK;
         }
+        String level = Words.percent(Objects.requireNonNull(warranty.warrantedPercent()));
         String ends = warranty.endsAt() == null ? "" : " on " + Words.date(warranty.endsAt());
         FadeOutlook fade = battery.fade();
         String guess = warranty.endsAt() == null || fade == null || fade.clock().fromNew()
@@ -161,14 +175,16 @@ public record Verdict(Status status, double urgency, Remarks remarks) {
                 : " That date is a guess until its inServiceSince is set.";
         if (warranty.claimable()) {
             String when = ends.isEmpty() ? ", if its warranty still runs" : " before the warranty ends" + ends;
-            remarks.add(Flag.WARRANTY, "It is under its warranted capacity: claim%s.%s".formatted(when, guess));
-            return Status.WATCH;
-        }
-        if (ending != null && ending.informed() && warranty.claimProbability() >= LIKELY_CLAIM) {
             remarks.add(
                     Flag.WARRANTY,
-                    "The chance that it falls under its warranted capacity before the warranty ends%s is %s.%s"
-                            .formatted(ends, Words.chance(warranty.claimProbability()), guess));
+                    "It is under its warranted capacity of %s: claim%s.%s".formatted(level, when, guess));
+            return Status.WATCH;
+        }
+        if (ending != null && ending.informed() && warranty.claimProbability() >= WarrantyRisk.LIKELY_CLAIM) {
+            remarks.add(
+                    Flag.WARRANTY,
+                    "The chance that it falls under its warranted capacity of %s before the warranty ends%s is %s.%s"
+                            .formatted(level, ends, Words.chance(warranty.claimProbability()), guess));
             // A claim that is years away asks for nothing yet.
             Instant measured = battery.measuredAt();
             boolean endsSoon = measured != null

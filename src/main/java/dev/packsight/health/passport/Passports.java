@@ -2,6 +2,7 @@ package dev.packsight.health.passport;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryType;
+import dev.packsight.fade.FadeBounds;
 import dev.packsight.fade.FadeOutlook;
 import dev.packsight.health.assessment.Assessment;
 import dev.packsight.health.assessment.Assessor;
@@ -27,10 +28,10 @@ import dev.packsight.platform.Warning;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,33 +96,14 @@ class Passports {
 
     private static PassportProperties properties(Assessment found) {
         BatteryType type = found.battery().type();
-        Ending ending = found.ending();
-        FadeOutlook fade = found.fade();
         Bounds years = null;
         Bounds fullCycles = null;
-        if (ending != null
-                && ending.informed()
-                && fade != null
-                && fade.clock().fromNew()
-                && ending.daysPerUnit() != null) {
-            double daysPerUnit = ending.daysPerUnit();
-            double ageDays = fade.clock().ageDays();
-            years = Bounds.of(
-                    Arrays.stream(ending.left())
-                            .map(left -> ageDays + left * daysPerUnit)
-                            .toArray(),
-                    1 / Units.DAYS_PER_YEAR);
-        }
-        if (ending != null
-                && ending.informed()
-                && fade != null
-                && fade.clock().fullCycles() != null
-                && ending.lived() > 0) {
-            fullCycles = Bounds.of(
-                    Arrays.stream(ending.left())
-                            .map(left -> 1 + left / ending.lived())
-                            .toArray(),
-                    fade.clock().fullCycles());
+        FadeOutlook fade = found.fade();
+        if (fade != null && found.ending() != null && found.ending().informed()) {
+            years = fade.clock().fromNew() ? bounds(fade.endOfLife().ageDays(), 1 / Units.DAYS_PER_YEAR) : null;
+            fullCycles = fade.clock().fullCycles() == null
+                    ? null
+                    : bounds(fade.endOfLife().equivalentFullCycles(), 1);
         }
         return new PassportProperties(
                 type.ratedCapacityAh(),
@@ -131,6 +113,15 @@ class Passports {
                 years,
                 fullCycles == null ? null : Math.round(fullCycles.value()),
                 fullCycles);
+    }
+
+    private static @Nullable Bounds bounds(@Nullable FadeBounds end, double scale) {
+        return end == null
+                ? null
+                : new Bounds(
+                        scale * end.value(),
+                        scale * Objects.requireNonNull(end.low()),
+                        end.high() == null ? null : scale * end.high());
     }
 
     private PassportCondition condition(
@@ -159,13 +150,15 @@ class Passports {
                                         measured))
                                 .orElse(null),
                 throughput
-                        .map(passed -> PassportValue.of("capacityThroughput", passed.chargeAh(), passed.until()))
+                        .map(passed -> PassportValue.of("capacityThroughput", passed.chargeAh(), passed.until())
+                                .recorded(sinceNew))
                         .orElse(null),
                 throughput
                         .flatMap(passed -> Optional.ofNullable(passed.energyKwh())
-                                .map(kwh -> PassportValue.of("energyThroughput", kwh, passed.until())))
+                                .map(kwh -> PassportValue.of("energyThroughput", kwh, passed.until())
+                                        .recorded(sinceNew)))
                         .orElse(null),
-                fullCycles(found, throughput),
+                fullCycles(found, throughput, sinceNew),
                 Optional.ofNullable(samples.latest(battery, Channel.SOC_PERCENT).get(Channel.SOC_PERCENT))
                         .map(latest -> PassportValue.of("stateOfCharge", latest.value(), latest.time()))
                         .orElse(null),
@@ -174,19 +167,32 @@ class Passports {
     }
 
     /** The greater of what the check-ups state and what was recorded. */
-    private static @Nullable PassportValue fullCycles(Assessment found, Optional<Throughput> throughput) {
+    private static @Nullable PassportValue fullCycles(
+            Assessment found, Optional<Throughput> throughput, boolean sinceNew) {
         double ratedAh = found.battery().type().ratedCapacityAh();
         String name = "numberOfFullCycles";
         return Stream.concat(
                         throughput.stream()
-                                .map(passed ->
-                                        PassportValue.of(name, Math.floor(passed.drawnAh() / ratedAh), passed.until())),
+                                .map(passed -> PassportValue.of(
+                                                name, Math.floor(passed.drawnAh() / ratedAh), passed.until())
+                                        .recorded(sinceNew)),
                         found.checkups().stream()
-                                .map(Checkup::position)
-                                .flatMap(place -> Stream.ofNullable(place.equivalentFullCycles())
-                                        .map(count -> PassportValue.of(name, Math.floor(count), place.time()))))
+                                .flatMap(checkup -> Stream.ofNullable(
+                                                checkup.position().equivalentFullCycles())
+                                        .map(count -> PassportValue.of(
+                                                        name,
+                                                        Math.floor(count),
+                                                        checkup.position().time())
+                                                .recorded(sinceNew || isStated(checkup)))))
                 .max(Comparator.comparingDouble(PassportValue::value))
                 .orElse(null);
+    }
+
+    /** Whether its full cycles were uploaded, and not counted from the recording. */
+    private static boolean isStated(Checkup checkup) {
+        return checkup.source() == Source.UPLOADED
+                && !Objects.equals(
+                        checkup.position().equivalentFullCycles(), checkup.use().equivalentFullCycles());
     }
 
     private static boolean isRecordedSinceNew(Assessment found, List<Segment> recorded) {

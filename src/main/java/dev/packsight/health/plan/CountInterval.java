@@ -16,6 +16,19 @@ final class CountInterval {
 
     private CountInterval() {}
 
+    /** Plain percentiles. A running total never falls within a draw, so these never do either. */
+    static Estimate ofRunningTotal(double[] draws) {
+        double[] sorted = Arrays.stream(draws).sorted().toArray();
+        int last = sorted.length - 1;
+        int tail = (int) (OUTSIDE / 2 * sorted.length);
+        return new Estimate(sorted[last / 2], sorted[tail], sorted[last - tail]);
+    }
+
+    /** A part's bounds are never above those of its whole. */
+    static Estimate within(Estimate part, Estimate whole) {
+        return new Estimate(part.value(), Math.min(part.low(), whole.low()), Math.min(part.high(), whole.high()));
+    }
+
     static Estimate of(double[] draws) {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);

@@ -3,7 +3,6 @@ package dev.packsight.health.plan;
 import dev.packsight.access.Caller;
 import dev.packsight.access.ChecksBatteries;
 import dev.packsight.catalog.Catalog;
-import dev.packsight.health.assessment.KneeEvidence;
 import dev.packsight.health.summaries.Refresher;
 import dev.packsight.health.summaries.Selection;
 import dev.packsight.health.summaries.Summaries;
@@ -51,11 +50,7 @@ class PlanController {
             @RequestParam(defaultValue = "8") int quarters,
             @RequestParam @Parameter(example = "9000") @Nullable Double packPrice,
             @RequestParam @Nullable Instant from) {
-        Planner planner = new Planner(
-                from == null ? Instants.now() : from,
-                quarters,
-                packPrice,
-                planned -> KneeEvidence.hazards(summaries.kneeEvidence(caller.fleet(), planned)));
+        Planner planner = new Planner(from, Instants.now(), quarters, packPrice);
         List<Warning> warnings = refresher.catchUp(caller.fleet());
         summaries.forEachForecast(Selection.inService(caller, type, tag), planner::add);
         return planner.plan(Selection.withTypeChecked(warnings, catalog, caller, type));

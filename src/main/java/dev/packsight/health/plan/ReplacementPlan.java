@@ -1,5 +1,6 @@
 package dev.packsight.health.plan;
 
+import dev.packsight.health.assessment.WarrantyAdvice;
 import dev.packsight.numerics.Estimate;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param from when the plan begins
  * @param batteries how many packs it covers
  * @param unplanned how many more have no forecast in days, and are left out
+ * @param warranted how many packs have a warranty that still runs then
  * @param overdue the packs that reached their end of life before the plan begins
+ * @param overduePacks the likeliest of them, at most 50
  * @param quarters the coming quarters, the first of them from the plan's beginning on
  * @param total the overdue packs and all quarters together
  * @param warrantyClaims the packs with a chance of 25% or more of a claim, the first warranty to end first; at most 1000
@@ -22,7 +25,9 @@ record ReplacementPlan(
         Instant from,
         int batteries,
         int unplanned,
+        int warranted,
         PlanSum overdue,
+        List<PlanPack> overduePacks,
         List<PlanQuarter> quarters,
         PlanSum total,
         List<PlanClaim> warrantyClaims,
@@ -34,9 +39,22 @@ record ReplacementPlan(
      * @param packs how many
      * @param expectedPacks their mean number, which unlike the median adds up
      * @param cost their price; null without a packPrice
+     * @param expectedCost the price of the mean number, which adds up too
      */
     record PlanSum(
-            Estimate packs, double expectedPacks, @Nullable Estimate cost) {}
+            Estimate packs,
+            double expectedPacks,
+            @Nullable Estimate cost,
+            @Nullable Double expectedCost) {}
+
+    /**
+     * A pack that may end in a period.
+     *
+     * @param battery the battery's id
+     * @param probability the chance, from 0 to 1, that it does
+     * @param unconfirmed whether it was sound at its last data, and has more likely than not worn out since: test it first
+     */
+    record PlanPack(String battery, double probability, boolean unconfirmed) {}
 
     /**
      * One quarter of a plan.
@@ -47,6 +65,8 @@ record ReplacementPlan(
      * @param packs how many packs reach their end of life in it
      * @param expectedPacks their mean number, which unlike the median adds up
      * @param cost their price; null without a packPrice
+     * @param expectedCost the price of the mean number, which adds up too
+     * @param likelyPacks those with a chance of 5% or more of ending in it, the likeliest first; at most 50
      * @param cumulative all packs up to its end, the overdue ones included
      */
     record PlanQuarter(
@@ -56,6 +76,8 @@ record ReplacementPlan(
             Estimate packs,
             double expectedPacks,
             @Nullable Estimate cost,
+            @Nullable Double expectedCost,
+            List<PlanPack> likelyPacks,
             PlanSum cumulative) {}
 
     /**
@@ -66,11 +88,17 @@ record ReplacementPlan(
      * @param claimProbability the probability, from 0 to 1, that it falls to the warranted capacity in time
      * @param warrantyEndsAt when its warranty ends; null without dates
      * @param claimable whether it is under the warranted capacity already
+     * @param warrantedPercent the state of health that is warranted
+     * @param reachesWarrantedAt the median date on which it falls to that
+     * @param advice claim now, wait for a likely claim, or test in time
      */
     record PlanClaim(
             String battery,
             @Nullable Estimate sohPercent,
             double claimProbability,
             @Nullable Instant warrantyEndsAt,
-            boolean claimable) {}
+            boolean claimable,
+            @Nullable Double warrantedPercent,
+            @Nullable Instant reachesWarrantedAt,
+            WarrantyAdvice advice) {}
 }

@@ -3,6 +3,8 @@ package dev.packsight.health.summaries;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryChanged;
 import dev.packsight.catalog.BatteryCreated;
+import dev.packsight.catalog.BatteryDeleted;
+import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.BatteryTypeDeleted;
 import dev.packsight.health.assessment.Assessor;
 import dev.packsight.history.checkups.CheckupsChanged;
@@ -33,11 +35,15 @@ class Changes {
     private static final int LIVE_DELAY_S = 3600;
     private static final int LEASE_S = 120;
 
+    /** In a larger type, one battery teaches the others so little that no reader waits for it. */
+    private static final int MOST_AWAITED_PEERS = 500;
+
     /** What was waiting for a battery at a moment of the database's clock: a change of each cause at most. */
     record Pending(
             Instant readAt,
             @Nullable Instant first,
-            @Nullable Instant last) {
+            @Nullable Instant last,
+            boolean hasData) {
         boolean isEmpty() {
             return first == null;
         }
@@ -93,12 +99,50 @@ class Changes {
         markType(deleted.fleet(), deleted.id());
     }
 
+    /** It may have taught the others of its type. Renewing one of them finds that out. */
+    @EventListener
+    void follow(BatteryDeleted deleted) {
+        Battery gone = deleted.battery();
+        jdbc.sql(
+                        "select id from battery where fleet_id = ? and type_id = ? and id <> ? limit 1 for no key update skip locked")
+                .params(gone.fleet(), gone.type().id(), gone.id())
+                .query(String.class)
+                .optional()
+                .ifPresent(other -> mark(gone.fleet(), other, true, null));
+    }
+
+    /** Marks an untrained type's batteries if what they teach each other has changed, and says whether it has. */
+    boolean followPeers(BatteryType type, String fingerprint) {
+        return jdbc.sql("""
+                with changed as (
+                    insert into health_peer_basis as b values (:fleet, :type, :fingerprint)
+                    on conflict (fleet_id, type_id) do update set fingerprint = excluded.fingerprint
+                    where b.fingerprint <> excluded.fingerprint returning 1),
+                size as (select count(*) <= :most as small from (select from battery where fleet_id = :fleet and type_id = :type limit :most + 1) few)
+                insert into health_change as c (fleet_id, battery_id, cause, awaited, due_at)
+                select fleet_id, id, 'model', small, clock_timestamp() + make_interval(secs => case when small then :soon else :later end)
+                from battery, size where fleet_id = :fleet and type_id = :type and exists (select from changed)
+                order by id for key share of battery skip locked
+                on conflict (fleet_id, battery_id, cause) do update set changed_at = excluded.changed_at""")
+                        .param("fleet", type.fleet())
+                        .param("type", type.id())
+                        .param("fingerprint", fingerprint)
+                        .param("most", MOST_AWAITED_PEERS)
+                        .param("soon", AWAITED_DELAY_S)
+                        .param("later", LIVE_DELAY_S)
+                        .update()
+                > 0;
+    }
+
     Pending pending(FleetKey battery) {
         return jdbc.sql(
-                        "select clock_timestamp() as now, min(changed_at) as first, max(changed_at) as last from health_change where fleet_id = ? and battery_id = ?")
+                        "select clock_timestamp() as now, min(changed_at) as first, max(changed_at) as last, bool_or(cause = 'data') as has_data from health_change where fleet_id = ? and battery_id = ?")
                 .params(battery.fleetId(), battery.id())
                 .query((row, number) -> new Pending(
-                        Sql.instant(row, "now"), Sql.instantOrNull(row, "first"), Sql.instantOrNull(row, "last")))
+                        Sql.instant(row, "now"),
+                        Sql.instantOrNull(row, "first"),
+                        Sql.instantOrNull(row, "last"),
+                        row.getBoolean("has_data")))
                 .single();
     }
 
@@ -161,7 +205,7 @@ class Changes {
                 select fleet_id, id, 'model', true, clock_timestamp() + make_interval(secs => :delay) from battery
                 where fleet_id = :fleet and type_id in (select id from battery_type where fleet_id = :fleet and :type in (id, cell_type))
                 order by id for key share
-                on conflict (fleet_id, battery_id, cause) do update set changed_at = excluded.changed_at""")
+                on conflict (fleet_id, battery_id, cause) do update set changed_at = excluded.changed_at, awaited = true, due_at = least(health_change.due_at, excluded.due_at)""")
                 .param("fleet", fleet)
                 .param("type", type)
                 .param("delay", AWAITED_DELAY_S)

@@ -59,7 +59,7 @@ public final class Outlook {
                 soh == null || ratedKwh == null ? null : soh.map(percent -> percent / 100 * ratedKwh),
                 summary.lossPercentPerYear(),
                 summary.left() == null ? null : summary.left().answer(),
-                summary.warranty(),
+                summary.warranty() == null ? null : summary.warranty().at(now),
                 summary.measuredAt(),
                 summary.lastSampleAt());
     }

@@ -6,10 +6,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.fade.Fades;
 import dev.packsight.health.assessment.Assessment;
 import dev.packsight.health.assessment.Assessor;
 import dev.packsight.health.assessment.Ending;
-import dev.packsight.health.assessment.Prospect;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Span;
 import dev.packsight.platform.FleetKey;
@@ -45,6 +45,7 @@ public class Refresher implements PresentHealth {
     private final Catalog catalog;
     private final SampleHistory samples;
     private final Assessor assessor;
+    private final Fades fades;
     private final Summaries summaries;
     private final Changes changes;
     private final TransactionTemplate transaction;
@@ -57,12 +58,14 @@ public class Refresher implements PresentHealth {
             Catalog catalog,
             SampleHistory samples,
             Assessor assessor,
+            Fades fades,
             Summaries summaries,
             Changes changes,
             TransactionTemplate transaction) {
         this.catalog = catalog;
         this.samples = samples;
         this.assessor = assessor;
+        this.fades = fades;
         this.summaries = summaries;
         this.changes = changes;
         this.transaction = transaction;
@@ -107,19 +110,25 @@ public class Refresher implements PresentHealth {
                                 .formatted(left)));
     }
 
-    /** Does nothing if no change is waiting. */
-    void refresh(FleetKey key) {
+    /** Does nothing if no change is waiting. Says whether its data has put the rest of its type out of date. */
+    boolean refresh(FleetKey key) {
         Changes.Pending pending = changes.pending(key);
         Battery battery = pending.isEmpty()
                 ? null
                 : catalog.findBattery(key.fleetId(), key.id()).orElse(null);
         if (battery == null) {
-            return;
+            return false;
         }
+        boolean taught = false;
         try {
+            taught = pending.hasData()
+                    && fades.peersFingerprint(battery.type())
+                            .filter(peers -> changes.followPeers(battery.type(), peers))
+                            .isPresent();
+            pending = taught ? changes.pending(key) : pending;
             Assessment assessment = assessor.assess(battery);
             Ending ending = assessment.ending();
-            save(battery, summarise(assessment), ending == null ? null : ending.prospect(), pending);
+            save(battery, summarise(assessment), ending == null ? null : ending.ownDaysLeft(), pending);
         } catch (DataAccessException | TransactionException away) {
             throw away;
         } catch (RuntimeException fault) {
@@ -131,6 +140,7 @@ public class Refresher implements PresentHealth {
                     null,
                     pending);
         }
+        return taught;
     }
 
     public Summary summarise(Assessment assessment) {
@@ -145,18 +155,19 @@ public class Refresher implements PresentHealth {
     private boolean refreshUntil(String fleet, long deadline) {
         List<String> all = changes.batteries(fleet, false, FEW + 1);
         List<String> due = all.size() <= FEW ? all : changes.batteries(fleet, true, MOST_AWAITED);
+        boolean taught = false;
         for (String battery : due) {
             if (System.nanoTime() - deadline > 0) {
                 return false;
             }
-            refresh(new FleetKey(fleet, battery));
+            taught |= refresh(new FleetKey(fleet, battery));
         }
-        return due.size() < MOST_AWAITED;
+        return taught ? refreshUntil(fleet, deadline) : due.size() < MOST_AWAITED;
     }
 
-    private void save(Battery battery, Summary summary, @Nullable Prospect prospect, Changes.Pending pending) {
+    private void save(Battery battery, Summary summary, double @Nullable [] daysLeft, Changes.Pending pending) {
         transaction.executeWithoutResult(status -> {
-            summaries.save(battery, summary, prospect, pending.readAt());
+            summaries.save(battery, summary, daysLeft, pending.readAt());
             changes.settle(new FleetKey(battery.fleet(), battery.id()), pending);
         });
     }

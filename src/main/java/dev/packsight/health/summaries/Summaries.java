@@ -4,8 +4,6 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.BatteryCreated;
-import dev.packsight.health.assessment.KneeEvidence;
-import dev.packsight.health.assessment.Prospect;
 import dev.packsight.health.assessment.Status;
 import dev.packsight.health.assessment.Wear;
 import dev.packsight.platform.Sql;
@@ -54,8 +52,8 @@ public class Summaries {
         }
     }
 
-    /** A summary with its prospect, if it has a forecast in days. */
-    public record Forecast(Summary summary, @Nullable Prospect prospect) {}
+    /** A summary with the draws of its days left, if it has a forecast in days. */
+    public record Forecast(Summary summary, double @Nullable [] daysLeft) {}
 
     private final JdbcTemplate template;
     private final JdbcClient jdbc;
@@ -76,7 +74,7 @@ public class Summaries {
     }
 
     /** Stores a summary, unless the battery is gone or one from later data is there. The caller has a transaction. */
-    void save(Battery battery, Summary summary, @Nullable Prospect prospect, Instant readAt) {
+    void save(Battery battery, Summary summary, double @Nullable [] daysLeft, Instant readAt) {
         Sql.Row columns = SummaryColumns.write(summary, battery.retired()).set("read_at", readAt);
         if (Sql.update(
                         template,
@@ -97,14 +95,12 @@ public class Summaries {
                     insert into health_tag select distinct fleet_id, battery_id, unnest(tags), status_rank, urgency
                     from health_summary where fleet_id = ? and battery_id = ?""", battery.fleet(), battery.id());
         }
-        if (prospect != null) {
+        if (daysLeft != null) {
             template.update(
-                    "insert into health_forecast values (?, ?, ?, ?, ?)",
+                    "insert into health_forecast values (?, ?, 0, 0, ?)",
                     battery.fleet(),
                     battery.id(),
-                    prospect.evidence().exposure(),
-                    prospect.evidence().logBayesFactor(),
-                    prospect.toBytes());
+                    StoredDraws.write(daysLeft));
         }
     }
 
@@ -166,21 +162,11 @@ public class Summaries {
                             + FORECASTS_AT_ONCE))
                     .param("after", after)
                     .query((row, number) ->
-                            new Forecast(SummaryColumns.read(row), Prospect.ofBytes(row.getBytes("draws"))))
+                            new Forecast(SummaryColumns.read(row), StoredDraws.read(row.getBytes("draws"))))
                     .list();
             page.forEach(action);
             after = page.isEmpty() ? after : page.get(page.size() - 1).summary().battery();
         } while (page.size() == FORECASTS_AT_ONCE);
-    }
-
-    /** What every battery of a type, retired ones too, has shown of knees. */
-    public List<KneeEvidence> kneeEvidence(String fleet, String type) {
-        return jdbc.sql("""
-                select knee_exposure, knee_log_bayes_factor from health_forecast join health_summary using (fleet_id, battery_id)
-                where fleet_id = ? and type_id = ? and knee_exposure > 0 order by battery_id""")
-                .params(fleet, type)
-                .query((row, number) -> new KneeEvidence(row.getDouble(1), row.getDouble(2)))
-                .list();
     }
 
     /** Until a newly loaded fleet has been analysed, the planner takes it for small, and would sort all of it for a page. */

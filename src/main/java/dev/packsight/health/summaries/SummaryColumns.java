@@ -49,6 +49,8 @@ final class SummaryColumns {
                 .set("warranty_ends_at", warranty == null ? null : warranty.endsAt())
                 .set("warranty_in_force", warranty == null ? null : warranty.inForce())
                 .set("warranty_claimable", warranty == null ? null : warranty.claimable())
+                .set("warranted_percent", warranty == null ? null : warranty.warrantedPercent())
+                .set("reaches_warranted_at", warranty == null ? null : warranty.reachesWarrantedAt())
                 .set("wear_days", wear == null ? null : wear.days())
                 .set("wear_percent", wear == null ? null : wear.percent());
         Triple.SOH.write(row, bounds(summary.sohPercent()));
@@ -92,7 +94,9 @@ final class SummaryColumns {
                                 claim,
                                 Sql.instantOrNull(row, "warranty_ends_at"),
                                 row.getBoolean("warranty_in_force"),
-                                row.getBoolean("warranty_claimable")),
+                                row.getBoolean("warranty_claimable"),
+                                Sql.doubleOrNull(row, "warranted_percent"),
+                                Sql.instantOrNull(row, "reaches_warranted_at")),
                 wearDays == null ? null : new Wear(wearDays, row.getDouble("wear_percent")));
     }
 

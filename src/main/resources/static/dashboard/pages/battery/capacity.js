@@ -23,13 +23,6 @@ const FOR_A_CELL = ['cycle', ...FOR_A_VEHICLE];
 const lastCycle = (checkups) => checkups.reduce((latest, checkup) => Math.max(latest, checkup.cycle ?? 0), 0);
 
 /**
- * Whether an end of life that is still to come was not read off the fade forecast.
- * @param {Api.HealthReport} report
- */
-const isOverruled = ({ endOfLife: end }) =>
-  end !== null && ['knee', 'life'].includes(end.source) && (end.daysLeft ?? end.cyclesLeft)?.high !== 0;
-
-/**
  * A forecast's points name no cycle, so a chart by cycles asks for those that it needs.
  * @param {Api.HealthReport} report
  * @param {Api.Checkup[]} checkups
@@ -76,23 +69,6 @@ function milestones({ knee }, stages, measure) {
       return x === null ? [] : [{ x, ...rule }];
     },
   );
-}
-
-/**
- * The report's own end of life, where another model than fade gave it.
- * @param {Api.HealthReport} report
- * @param {Api.Checkup[]} checkups
- * @param {Measure} measure
- * @param {number | undefined} limit
- */
-function expectedEnd(report, checkups, measure, limit) {
-  const { endOfLife: end } = report;
-  if (!end || !isOverruled(report) || limit === undefined) return [];
-  const places = /** @type {const} */ (['low', 'value', 'high']).map((part) => {
-    const cyclesLeft = end.cyclesLeft?.[part];
-    return { time: end.time?.[part], cycle: cyclesLeft == null ? null : lastCycle(checkups) + cyclesLeft };
-  });
-  return pointsOf(places, measure, () => ({ value: limit }));
 }
 
 /**
@@ -147,16 +123,13 @@ function figures(checkups, forecast, measure) {
  * @param {Api.BatteryType | null} type
  */
 function provenance(report, type) {
-  const { fade, endOfLife } = report;
+  const { fade } = report;
   if (!fade) return 'There is no forecast yet.';
-  const overruled =
-    isOverruled(report) &&
-    ` The end of life that counts comes from ${endOfLife?.source === 'knee' ? 'the trend since the knee' : 'the life model'}, and may differ from it.`;
+
   return fade.model
-    ? [`The forecast is by fade model version ${fade.model.version}, for the use that it has had so far.`, overruled]
+    ? `The forecast is by fade model version ${fade.model.version}, for the use that it has had so far.`
     : [
-        'No fade model is trained, so the forecast rests on published values.',
-        overruled,
+        'No fade model is trained, so the forecast rests on its own readings, the rest of its type and published studies.',
         type && [' ', el('a', { href: link('models', { type: type.id, kind: 'fade' }) }, 'Train one on your fleet')],
       ];
 }
@@ -193,12 +166,6 @@ async function content(report, type, stages) {
       colour: 'series',
       points: pointsOf(forecast, measure, (point) => point.sohPercent),
     },
-    {
-      name: 'Expected end and its interval',
-      shape: 'span',
-      colour: 'bad',
-      points: expectedEnd(report, checkups, measure, limit),
-    },
   ];
   const points = layers.flatMap((layer) => layer.points);
   if (points.length === 0)
@@ -208,6 +175,12 @@ async function content(report, type, stages) {
     );
   const rules = milestones(report, (await stages?.catch(() => null))?.stages ?? [], measure);
   if (limit !== undefined) rules.push({ y: limit, label: `End of life, ${exact(limit)}%`, colour: 'bad' });
+  if (type?.warranty && type.warranty.sohPercent !== limit)
+    rules.push({
+      y: type.warranty.sohPercent,
+      label: `Warranted, ${exact(type.warranty.sohPercent)}%`,
+      colour: 'warn',
+    });
   const description = `State of health in ${count(checkups.length, 'check-up')}${forecast.length > 0 ? ', and its forecast with a 90% band' : ''}. The figures follow.`;
   return [
     chart({ description, x: AXES[measure], y: healthAxis(points, limit), layers, rules, height: 320 }),

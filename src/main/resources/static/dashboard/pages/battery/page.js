@@ -8,7 +8,7 @@ import { link } from '../../lib/links.js';
 import { session } from '../../lib/session.js';
 import { actionButton, badge, card, empty, later, linkButton, page, tags } from '../../ui/blocks.js';
 import { icon } from '../../ui/icons.js';
-import { statusBadge } from '../../ui/status.js';
+import { adviceBadge } from '../../ui/status.js';
 import { editBattery } from '../setup/battery-form.js';
 import { activityCards } from './activity.js';
 import { capacityCard } from './capacity.js';
@@ -45,7 +45,7 @@ async function pageOfALimitedKey(id) {
     {
       title: id,
       above: backLink('Another battery'),
-      beside: statusBadge(report.status),
+      beside: adviceBadge(report),
       actions: linkButton('Plan a route', link('route', { battery: id }), { icon: 'route' }),
     },
     reportCards(report, null),
@@ -85,7 +85,7 @@ export async function batteryPage({ id }) {
     {
       title: id,
       above: backLink('Fleet'),
-      beside: hasLeft ? badge('plain', 'Retired', 'archive') : statusBadge(row.status),
+      beside: hasLeft ? badge('plain', 'Retired', 'archive') : adviceBadge(row),
       lead: [`${description.filter(Boolean).join(' · ')} `, tags(battery.tags)],
       actions: [
         linkButton('Plan a route', link('route', { battery: id }), { icon: 'route' }),

@@ -3,7 +3,7 @@
 import { download, get, path } from '../../lib/api.js';
 import { el } from '../../lib/dom.js';
 import { exact, quantity, rounded, withUnit } from '../../lib/format.js';
-import { actionButton, card, facts, later } from '../../ui/blocks.js';
+import { actionButton, card, facts, later, warnings } from '../../ui/blocks.js';
 import { estimate } from '../../ui/figures.js';
 
 const CONDITION = [
@@ -19,7 +19,7 @@ const CONDITION = [
 ];
 
 /** @param {Api.Passport} passport */
-function attributes({ batteryTechicalProperties: built, batteryCondition: condition, notice }) {
+function attributes({ batteryTechicalProperties: built, batteryCondition: condition, notice, warnings: all }) {
   /** @type {[string, import('../../lib/dom.js').Content][]} */
   const measured = CONDITION.map(([name, label, unit]) => {
     const attribute = condition[name];
@@ -28,7 +28,7 @@ function attributes({ batteryTechicalProperties: built, batteryCondition: condit
       attribute &&
         (attribute.estimate
           ? estimate(attribute.estimate, unit, unit === '%' || attribute.estimate.value >= 20 ? 1 : 3)
-          : withUnit(rounded(attribute[`${name}Value`]), unit)),
+          : (attribute.lowerBound ? 'At least ' : '') + withUnit(rounded(attribute[`${name}Value`]), unit)),
     ];
   });
   const temperatures = condition.temperatureInformation;
@@ -48,6 +48,7 @@ function attributes({ batteryTechicalProperties: built, batteryCondition: condit
         temperatures && `${quantity(temperatures.lowestC, '')} to ${quantity(temperatures.highestC, '°C')}`,
       ],
     ]),
+    warnings(all.filter(({ code }) => code === 'partial-record')),
     el('p', 'hint', notice),
   ];
 }

@@ -10,9 +10,8 @@ import { endOfLife, isPack } from '../fleet/table.js';
 /** @type {Record<string, string>} */
 const SOURCES = {
   fade: 'by the fade model',
-  prior: 'by published values',
+  prior: 'by its own readings and published studies',
   life: 'by the life model',
-  knee: 'by its trend since the knee',
 };
 
 /**
@@ -22,9 +21,13 @@ const SOURCES = {
 const ampereHours = (capacity) => estimate(capacity, 'Ah', (capacity?.value ?? 0) < 20 ? 3 : 1);
 
 /** @param {Api.WarrantyRisk} warranty */
-function warrantyStat({ inForce, claimable, claimProbability, endsAt }) {
-  if (!inForce) return stat('Warranty', 'Ended', endsAt && `on ${day(endsAt)}`);
-  return stat('Warranty claim', claimable ? 'Claim now' : chance(claimProbability), endsAt && `before ${day(endsAt)}`);
+function warrantyStat({ advice, claimProbability, endsAt, warrantedPercent }) {
+  if (advice === 'ended') return stat('Warranty', 'Ended', endsAt && `on ${day(endsAt)}`);
+  return stat(
+    'Warranty claim',
+    advice === 'claim' ? 'Claim now' : chance(claimProbability),
+    `under ${quantity(warrantedPercent, '%')}${endsAt ? ` before ${day(endsAt)}` : ''}`,
+  );
 }
 
 /** @param {Api.HealthReport} report */

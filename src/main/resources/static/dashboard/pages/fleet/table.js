@@ -1,11 +1,11 @@
 // @ts-check
 /** The ranked table of batteries. */
 import { el } from '../../lib/dom.js';
-import { NONE, chance, month } from '../../lib/format.js';
+import { NONE, chance, month, quantity } from '../../lib/format.js';
 import { batteryLink } from '../../lib/links.js';
 import { badge } from '../../ui/blocks.js';
 import { dateEstimate, estimate } from '../../ui/figures.js';
-import { flagTags, statusBadge } from '../../ui/status.js';
+import { adviceBadge, flagTags } from '../../ui/status.js';
 import { table } from '../../ui/table.js';
 
 /**
@@ -27,12 +27,18 @@ export const isPack = ({ energyKwh }) => (energyKwh?.value ?? 0) >= 1;
 /** @param {Api.WarrantyRisk | null} warranty */
 function warrantyCell(warranty) {
   if (!warranty) return el('span', 'muted', NONE);
-  if (!warranty.inForce) return el('span', 'muted', 'Ended');
+  if (warranty.advice === 'ended') return el('span', 'muted', 'Ended');
   return el(
     'span',
     'estimate',
-    el('span', 'median', warranty.claimable ? 'Claim now' : chance(warranty.claimProbability)),
-    warranty.endsAt && el('span', 'interval', `by ${month(warranty.endsAt)}`),
+    el('span', 'median', warranty.advice === 'claim' ? 'Claim now' : chance(warranty.claimProbability)),
+    el(
+      'span',
+      'interval',
+      [`under ${quantity(warranty.warrantedPercent, '%')}`, warranty.endsAt && `by ${month(warranty.endsAt)}`]
+        .filter(Boolean)
+        .join(' '),
+    ),
   );
 }
 
@@ -58,7 +64,7 @@ export function fleetTable(rows, { retired, showType }) {
     {
       label: 'Status',
       kind: 'corner',
-      cell: (row) => (retired ? badge('plain', 'Retired', 'archive') : statusBadge(row.status)),
+      cell: (row) => (retired ? badge('plain', 'Retired', 'archive') : adviceBadge(row)),
     },
     { label: 'Health', kind: 'number', cell: (row) => estimate(row.sohPercent, '%', 1) },
     rows.some(isPack) && {

@@ -1,8 +1,8 @@
 // @ts-check
 /** Scenarios side by side on the same axes, each against the same reference. */
 import { el } from '../../lib/dom.js';
-import { DAYS_PER_YEAR, chance, exact, signed, words } from '../../lib/format.js';
-import { card, facts, warnings } from '../../ui/blocks.js';
+import { DAYS_PER_YEAR, chance, exact, quantity, rounded, signed, words } from '../../lib/format.js';
+import { facts, warnings } from '../../ui/blocks.js';
 import { chart } from '../../ui/chart.js';
 import { dateEstimate, estimate, scaled } from '../../ui/figures.js';
 import { AXES, healthAxis, measureFor, pointsOf } from '../battery/axis.js';
@@ -39,21 +39,33 @@ function outcomes(scenario, reference) {
     endOfLife.odometerKm
       ? ['Distance by then', estimate(scaled(endOfLife.odometerKm, 1 / 1000), 'thousand km')]
       : ['Full cycles by then', endOfLife.equivalentFullCycles && estimate(endOfLife.equivalentFullCycles, '')],
-    ['Warranty claim', warranty && chance(warranty.claimProbability)],
+    [
+      `Warranty claim, under ${quantity(warranty?.warrantedPercent, '%')}`,
+      warranty && chance(warranty.claimProbability),
+    ],
     ['Costliest stress', costliest && costliest.costPercent.value >= 1 && words(costliest.stress)],
+  ]);
+}
+
+/** @param {Api.Fade['usage']} usage */
+export function useFacts({ conditions, distanceKmPerYear, equivalentFullCyclesPerDay }) {
+  return facts([
+    distanceKmPerYear === null
+      ? ['Full cycles a day', rounded(equivalentFullCyclesPerDay)]
+      : ['Distance', quantity(100 * Math.round(distanceKmPerYear / 100), 'km a year')],
+    ['Charge rate', quantity(conditions.chargeCRate, 'C', 2)],
+    ['Temperature', quantity(conditions.temperatureC, '°C')],
+    ['Mean charge', quantity(conditions.meanSocPercent, '%')],
   ]);
 }
 
 /**
  * @param {Api.Fade} answer
- * @param {string | undefined} battery unset for a new one, whose reference is the first scenario
+ * @param {string | undefined} referenceName the scenario that its differences are from
  */
-export function comparison(answer, battery) {
-  /** @type {Scenario[]} */
-  const scenarios = battery
-    ? [{ ...answer, name: 'Its use so far', difference: null }, ...answer.scenarios]
-    : answer.scenarios;
-  const [reference] = scenarios;
+export function comparison(answer, referenceName) {
+  const { battery, scenarios } = answer;
+  const reference = scenarios.find(({ name }) => name === referenceName) ?? scenarios[0];
   const limit = answer.endOfLife.sohPercent;
   const measure = measureFor(
     scenarios.flatMap((scenario) => scenario.points),
@@ -92,17 +104,16 @@ export function comparison(answer, battery) {
 
   const source = answer.model
     ? `By fade model version ${answer.model.version} of ${answer.modelType}.`
-    : 'By published values, since no fade model is trained.';
-  return card(
-    {
-      title: 'Side by side',
-      lead: `${source} All meet the same chance events, so a difference is surer than either side.`,
-    },
+    : 'The effects of use are published values, since no fade model is trained.';
+  return el(
+    'div',
+    'stack',
     el(
       'div',
       scenarios.length % 3 === 0 || scenarios.length > 4 ? 'side-by-side thirds' : 'side-by-side',
       scenarios.map(column),
     ),
+    el('p', 'hint', source),
     warnings(answer.warnings),
   );
 }

@@ -2,9 +2,10 @@
 /** The fields of one scenario, for a vehicle's life or a cell's use, and the `usage` that they make. */
 import { numberField, selectField, textField } from '../../ui/form.js';
 
-/** @typedef {Record<string, string | number>} Preset */
+/** @typedef {Record<string, string | number | undefined>} Preset */
+/** @typedef {Api.Fade['usage']} OwnUse A battery's use so far. Its presets each change one thing of it. */
 /**
- * @typedef {{presets: Preset[], fieldsOf: (preset?: Preset) => HTMLElement[], usageOf: (values:
+ * @typedef {{presets: (own?: OwnUse) => Preset[], fieldsOf: (preset?: Preset) => HTMLElement[], usageOf: (values:
  *   import('../../ui/form.js').Values) => object}} Style
  */
 
@@ -36,20 +37,24 @@ function withCommonFields(preset, own) {
 const numbers = (values, names) =>
   Object.fromEntries([...names, 'temperatureC', 'meanSocPercent'].map((name) => [name, values.number(name)]));
 
+/** @param {OwnUse} own */
+const hotter = (own) => ({ name: 'Hotter by 10 °C', temperatureC: Math.round(own.conditions.temperatureC + 10) });
+
 /** @type {Style} */
 export const VEHICLE = {
-  presets: [
-    { name: 'Depot charging', distanceKmPerYear: 25_000, fastPercent: 0 },
-    { name: 'Fast charging', distanceKmPerYear: 25_000, fastPercent: 70 },
-    { name: 'Hot climate', distanceKmPerYear: 25_000, fastPercent: 0, temperatureC: 28 },
-  ],
+  presets: (own) =>
+    own
+      ? [{ name: 'Depot charging only', fastPercent: 0 }, { name: 'Fast charging only', fastPercent: 100 }, hotter(own)]
+      : [
+          { name: 'Depot charging', distanceKmPerYear: 25_000, fastPercent: 0 },
+          { name: 'Fast charging', distanceKmPerYear: 25_000, fastPercent: 70 },
+          { name: 'Hot climate', distanceKmPerYear: 25_000, fastPercent: 0, temperatureC: 28 },
+        ],
   fieldsOf: (preset = {}) =>
     withCommonFields(preset, [
       presetField(preset)('distanceKmPerYear', 'Distance', {
         unit: 'km a year',
         min: 1,
-        required: true,
-        placeholder: null,
       }),
       presetField(preset)('fastPercent', 'Fast charging', { unit: '%', min: 0, max: 100 }),
     ]).concat(
@@ -72,14 +77,21 @@ export const VEHICLE = {
 
 /** @type {Style} */
 export const CELL = {
-  presets: [
-    { name: 'Gentle', cyclesPerDay: 1, chargeCRate: 0.5, depthOfDischargePercent: 60, temperatureC: 25 },
-    { name: 'Fast charging', cyclesPerDay: 1, chargeCRate: 2, depthOfDischargePercent: 60, temperatureC: 25 },
-    { name: 'Hot', cyclesPerDay: 1, chargeCRate: 0.5, depthOfDischargePercent: 60, temperatureC: 40 },
-  ],
+  presets: (own) =>
+    own
+      ? [
+          { name: 'Half the charge rate', chargeCRate: Number((own.conditions.chargeCRate / 2).toPrecision(2)) },
+          { name: 'Twice the charge rate', chargeCRate: Number((own.conditions.chargeCRate * 2).toPrecision(2)) },
+          hotter(own),
+        ]
+      : [
+          { name: 'Gentle', cyclesPerDay: 1, chargeCRate: 0.5, depthOfDischargePercent: 60, temperatureC: 25 },
+          { name: 'Fast charging', cyclesPerDay: 1, chargeCRate: 2, depthOfDischargePercent: 60, temperatureC: 25 },
+          { name: 'Hot', cyclesPerDay: 1, chargeCRate: 0.5, depthOfDischargePercent: 60, temperatureC: 40 },
+        ],
   fieldsOf: (preset = {}) =>
     withCommonFields(preset, [
-      presetField(preset)('cyclesPerDay', 'Cycles a day', { min: 0, required: true, placeholder: null }),
+      presetField(preset)('cyclesPerDay', 'Cycles a day', { min: 0 }),
       presetField(preset)('depthOfDischargePercent', 'Depth', { unit: '%', min: 1, max: 100 }),
       presetField(preset)('chargeCRate', 'Charge rate', { unit: 'C', min: 0.01 }),
       presetField(preset)('dischargeCRate', 'Discharge rate', { unit: 'C', min: 0.01 }),

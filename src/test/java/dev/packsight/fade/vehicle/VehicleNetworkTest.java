@@ -3,12 +3,15 @@ package dev.packsight.fade.vehicle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.packsight.fade.law.Pace;
 import dev.packsight.fade.law.Stress;
+import dev.packsight.numerics.Estimate;
 import dev.packsight.physics.RoadLoad;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 
 class VehicleNetworkTest {
@@ -32,6 +35,38 @@ class VehicleNetworkTest {
                                 .average()
                                 .orElseThrow(),
                         within(1e-9));
+    }
+
+    @Test
+    void aKnownRateHoldsForTheWholeLifeAndThroughputFollowsIt() {
+        List<VehicleLife.Charger> chargers =
+                List.of(new VehicleLife.Charger(2, 0), new VehicleLife.Charger(7, 1), new VehicleLife.Charger(50, 0));
+        VehicleLife life = new VehicleLife(
+                CAR,
+                100,
+                400,
+                72,
+                Trace.MIXED,
+                chargers,
+                Task.NONE,
+                Task.NONE,
+                Task.NONE,
+                null,
+                Stress.ROAD,
+                new VehicleLife.Habits(0.004, 0.3, 0.5, 0.4));
+
+        List<Pace> paces = new VehicleNetwork(life, 400, true).paces();
+
+        // One Rayleigh draw for a life would give 0.13 to 0.98.
+        double[] rates =
+                paces.stream().mapToDouble(pace -> pace.stress().chargeCRate()).toArray();
+        assertThat(Estimate.ofDraws(rates).low()).isCloseTo(0.5, within(0.08));
+        assertThat(Estimate.ofDraws(rates).high()).isCloseTo(0.5, within(0.08));
+        assertThat(new PearsonsCorrelation()
+                        .correlation(
+                                rates,
+                                paces.stream().mapToDouble(Pace::cyclesPerDay).toArray()))
+                .isGreaterThan(0.7);
     }
 
     /** 72 km at 20 m/s take an hour at 5.833 kW on the wheels, and 7.445 kWh with losses and auxiliaries. */

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.health.FleetTest;
 import dev.packsight.health.assessment.Ending;
-import dev.packsight.health.assessment.KneeEvidence;
-import dev.packsight.health.assessment.Prospect;
 import dev.packsight.health.assessment.Remarks;
 import dev.packsight.health.assessment.Status;
 import dev.packsight.health.assessment.TimeLeft;
@@ -70,6 +68,19 @@ class ReplacementPlanTest extends FleetTest {
     }
 
     @Test
+    void aPackThatWasSoundLongAgoIsDueATestAndNotOverdue() {
+        createBatteries("pack", PACK);
+        pack("old", "pack", TODAY.minus(Duration.ofDays(12 * 365)), 4, years -> 100 - 3 * years);
+
+        JsonNode plan = api.get("/v1/replacement-plan").ok();
+
+        assertThat(row("old").get("status").asString()).isEqualTo("ok");
+        assertThat(plan.at("/overdue/expectedPacks").asDouble()).isZero();
+        assertThat(plan.at("/quarters/0/likelyPacks/0/battery").asString()).isEqualTo("old");
+        assertThat(plan.at("/quarters/0/likelyPacks/0/unconfirmed").asBoolean()).isTrue();
+    }
+
+    @Test
     void quartersAreThoseOfTheCalendarAndBadParametersAreNamed() {
         JsonNode plan =
                 api.get("/v1/replacement-plan?from=2023-11-15&quarters=2").ok();
@@ -86,15 +97,15 @@ class ReplacementPlanTest extends FleetTest {
         double[] days = IntStream.range(0, Ending.DRAWS)
                 .mapToDouble(draw -> draw % 2 == 0 ? 10 : 1000)
                 .toArray();
-        Planner shared = new Planner(TODAY, 1, null, type -> KneeEvidence.hazards(List.of()));
-        Planner own = new Planner(TODAY, 1, null, type -> KneeEvidence.hazards(List.of()));
+        Planner shared = new Planner(TODAY, TODAY, 1, null);
+        Planner own = new Planner(TODAY, TODAY, 1, null);
         Random random = new Random(1);
         for (int pack = 0; pack < 100; pack++) {
             Summary summary = new Summary(
                     "p" + pack,
                     "t",
                     List.of(),
-                    new Verdict(Status.OK, 0, Remarks.none()),
+                    new Verdict(Status.WATCH, 0, Remarks.none()),
                     100,
                     null,
                     null,
@@ -104,12 +115,10 @@ class ReplacementPlanTest extends FleetTest {
                     new TimeLeft("fade", TODAY.minus(Duration.ofDays(20)), null, null),
                     null,
                     null);
-            shared.add(new Summaries.Forecast(summary, Prospect.withoutKnees(days)));
+            shared.add(new Summaries.Forecast(summary, days));
             own.add(new Summaries.Forecast(
                     summary,
-                    Prospect.withoutKnees(Arrays.stream(days)
-                            .map(day -> days[random.nextInt(2)])
-                            .toArray())));
+                    Arrays.stream(days).map(day -> days[random.nextInt(2)]).toArray()));
         }
 
         Estimate together = shared.plan(List.of()).overdue().packs();
