@@ -11,6 +11,9 @@ import dev.packsight.ingest.layouts.Heading;
 import dev.packsight.ingest.layouts.Layout;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
+import dev.packsight.ingest.sessions.OcppLog;
+import dev.packsight.ingest.sessions.SessionRow;
+import dev.packsight.ingest.sessions.SessionTable;
 import dev.packsight.ingest.summaries.CycleJson;
 import dev.packsight.ingest.tables.Block;
 import dev.packsight.ingest.tables.Names;
@@ -21,6 +24,7 @@ import dev.packsight.platform.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,6 +43,8 @@ final class Intake implements TableReader {
     record Rows(ScannedTable table, List<Block> blocks) implements Part {}
 
     record Cycles(List<UploadedCycle> cycles) implements Part {}
+
+    record Sessions(List<SessionRow> rows) implements Part {}
 
     private final Content content;
     private final @Nullable String battery;
@@ -64,6 +70,9 @@ final class Intake implements TableReader {
 
     @Override
     public int rank(Table table) throws IOException {
+        if (content == Content.SESSIONS) {
+            return SessionTable.rank(table, options);
+        }
         Heading heading = Heading.find(table, content, options).orElse(null);
         if (heading == null) {
             return 0;
@@ -80,6 +89,18 @@ final class Intake implements TableReader {
             notes.format("packsight");
             return;
         }
+        if (content == Content.SAMPLES && !table.isLongForm() && SessionTable.isOne(table)) {
+            notes.warn(
+                    "read-as-sessions",
+                    "The table has a row for each charging session, and was read as if sent to "
+                            + route(Content.SESSIONS) + ".");
+            addSessions(SessionTable.read(table, battery, options, notes));
+            return;
+        }
+        if (content == Content.SESSIONS) {
+            addSessions(SessionTable.read(table, battery, options, notes));
+            return;
+        }
         Heading heading = heading(table);
         Layout layout = heading.columns().layout();
         notes.format(layout.isGeneric() && !table.source().isEmpty() ? table.source() : layout.name());
@@ -94,6 +115,11 @@ final class Intake implements TableReader {
 
     @Override
     public boolean readNested(JsonParser json) {
+        if (content == Content.SESSIONS) {
+            Optional<Map<String, List<SessionRow>>> log = OcppLog.read(json, battery, options, notes);
+            log.ifPresent(this::addSessions);
+            return log.isPresent();
+        }
         if (content == Content.CYCLES) {
             notes.format("packsight");
             new CycleJson(json, battery, options, notes).read().forEach((id, cycles) -> add(id, new Cycles(cycles)));
@@ -104,6 +130,10 @@ final class Intake implements TableReader {
     @Override
     public boolean takesSignals() {
         return content == Content.SAMPLES;
+    }
+
+    private void addSessions(Map<String, List<SessionRow>> sessions) {
+        sessions.forEach((id, rows) -> add(id, new Sessions(rows)));
     }
 
     private void add(String id, Part part) {

@@ -60,6 +60,24 @@ class UploadController {
         return metrics.count(Content.CHECKUPS, uploads.upload(caller, id, Content.CHECKUPS, request));
     }
 
+    /**
+     * Upload a battery's charging sessions: a table or a JSON list with a row for each, or a log of OCPP transactions.
+     *
+     * @param id the battery's id
+     */
+    @Allow(Role.DEVICE)
+    @PostMapping("/v1/batteries/{id}/sessions")
+    Receipt uploadSessions(Caller caller, @PathVariable String id, HttpServletRequest request) throws IOException {
+        return metrics.count(Content.SESSIONS, uploads.upload(caller, id, Content.SESSIONS, request));
+    }
+
+    /** Upload the charging sessions of many batteries. Each names its own, under battery, vehicle or vin. */
+    @ChecksBatteries
+    @PostMapping("/v1/sessions")
+    Receipt uploadFleetSessions(Caller caller, HttpServletRequest request) throws IOException {
+        return metrics.count(Content.SESSIONS, uploads.upload(caller, null, Content.SESSIONS, request));
+    }
+
     /** Upload the samples of many batteries. Each row names its own, under battery or the layout's header for it. */
     @ChecksBatteries
     @PostMapping("/v1/samples")

@@ -34,7 +34,8 @@ class UploadDescription implements OperationCustomizer {
              {"time": "2020-07-01T08:00:10Z", "voltageV": 380.6, "currentA": -27, "socPercent": 79.9, "speedKmh": 52}]""", Content.CYCLES, """
             [{"cycle": 1, "ambientC": 25,
               "rest": {"timeS": [0, 120, 240], "voltageV": [398.4, 398.1, 397.9]}}]""", Content.CHECKUPS, """
-            [{"time": "2020-07-01T08:00:00Z", "sohPercent": 99.5, "temperatureC": 22}]""");
+            [{"time": "2020-07-01T08:00:00Z", "sohPercent": 99.5, "temperatureC": 22}]""", Content.SESSIONS, """
+            [{"start": "2020-07-01T18:00:00Z", "end": "2020-07-01T20:30:00Z", "socStartPercent": 25, "socEndPercent": 80, "chargerEnergyKwh": 26.9}]""");
 
     @Override
     public Operation customize(Operation operation, HandlerMethod route) {
@@ -68,8 +69,10 @@ class UploadDescription implements OperationCustomizer {
     private static boolean applies(Parameter parameter, Content content, boolean many) {
         return switch (parameter) {
             case TYPE -> many;
-            case START, DRIVER, TRUST_CLOCK -> content == Content.SAMPLES;
-            case CURRENT_SIGN -> content != Content.CHECKUPS;
+            case START, DRIVER -> content == Content.SAMPLES;
+            case TRUST_CLOCK -> content == Content.SAMPLES || content == Content.SESSIONS;
+            case CYCLE_OFFSET -> content != Content.SESSIONS;
+            case CURRENT_SIGN -> content == Content.SAMPLES || content == Content.CYCLES;
             default -> true;
         };
     }
@@ -89,7 +92,9 @@ class UploadDescription implements OperationCustomizer {
         String example = Objects.requireNonNull(EXAMPLES.get(content));
         Object rows = JsonMapper.shared()
                 .readValue(
-                        many ? example.replaceAll("\\{(?=\"(time|cycle)\")", "{\"battery\": \"car-01\", ") : example,
+                        many
+                                ? example.replaceAll("\\{(?=\"(time|cycle|start)\")", "{\"battery\": \"car-01\", ")
+                                : example,
                         Object.class);
         Schema<?> row = new ObjectSchema()
                 .description(
@@ -103,6 +108,9 @@ class UploadDescription implements OperationCustomizer {
                             case CYCLES ->
                                 "cycle, and any of start, capacityAh, chargeAh, dischargeAh, ambientC and the curves charge, rest"
                                         + " (after the charge) and discharge. A curve has the lists timeS and voltageV, and one for any other sample channel.";
+                            case SESSIONS ->
+                                "start, end, and chargerEnergyKwh (at the charger's meter) or energyAddedKwh (into the pack); socStartPercent and"
+                                        + " socEndPercent, unless samples near its ends have the SoC; and any of odometerKm, temperatureC, charger and dc.";
                             case CHECKUPS ->
                                 "capacityAh or sohPercent; at least one of time, ageDays, cycle, equivalentFullCycles and odometerKm; and for the use"
                                         + " since the last, any of temperatureC, chargeCRate, dischargeCRate, meanSocPercent and depthOfDischargePercent.";

@@ -8,9 +8,11 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.catalog.Catalog;
 import dev.packsight.history.WriteOutcome;
 import dev.packsight.history.checkups.CheckupHistory;
+import dev.packsight.history.checkups.Inventory;
 import dev.packsight.history.checkups.Reading;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.cycles.UploadedCycle;
+import dev.packsight.history.sessions.SessionHistory;
 import dev.packsight.ingest.files.Containers;
 import dev.packsight.ingest.files.Source;
 import dev.packsight.ingest.layouts.Content;
@@ -18,6 +20,7 @@ import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.receipt.Receipt;
 import dev.packsight.ingest.request.UploadOptions;
 import dev.packsight.ingest.samples.SampleUploads;
+import dev.packsight.ingest.sessions.SessionUnits;
 import dev.packsight.ingest.summaries.CheckupTable;
 import dev.packsight.ingest.summaries.CycleCurves;
 import dev.packsight.ingest.summaries.CycleTable;
@@ -46,6 +49,8 @@ class Uploads {
     private final SampleUploads samples;
     private final CycleHistory cycles;
     private final CheckupHistory checkups;
+    private final SessionHistory sessions;
+    private final Inventory inventory;
     private final Audit audit;
     private final TransactionTemplate transactions;
 
@@ -55,8 +60,12 @@ class Uploads {
             SampleUploads samples,
             CycleHistory cycles,
             CheckupHistory checkups,
+            SessionHistory sessions,
+            Inventory inventory,
             Audit audit,
             TransactionTemplate transactions) {
+        this.sessions = sessions;
+        this.inventory = inventory;
         this.audit = audit;
         this.room = room;
         this.catalog = catalog;
@@ -152,6 +161,7 @@ class Uploads {
                                 overwritten + " of its " + content.route());
                     }
                 });
+                notes.holdings(inventory.of(caller.fleet(), intake.parts().keySet()));
                 if (options.dryRun()) {
                     transaction.setRollbackOnly();
                 }
@@ -175,6 +185,10 @@ class Uploads {
             return writeCycles(
                     battery, new CycleCurves(battery.type(), options, notes).correct(given.cycles()), options, notes);
         }
+        if (part instanceof Intake.Sessions given) {
+            return sessions.write(
+                    battery, SessionUnits.sessions(battery.type(), given.rows(), options, notes), options.overwrite());
+        }
         Intake.Rows rows = (Intake.Rows) part;
         return switch (rows.table().columns().content()) {
             case SAMPLES -> samples.write(battery, rows.table(), rows.blocks(), spool, options, notes);
@@ -184,6 +198,7 @@ class Uploads {
                         CycleTable.cycles(battery.type(), rows.table(), rows.blocks(), options, notes),
                         options,
                         notes);
+            case SESSIONS -> throw new IllegalStateException("Sessions are not scanned as rows");
             case CHECKUPS -> {
                 List<Reading> readings =
                         CheckupTable.readings(battery.type(), rows.table(), rows.blocks(), options, notes);

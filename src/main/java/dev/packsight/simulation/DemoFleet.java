@@ -7,6 +7,7 @@ import dev.packsight.history.checkups.CheckupHistory;
 import dev.packsight.history.cycles.CycleHistory;
 import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.history.samples.Samples;
+import dev.packsight.history.sessions.SessionHistory;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -26,6 +27,7 @@ class DemoFleet {
 
     private static final long SEED = 1;
     private static final int TELEMETRY_DAYS = 14;
+    private static final int POLLED_DAYS = 42;
     private static final int RETIRED_CARS = 10;
     private static final int CYCLE_STRIDE = 12;
 
@@ -34,6 +36,7 @@ class DemoFleet {
     private final SampleHistory samples;
     private final CheckupHistory checkups;
     private final CycleHistory cycles;
+    private final SessionHistory sessions;
     private final JdbcClient jdbc;
 
     DemoFleet(
@@ -42,12 +45,14 @@ class DemoFleet {
             SampleHistory samples,
             CheckupHistory checkups,
             CycleHistory cycles,
+            SessionHistory sessions,
             JdbcClient jdbc) {
         this.fleets = fleets;
         this.catalog = catalog;
         this.samples = samples;
         this.checkups = checkups;
         this.cycles = cycles;
+        this.sessions = sessions;
         this.jdbc = jdbc;
     }
 
@@ -66,6 +71,7 @@ class DemoFleet {
             for (int number = 1; number <= CARS; number++) {
                 load(fleet.car(number), end.minus(Duration.ofDays(TELEMETRY_DAYS)));
             }
+            loadPoorFeeds(fleet.car(CARS + 1), end);
             for (int number = 1; number <= RETIRED_CARS; number++) {
                 loadPast(fleet.retiredCar(number), end);
             }
@@ -74,6 +80,16 @@ class DemoFleet {
                 .param(FLEET)
                 .query(Boolean.class)
                 .single();
+    }
+
+    /** A car with no logger and no workshop's tests: only its maker's cloud, and its chargers' records. */
+    private void loadPoorFeeds(SimulatedCar car, Instant end) {
+        Battery battery = catalog.putBattery(FLEET, car.id(), car.spec(TYPE));
+        List<Samples> days = new ArrayList<>();
+        car.telemetry(end.minus(Duration.ofDays(POLLED_DAYS)), POLLED_DAYS).forEach(days::add);
+        PoorFeeds feeds = new PoorFeeds(Samples.concat(days));
+        samples.write(battery, List.of(feeds.polls(false)), false);
+        sessions.write(battery, feeds.sessions(powerKw -> powerKw > 22 ? 0.96 : 0.9), false);
     }
 
     private Battery loadPast(SimulatedCar car, Instant until) {

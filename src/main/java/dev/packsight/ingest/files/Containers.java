@@ -168,6 +168,8 @@ public final class Containers {
             if (reader.readNested(json)) {
                 return;
             }
+        }
+        try (JsonParser json = text.open()) {
             columns = JsonRows.columns(json, notes);
         }
         // What merely looks like a provider's message is read as plain rows, if it has readings as such.

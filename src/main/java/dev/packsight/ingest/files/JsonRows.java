@@ -29,6 +29,8 @@ final class JsonRows implements Rows {
             "samples",
             "checkups",
             "cycles",
+            "sessions",
+            "transactions",
             "items",
             "data",
             "rows",

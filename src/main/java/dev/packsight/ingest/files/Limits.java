@@ -1,7 +1,12 @@
 package dev.packsight.ingest.files;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.platform.Problem;
 import java.util.Locale;
+import org.apiguardian.api.API;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.JsonNode;
 
 /** What an upload may not exceed. Each is far above what real files need. */
 public final class Limits {
@@ -28,6 +33,12 @@ public final class Limits {
     public static Problem exceeded(String what, long limit, String unit, String remedy) {
         return Problem.tooLarge(
                 String.format(Locale.ROOT, "%s is past the limit of %,d %s. %s", what, limit, unit, remedy));
+    }
+
+    /** The value that starts at the parser's token, in the {@code item}th message of its text, if it is not too large. */
+    @API(status = INTERNAL)
+    public static JsonNode tree(JsonParser json, long item) {
+        return JsonRows.tree(json, item);
     }
 
     public static void checkBytes(long bytes) {

@@ -12,7 +12,9 @@ public enum Content {
     @JsonProperty("cycles")
     CYCLES("cycle and a figure, such as capacityAh"),
     @JsonProperty("checkups")
-    CHECKUPS("capacityAh or sohPercent, and one of time, ageDays, cycle, equivalentFullCycles and odometerKm");
+    CHECKUPS("capacityAh or sohPercent, and one of time, ageDays, cycle, equivalentFullCycles and odometerKm"),
+    @JsonProperty("sessions")
+    SESSIONS("start, and chargerEnergyKwh or energyAddedKwh");
 
     private final String needs;
 
@@ -42,6 +44,8 @@ public enum Content {
                                         Field.CYCLE_DISCHARGE,
                                         Field.CYCLE_CHARGE,
                                         Field.AMBIENT));
+            // Sessions have fields of their own.
+            case SESSIONS -> false;
             case CHECKUPS ->
                 any(fields, Field.CAPACITY, Field.SOH)
                         && (timed || any(fields, Field.AGE, Field.CYCLE, Field.FULL_CYCLES, Field.ODOMETER));

@@ -1,11 +1,14 @@
 package dev.packsight.ingest.layouts;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.platform.SpreadsheetText;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Headers, compared without their case, spaces and punctuation. */
@@ -42,7 +45,8 @@ public final class Headers {
         return c >= FIRST_CYRILLIC && Character.isLetter(c);
     }
 
-    static String clean(String cell) {
+    @API(status = INTERNAL)
+    public static String clean(String cell) {
         String header = SpreadsheetText.unguard(cell);
         StringBuilder printable = new StringBuilder();
         header.codePoints()

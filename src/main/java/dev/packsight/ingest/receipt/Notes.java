@@ -3,6 +3,7 @@ package dev.packsight.ingest.receipt;
 import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.packsight.history.WriteOutcome;
+import dev.packsight.history.checkups.Inventory;
 import dev.packsight.platform.Problem;
 import dev.packsight.platform.Warning;
 import java.time.Instant;
@@ -36,6 +37,7 @@ public final class Notes {
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
     private final Map<String, BatteryCount> batteries = new TreeMap<>();
     private List<String> headers = List.of();
+    private List<Answerable> answers = List.of();
     private long unreadRows;
     private long misdatedRows;
     private long overwritten;
@@ -145,9 +147,22 @@ public final class Notes {
                         before.stored() + outcome.stored(),
                         before.duplicates() + outcome.duplicates(),
                         before.rejected() + outcome.rejected()));
+        outcome.setAside()
+                .forEach(
+                        (channel, values) -> correct(
+                                "glitch",
+                                channel,
+                                values,
+                                "Values that their neighbours show to be false are treated as missing. They stay stored: read them with raw=true."));
         for (String contradiction : outcome.contradictions()) {
             warn("contradiction", "Battery " + quote(battery) + ": " + contradiction);
         }
+    }
+
+    /** Notes what the batteries have, once all is written. */
+    @API(status = INTERNAL)
+    public void holdings(List<Inventory.Holdings> all) {
+        answers = Answerable.of(all);
     }
 
     /** The receipt, or a refusal if no row could be read: then the file is not what it was taken for. */
@@ -178,7 +193,8 @@ public final class Notes {
                 List.copyOf(batteries.values()),
                 first,
                 last,
-                overwritten);
+                overwritten,
+                answers);
     }
 
     private long total(ToLongFunction<BatteryCount> count) {

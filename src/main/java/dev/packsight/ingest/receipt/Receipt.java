@@ -1,8 +1,11 @@
 package dev.packsight.ingest.receipt;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import dev.packsight.platform.Warning;
 import java.time.Instant;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param first the earliest time of the rows that were read, or null if they have none
  * @param last the latest such time
  * @param overwritten how many of the stored rows replaced a value that they contradicted
+ * @param answers what the batteries' data can now answer, and what to add for the rest
  */
 public record Receipt(
         long received,
@@ -37,7 +41,10 @@ public record Receipt(
         List<BatteryCount> batteries,
         @Nullable Instant first,
         @Nullable Instant last,
-        long overwritten) {
+        long overwritten,
+        @API(status = INTERNAL) List<Answerable> answers) {
+    @API(status = INTERNAL)
+    public Receipt {}
 
     /** A receipt with no times, of an upload that replaced nothing. */
     public Receipt(
@@ -66,6 +73,7 @@ public record Receipt(
                 batteries,
                 null,
                 null,
-                0);
+                0,
+                List.of());
     }
 }

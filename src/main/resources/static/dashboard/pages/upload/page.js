@@ -16,6 +16,8 @@ import { receiptCard } from './receipt.js';
 const CONTENT_OF_KIND = {
   samples:
     'A time series from a vehicle or a cycler: a time, with current, voltage, state of charge, speed or whatever was logged.',
+  sessions:
+    'One row for each charge, as a charge point, evcc or a spreadsheet has it: its start and end, its kWh, and the state of charge before and after.',
   cycles: 'One row for each cycle, or cycles with their curves as JSON.',
   checkups: 'Capacity readings: a capacity or state of health, with a date, age, cycle or odometer.',
 };
@@ -61,7 +63,10 @@ export async function uploadPage({ query }) {
     'type',
     'Create unknown batteries as',
     { values: types?.map((type) => type.id) ?? [], complete: true, any: 'Do not create any' },
-    { value: ids.length === 0 ? types?.[0].id : '', hint: 'The file needs an id column, such as battery or vin' },
+    {
+      value: ids.length === 0 ? types?.[0].id : '',
+      hint: 'The file needs an id column, such as battery, vehicle or vin',
+    },
   );
   const explanation = el('p', 'muted');
   const zone = dropZone();
@@ -109,10 +114,11 @@ export async function uploadPage({ query }) {
           'What the files hold',
           [
             ['samples', 'Samples'],
+            ['sessions', 'Charging sessions'],
             ['cycles', 'Cycles'],
             ['checkups', 'Check-ups'],
           ],
-          query.get('kind') === 'checkups' ? 'checkups' : 'samples',
+          Object.keys(CONTENT_OF_KIND).find((kind) => kind === query.get('kind')) ?? 'samples',
         ),
         types &&
           switcher(

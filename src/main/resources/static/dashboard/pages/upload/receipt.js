@@ -4,7 +4,7 @@ import { el } from '../../lib/dom.js';
 import { NONE, count, isClockTime, moment, number } from '../../lib/format.js';
 import { batteryLink, link } from '../../lib/links.js';
 import { session } from '../../lib/session.js';
-import { button, card, linkButton, notice } from '../../ui/blocks.js';
+import { badge, button, card, linkButton, notice } from '../../ui/blocks.js';
 import { stat, stats } from '../../ui/figures.js';
 import { table } from '../../ui/table.js';
 
@@ -23,6 +23,36 @@ function verdict({ dryRun, stored, rejected, duplicates }) {
       `Nothing new was stored.${duplicates > 0 ? ` ${count(duplicates, 'row')} had been stored before.` : ''}${refused}`,
     );
   return notice(rejected > 0 ? 'warn' : 'good', `Stored ${count(stored, 'row')}.${refused}`);
+}
+
+/** @type {Record<string, string>} */
+const QUESTIONS = {
+  health: 'Health, end of life and warranty',
+  charges: 'Charges',
+  trips: 'Trips and distance',
+  range: 'Range from its own trips',
+};
+
+/** @param {Api.Receipt} receipt */
+function answers({ answers, batteries }) {
+  const label = (/** @type {number} */ able) =>
+    able === 0
+      ? badge('plain', 'Not yet')
+      : able === batteries.length
+        ? badge('good', 'Yes')
+        : badge('warn', `${number(able)} of ${number(batteries.length)}`);
+  return [
+    el('h3', {}, 'What the data can answer'),
+    table('What the data can answer', answers, [
+      { label: 'Question', cell: (answer) => QUESTIONS[answer.question] ?? answer.question },
+      { label: 'Answered', cell: (answer) => label(answer.batteries) },
+      answers.some((answer) => answer.missing) && {
+        label: 'What to add',
+        kind: 'text',
+        cell: (answer) => answer.missing,
+      },
+    ]),
+  ];
 }
 
 /** @param {Api.Receipt} receipt */
@@ -81,6 +111,7 @@ export function receiptCard(receipt, uploadForReal) {
       stat('Rejected', number(receipt.rejected)),
       receipt.overwritten > 0 && stat('Overwritten', number(receipt.overwritten)),
     ),
+    receipt.answers.length > 0 && answers(receipt),
     receipt.warnings.length > 0 && [
       el('h3', {}, 'Warnings'),
       el(
