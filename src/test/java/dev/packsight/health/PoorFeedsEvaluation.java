@@ -220,7 +220,7 @@ class PoorFeedsEvaluation extends CheckupTest {
         StringBuilder text = new StringBuilder(lines.get(0));
         for (int line = 1; line < lines.size(); line++) {
             String[] cells = lines.get(line).split(",", -1);
-            double socPercent = Double.parseDouble(cells[SOC]);
+            double socPercent = cells[SOC].isEmpty() ? 50 : Double.parseDouble(cells[SOC]);
             switch (random.nextInt(50)) {
                 case 0 ->
                     System.arraycopy(lines.get(Math.max(1, line - 36)).split(",", -1), 1, cells, 1, cells.length - 1);

@@ -24,6 +24,8 @@ record MeteredCharge(
 
     private static final double MOST_SHARE_OF_RATED = 2.5;
 
+    private static final double NEARLY_FULL_PERCENT = 98.5;
+
     /** Chargers whose powers differ by less than this factor are taken to be of one kind. */
     private static final double POWER_BAND = 1.6;
 
@@ -87,14 +89,18 @@ record MeteredCharge(
             return Optional.empty();
         }
         List<Assumption> assumptions = new ArrayList<>();
-        assumptions.add(new Assumption(VOLTAGE, conversion.knowsChemistry() ? 0.018 : 0.022));
+        assumptions.add(new Assumption(VOLTAGE, conversion.knowsChemistry() ? 0.015 : 0.02));
+        if (energy.toPercent() >= NEARLY_FULL_PERCENT) {
+            // Many a BMS holds its SoC at the top while the cells go on filling.
+            assumptions.add(new Assumption("top-off", 0.03));
+        }
         long band =
                 energy.powerKw() > 0 ? Math.round(Math.log(energy.powerKw()) / Math.log(POWER_BAND)) : Long.MIN_VALUE;
         if (energy.atCharger()) {
             String loss = dc ? DC_LOSS : AC_LOSS;
             // On-board chargers keep 83 to 94%, and DC chargers 92 to 98% after their meter.
-            assumptions.add(new Assumption(loss, conversion.knowsEfficiency(dc) ? 0.007 : dc ? 0.015 : 0.03));
-            assumptions.add(new Assumption(loss + " at " + band, dc ? 0.008 : 0.02));
+            assumptions.add(new Assumption(loss, conversion.knowsEfficiency(dc) ? 0.007 : dc ? 0.015 : 0.025));
+            assumptions.add(new Assumption(loss + " at " + band, dc ? 0.008 : 0.015));
             if (session != null && session.charger() != null) {
                 assumptions.add(new Assumption("charger " + session.charger(), 0.015));
             }
