@@ -64,6 +64,20 @@ class SparseFeedsTest extends HistoryTest {
     }
 
     @Test
+    void aCloudThatRepeatsOldValuesThroughADriveCatchesUp() {
+        given(
+                VAN,
+                polled.poll(1, 0, 0)
+                        .poll(1, 0, 0)
+                        .poll(1, 90, -28)
+                        .poll(1, 1, 0)
+                        .poll(30, 0, 0));
+
+        assertThat(figures("segments?kind=trip", "distanceKm")).containsExactly(91.0);
+        assertThat(figures("segments?kind=trip", "socEndPercent")).containsExactly(42.0);
+    }
+
+    @Test
     void aSlowRiseAtAStandstillIsOneChargeAndAFlickerIsNone() {
         polled.poll(15, 0, 1).poll(15, 0, -1).poll(120, 0, 0);
         for (int step = 0; step < 10; step++) {

@@ -7,6 +7,9 @@ final class OdometerGlitches {
     /** An odometer that reads more soon after a zero was not at zero. */
     private static final double NEW_VEHICLE_KM = 100;
 
+    /** The last digit may step back. */
+    private static final double JITTER_KM = 0.15;
+
     private static final double FASTEST_KMH = 300;
 
     private final Glitches window;
@@ -34,7 +37,7 @@ final class OdometerGlitches {
         int high = -1;
         for (int row = 0; row < odometer.size(); row++) {
             if (odometer.has(row)) {
-                if (high >= 0 && row - high <= Glitches.RUN_ROWS && odometer.at(row) < odometer.at(high)) {
+                if (high >= 0 && row - high <= Glitches.RUN_ROWS && odometer.at(row) < odometer.at(high) - JITTER_KM) {
                     markShorterSide(high, row, rows);
                 }
                 high = row;

@@ -9,7 +9,10 @@ final class Change {
     static final double CLEAR_RISE_POINTS = 3;
 
     private static final double FASTEST_KMH = 150;
-    private static final double CATCH_UP_KM = 25;
+
+    /** A cloud repeats its last values while the vehicle has no signal, and then catches up at once. */
+    private static final double CATCH_UP_KM = 400;
+
     private static final double LEAST_KWH = 0.001;
     private static final double LONGEST_POWER_S = 1800;
 

@@ -15,7 +15,9 @@ public final class ChargingEnergy {
     private static final double[] NICKEL = {0.925, 0.957, 0.976, 0.989, 1.0, 1.014, 1.036, 1.062, 1.089, 1.114, 1.142};
 
     /** The branch of charging, which hysteresis puts about 30 mV above the mean. */
-    private static final double[] IRON_PHOSPHATE = {0.96, 1.01, 1.024, 1.034, 1.037, 1.038, 1.04, 1.047, 1.05, 1.051, 1.065};
+    private static final double[] IRON_PHOSPHATE = {
+        0.96, 1.01, 1.024, 1.034, 1.037, 1.038, 1.04, 1.047, 1.05, 1.051, 1.065
+    };
 
     /** The rise of the voltage under a charge of 1 C, as a share of the nominal one: about 0.11 V a cell. */
     private static final double RISE_PER_C = 0.03;

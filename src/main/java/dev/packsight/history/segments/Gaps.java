@@ -116,7 +116,9 @@ final class Gaps implements Consumer<Point> {
         }
 
         void pass() {
-            if (to.steady || change.seconds <= (isRich ? GAP_S : POLL_S)) {
+            boolean catchesUp =
+                    !isRich && change.distanceKm > 0 && (to.socJumps || Double.isNaN(to.odometerDistanceKm));
+            if (to.steady || (change.seconds <= (isRich ? GAP_S : POLL_S) && !catchesUp)) {
                 passShort();
             } else if (change.distanceKm > (startsRecording ? UNRECORDED_KM : 0)) {
                 passDriven();
