@@ -30,13 +30,14 @@ final class RouteMatrix {
 
     private static final Pattern PREDICTIONS = Pattern.compile(
             "(POST /v1/batteries/\\{id}/(range|charging|itinerary|fade)|GET /v1/batteries/\\{id}/(life|capacity|stages|health|passport))");
-    private static final Pattern UPLOADS = Pattern.compile("POST /v1/batteries/\\{id}/(samples|cycles|checkups)");
+    private static final Pattern UPLOADS =
+            Pattern.compile("POST /v1/batteries/\\{id}/(samples|cycles|checkups|sessions)");
     private static final Pattern ADMINISTRATION = Pattern.compile("\\w+ /v1/(keys|audit)(/.*)?");
     private static final String CREATE_FLEET = "POST /v1/fleets";
 
     /** The routes about many batteries that answer a limited key, for its own. All others are closed to it. */
     private static final Pattern NARROWED = Pattern.compile(
-            "GET /v1/(batteries|health|health/counts|replacement-plan)|POST /v1/(range|samples|cycles|checkups)");
+            "GET /v1/(batteries|health|health/counts|replacement-plan)|POST /v1/(range|samples|cycles|checkups|sessions)");
 
     /** No example names this one. */
     private static final String OTHER_BATTERY = "car-12";
@@ -179,7 +180,7 @@ final class RouteMatrix {
     /** That these succeed shows that the refusals were about the caller, and not about the request. */
     private void tryAllowed(Example example) {
         boolean openToLimited = example.template().startsWith(ONE_BATTERY)
-                || example.route().matches("POST /v1/(samples|cycles|checkups)");
+                || example.route().matches("POST /v1/(samples|cycles|checkups|sessions)");
         for (Caller caller : unlimited) {
             if (mayCall(caller.role(), example.route())) {
                 expect(examples.prepare(example), caller, SUCCESS);
