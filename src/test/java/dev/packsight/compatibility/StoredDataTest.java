@@ -1,6 +1,7 @@
 package dev.packsight.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import dev.packsight.support.Api;
 import dev.packsight.support.TestDatabase;
@@ -9,9 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,6 +50,13 @@ class StoredDataTest {
 
         try (OwnService service = start(database, release)) {
             Api api = service.withKey(recorded.ownerKey());
+            // It is readable while it is derived again, and must give its answers afterwards.
+            everyBatteryOpensByEveryRoute(api);
+            Awaitility.await()
+                    .atMost(Duration.ofMinutes(3))
+                    .untilAsserted(() -> assertThatNoException()
+                            .isThrownBy(() -> database.execute(
+                                    "do $$ begin assert not exists (select from outdated_history); end $$")));
             Recorded again = recorded.askAgain(api);
 
             assertThat(again.replies()).isNotEmpty();
@@ -57,7 +67,6 @@ class StoredDataTest {
                         .as(OTHER_ANSWERS, release)
                         .isEmpty();
             }
-            everyBatteryOpensByEveryRoute(api);
             itGoesOnTakingDataAndTraining(api);
         }
     }

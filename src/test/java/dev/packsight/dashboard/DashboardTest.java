@@ -75,6 +75,27 @@ class DashboardTest extends ServiceTest {
         rollBack();
     }
 
+    @Test
+    void aNewcomerGoesFromATableOfSessionsToARankedFleet() {
+        tab.signIn(api.key());
+        tab.named(AriaRole.LINK, "Create a type").click();
+        tab.fill("Type id", "van");
+        tab.fill("Usable energy (kWh)", "60");
+        tab.press("Save type");
+        assertThat(tab.card("Battery types")).containsText("60");
+
+        tab.visit("Upload");
+        tab.field("Charging sessions").check();
+        tab.drop("wallbox.csv", MadeUpFiles.sessions(Map.of("sound", 57.0, "worn", 44.0)));
+        tab.press("Upload");
+        assertThat(tab.named(AriaRole.TABLE, "What the data can answer"))
+                .containsText("Health, end of life and warrantyYes");
+
+        tab.named(AriaRole.LINK, "See the fleet").click();
+        Locator fleetTable = tab.named(AriaRole.TABLE, "Batteries, the most pressing first");
+        assertThat(fleetTable).containsText(Pattern.compile("worn.*Replace.*kWh.*sound"));
+    }
+
     private void createTypeAndBattery() {
         tab.named(AriaRole.LINK, "Create a type").click();
         tab.fill("Type id", TYPE);

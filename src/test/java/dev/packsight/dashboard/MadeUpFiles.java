@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Small files of a 100 Ah van, as a user would upload them. */
 final class MadeUpFiles {
@@ -55,5 +56,18 @@ final class MadeUpFiles {
             }
         });
         return csv.toString();
+    }
+
+    /** A wall box's export for vehicles that hold so many kWh, with a charge of 60 points on each of 20 days. */
+    static String sessions(Map<String, Double> heldKwh) {
+        StringBuilder table = new StringBuilder("Vehicle;Start time;End time;Start SoC;End SoC;Energy (kWh)\n");
+        heldKwh.forEach((vehicle, kwh) -> IntStream.rangeClosed(10, 29)
+                .forEach(day -> table.append(String.format(
+                        Locale.GERMANY,
+                        "%1$s;%2$d.11.2025 18:00;%2$d.11.2025 22:00;20;80;%3$.2f\n",
+                        vehicle,
+                        day,
+                        0.6 * kwh * 1.03 / 0.89))));
+        return table.toString();
     }
 }

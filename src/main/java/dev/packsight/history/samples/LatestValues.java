@@ -14,7 +14,7 @@ final class LatestValues {
     /** A vehicle's clock may run this far ahead. */
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
 
-    private static final long SEARCHED_MICROS = Duration.ofDays(35).toSeconds() * Instants.MICROS_PER_SECOND;
+    static final long SEARCHED_MICROS = Duration.ofDays(35).toSeconds() * Instants.MICROS_PER_SECOND;
 
     private final SampleHistory history;
     private final SampleBlocks blocks;

@@ -25,10 +25,7 @@ class SampleBlocks {
     @SuppressWarnings("ArrayRecordComponent")
     record Packed(Header header, byte[] bytes, long channels) {
         static Packed of(Samples rows) {
-            return new Packed(
-                    Header.of(rows),
-                    BlockCodec.encode(rows),
-                    mask(Arrays.stream(Channel.values()).filter(rows::has)));
+            return new Packed(Header.of(rows), BlockCodec.encode(rows), mask(rows));
         }
     }
 
@@ -155,6 +152,19 @@ class SampleBlocks {
                 set first_micros = excluded.first_micros, last_micros = excluded.last_micros, row_count = excluded.row_count, columns = excluded.columns, channels = excluded.channels""", values(battery, tail));
     }
 
+    /** Says which channels the complete blocks from a time on have, where an earlier release did not. */
+    void noteChannels(Battery battery, long fromMicros) {
+        for (Header block : headers(battery, fromMicros, Long.MAX_VALUE, 1)) {
+            sql(
+                            battery,
+                            "update sample_block set channels = :channels" + WHERE_BATTERY
+                                    + "and first_micros = :from and channels is null")
+                    .param("channels", mask(load(battery, block)))
+                    .param("from", block.firstMicros())
+                    .update();
+        }
+    }
+
     void deleteTail(Battery battery) {
         sql(battery, "delete from sample_tail" + WHERE_BATTERY).update();
     }
@@ -177,6 +187,10 @@ class SampleBlocks {
                             firstMicros.stream().mapToLong(Long::longValue).toArray())
                     .update();
         }
+    }
+
+    private static long mask(Samples rows) {
+        return mask(Arrays.stream(Channel.values()).filter(rows::has));
     }
 
     /** One bit for each, by its name's hash, so that the order of the channels is no stored format. */

@@ -130,6 +130,14 @@ public class SampleHistory {
         return counter.outcome().withSetAside(recent.setAside());
     }
 
+    /** Brings all that is derived up to this release. The samples stay as they are. */
+    @API(status = INTERNAL)
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void deriveAgain(Battery battery) {
+        span(battery).ifPresent(span -> blocks.noteChannels(battery, span.toMicros() - LatestValues.SEARCHED_MICROS));
+        events.publishEvent(new SamplesChanged(battery, Span.ALL, false, recent(battery)));
+    }
+
     private void publish(Battery battery, Span changed, boolean appended, RecentSamples recent) {
         recent.changed(changed, appended);
         events.publishEvent(new SamplesChanged(battery, changed, appended, recent));

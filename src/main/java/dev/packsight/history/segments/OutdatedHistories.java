@@ -2,6 +2,7 @@ package dev.packsight.history.segments;
 
 import dev.packsight.catalog.Battery;
 import dev.packsight.catalog.Catalog;
+import dev.packsight.history.samples.SampleHistory;
 import dev.packsight.platform.FleetKey;
 import java.util.List;
 import org.slf4j.Logger;
@@ -26,18 +27,18 @@ class OutdatedHistories {
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
     private final Catalog catalog;
-    private final SegmentDerivation derivation;
+    private final SampleHistory samples;
     private volatile boolean stopping;
 
-    OutdatedHistories(JdbcClient jdbc, TransactionTemplate transaction, Catalog catalog, SegmentDerivation derivation) {
+    OutdatedHistories(JdbcClient jdbc, TransactionTemplate transaction, Catalog catalog, SampleHistory samples) {
         this.jdbc = jdbc;
         this.transaction = transaction;
         this.catalog = catalog;
-        this.derivation = derivation;
+        this.samples = samples;
     }
 
     /** One that fails is left for the next round, and holds up no other. */
-    @Scheduled(initialDelayString = "${packsight.history.upgrade-delay:5s}", fixedDelayString = "1m")
+    @Scheduled(initialDelayString = "5s", fixedDelayString = "1m")
     void deriveAll() {
         int derived;
         do {
@@ -72,7 +73,7 @@ class OutdatedHistories {
                                 .params(key.fleetId(), key.id())
                                 .update()
                         > 0) {
-                    derivation.deriveAgain(battery);
+                    samples.deriveAgain(battery);
                 }
             });
             return true;

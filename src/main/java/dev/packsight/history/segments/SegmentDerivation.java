@@ -45,13 +45,8 @@ class SegmentDerivation {
         BatteryType before = change.before().type();
         BatteryType after = change.after().type();
         if (!bearingOnHistory(before).equals(bearingOnHistory(after))) {
-            deriveAgain(change.after());
+            follow(new SamplesChanged(change.after(), Span.ALL, false, samples.recent(change.after())));
         }
-    }
-
-    /** Derives all of a battery's history anew. The caller holds its lock. */
-    void deriveAgain(Battery battery) {
-        follow(new SamplesChanged(battery, Span.ALL, false, samples.recent(battery)));
     }
 
     private static List<?> bearingOnHistory(BatteryType type) {
