@@ -142,7 +142,8 @@ final class Timeline {
     }
 
     private boolean isPartial(Cycle cycle) {
-        if (cycle.start() == null || cycle.end() == null) {
+        // An uploaded start may lie after the end of the cycle that the samples have under the same number.
+        if (cycle.start() == null || cycle.end() == null || cycle.end().isBefore(cycle.start())) {
             return false;
         }
         double[] socs = segments.subList(countStartingBefore(cycle.start()), countStartingBefore(cycle.end())).stream()
