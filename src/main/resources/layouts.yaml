@@ -337,6 +337,8 @@
   content: samples
   signatures: [[Gids, Pack Amps]]
   unitsFollowSettings: true
+  # Without the heating and the cooling.
+  other: [Aux Pwr]
   currentSign: dischargePositive
   columns:
     socPercent: [SOC]

@@ -16,6 +16,7 @@ rows:
   - name: geotab
     signal: [diagnostic.id, diagnostic, diagnosticId]
     value: [data]
+    unit: [unit, unitOfMeasure]
     battery: [device.id, device, deviceId]
     ignore: [id, version, controller, controller.id]
   - name: car-scanner
@@ -24,21 +25,24 @@ rows:
     unit: [UNITS, unit]
   - name: generic
     signal: [path, signal, signal name, parameter, metric, field, variable, series, sensor, measurand, measurement,
-             measure name, attribute, key, tag, tag name, topic, channel, name]
+             measure name, metric name, parameter name, sensor name, diagnostic name, diagnostic, entity,
+             attribute, key, tag, tag name, topic, channel, name]
     value: [value, signal value, measure value, reading, val]
-    unit: [unit, units, uom]
+    unit: [unit, units, uom, unit of measure, unit of measurement]
 
 # Nested JSON. A shape is taken if the start of the text has all of its `marks`, which are regular expressions.
 # Values are found by JSON pointers. All but `value` are looked for in the enclosing objects too.
 messages:
   - name: ocpp
-    marks: ['"(sampledValue|meterStart|meterStop)"\s*:']
+    marks: ['"(sampledValue|sampled_value|meterStart|meterStop)"\s*:']
     time: [/timestamp]
     battery: [/vin, /battery]
     defaultUnits: {Energy.Active: Wh, Power.Active: W}
     points:
       - {in: sampledValue, value: /value, signal: [/measurand], named: Energy.Active.Import.Register, part: /phase,
          unit: [/unit, /unitOfMeasure/unit], powerOfTen: /unitOfMeasure/multiplier}
+      - {in: sampled_value, value: /value, signal: [/measurand], named: Energy.Active.Import.Register, part: /phase,
+         unit: [/unit, /unit_of_measure/unit], powerOfTen: /unit_of_measure/multiplier}
       - {value: /meterStart, named: Energy.Active.Import.Register}
       - {value: /meterStop, named: Energy.Active.Import.Register}
 
@@ -95,10 +99,17 @@ messages:
             name: [/config/displayNameFromDS, /labels/__name__, /name], unit: [/config/unit],
             series: [/schema/name, /schema/refId]}
 
-  # Tried only where the message has no reading outside its list.
+  # The last two are tried only where plain rows would give no reading, or would mix the times of several values.
   - name: generic
     marks: ['"(signals|metrics|sensors|values|parameters|fields|datapoints|dataPoints)"\s*:\s*\[\s*\{', '"value"\s*:']
     time: [/time, /timestamp, /ts, /dateTime, /datetime, /recordedAt, /recorded_at, /createdAt, /created_at]
     battery: [/battery, /vin, /vehicleId, /vehicle_id]
     points:
       - {value: /value, signal: [/signal, /path, /key, /name, /type, /id], unit: [/unit, /units]}
+
+  - name: generic
+    marks: ['"value"\s*:', '"(time|timestamp|ts)"\s*:']
+    time: [/time, /timestamp, /ts]
+    battery: [/battery, /vin, /vehicleId, /vehicle_id]
+    points:
+      - {value: /value, byPath: true, unit: [/unit, /units]}

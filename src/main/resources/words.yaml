@@ -14,7 +14,7 @@ concepts:
   level: [level, lvl, niveau, nivel, nível, livello, stand, füllstand, nivå, percent, percentage, pct]
   temperature: [temperature, temperatures, temp, temps, tmp, temperatur, temperaturen, température, temperatura,
                 temperatuur, температура, 温度, 온도]
-  speed: [speed, spd, velocity, geschwindigkeit, vitesse, velocidad, velocidade, velocità, velocita, snelheid, hastighet,
+  speed: [speed, spd, vel, velocity, geschwindigkeit, vitesse, velocidad, velocidade, velocità, velocita, snelheid, hastighet,
           prędkość, скорость, 车速, 速度, 車速, 속도]
   odometer: [odometer, odo, mileage, milage, kilometerstand, km stand, laufleistung, kilométrage, kilometrage, odomètre,
              odómetro, odometro, cuentakilómetros, kilometraje, quilometragem, chilometraggio, contachilometri,
@@ -25,7 +25,7 @@ concepts:
   energy: [energy, energie, énergie, energía, energia, energi, энергия, 电能, 能量, 電力量]
   capacity: [capacity, cap, counter, kapazität, capacité, capacidad, 容量]
   time: [time, timestamp, date time, ts, epoch, unix, utc, clock, date, zeit, zeitstempel, uhrzeit, datum, horodatage,
-         heure, fecha, hora, tijd, время, 时间, 日時, 時刻, 시간]
+         heure, fecha, hora, tijd, время, 时间, 日時, 時刻, 시간, updated, seen, captured, recorded at, reported at]
   elapsed: [elapsed, test time, total time, run time, relative time, testzeit, laufzeit]
   status: [status, state, flag, signal, active, zustand, état, estado, stato, 状态]
   vin: [vin, fahrgestellnummer, 车架号]
@@ -34,7 +34,7 @@ concepts:
             akumulator, батареи, батарея, акб, 电池, 電池, バッテリー, 배터리]
   traction: [hv, hvb, high voltage, hochvolt, traction, drive battery, main battery, 动力, 高压]
   pack: [pack, 电池包]
-  cell: [cell, cells, brick, zelle, zellen, zell, cellule, celda, célula, cella, cel, 单体, 电芯, セル, 셀]
+  cell: [cell, cells, single, monomer, brick, zelle, zellen, zell, cellule, celda, célula, cella, cel, 单体, 电芯, セル, 셀]
   probe: [probe, probes, module, modul, ntc, thermistor, surface, 探针]
   ambient: [ambient, amb, outside, outdoor, exterior, external, ext, environment, air, chamber, oat, außen, aussen,
             umgebung, extérieure, exterieure, ambiante, ambiente, externa, esterna, buiten, ute, 环境, 室外, 外気, 외기]
@@ -55,10 +55,14 @@ concepts:
   shown: [display, displayed, dashboard, dash, ui, usable, indicated, user, anzeige]
   remaining: [remaining, remain, left, rest, restante, 剩余]
   gps: [gps, gnss]
+  # A symbol counts only where a rule needs it. Elsewhere it is an unknown word.
+  symbolU: [u]
+  symbolI: [i]
+  symbolT: [t]
   # A server's clock is later than the reading.
   received: [received, receive, receipt, server, ingest, ingested, ingestion, inserted, upload, uploaded, created, sent]
   # These say nothing of what is measured.
-  filler: [vehicle, veh, vhc, car, ev, bev, electric, hybrid, sensor, binary, data, value, val, reading, measured, actual,
+  filler: [generic, vehicle, veh, vhc, car, ev, bev, electric, hybrid, sensor, binary, data, value, val, reading, measured, actual,
            real, raw, present, instant, instantaneous, last, latest, dc, terminal, obd, ecu, can, vcu, tbox, telemetry, is,
            of, the, at, de, du, des, la, del, da, do, di, della, der, van, fahrzeug, véhicule, vehículo, veículo, veicolo,
            voertuig, 车辆, 值]
@@ -74,7 +78,7 @@ concepts:
           count, code, unit, units, type, mode, source, isolation, insulation, leakage, ocv, open circuit, ref, reference,
           start, end, begin, initial, final, departure, arrival, scheduled, estimated, predicted, forecast, duration,
           step, cycle, zone, offset, phase, phases, regen, consumed, consumption, used, loss, cost, price, port, cable,
-          plug, door, factor, specific, vertical, soll, grenze, innen, 电机, 序号, 代号, 编号, 绝缘]
+          plug, door, aircon, factor, specific, vertical, soll, grenze, innen, 电机, 序号, 代号, 编号, 绝缘]
 
 # A header means a field if it has a concept of each item of `needs` (A|B is either), and no others than those in
 # `allows` and `order`. `unit` stands for a unit of the field, and `plain` for no concept of `order`. Of several headers,
@@ -105,8 +109,7 @@ rules:
     # Beside an HV or pack voltage, a plain one is the 12 V battery's or a cell's.
     - {field: voltageV, needs: [voltage], allows: [current], order: [traction, pack, plain, battery, total]}
     - {field: powerKw, needs: [power], allows: [current, total], order: [battery, pack, traction, plain]}
-    - {field: ambientC, needs: [ambient, temperature|unit], allows: [current]}
-    - {field: minTemperatureC, needs: [temperature, min, battery|traction|pack|cell|probe]}
+    - {field: ambientC, needs: [ambient, temperature|unit|symbolT], allows: [current]}
     - {field: temperatureC, needs: [temperature], allows: [current, traction],
        order: [mean, battery, pack, cell, probe, plain], alone: true}
     - {field: temperatureC, needs: [temperature, max, battery|traction|pack|cell|probe], last: true}
@@ -117,8 +120,9 @@ rules:
     - {field: currentA, needs: [current], order: [traction, pack, plain, battery, total]}
     - {field: charging, needs: [charging], allows: [status, battery, traction, charge]}
     - {field: charging, needs: [charge, status], allows: [battery, traction], last: true}
-    - {field: voltageV, needs: [unit, battery|traction|pack], allows: [total], last: true}
-    - {field: currentA, needs: [unit, battery|traction|pack], allows: [total], last: true}
+    - {field: voltageV, needs: [unit|symbolU, battery|traction|pack], allows: [total], last: true}
+    - {field: currentA, needs: [unit|symbolI, battery|traction|pack], allows: [total], last: true}
+    - {field: temperatureC, needs: [unit|symbolT, battery|traction|pack], allows: [mean], last: true}
     - {field: powerKw, needs: [unit, battery|traction|pack], last: true}
   cycles:
     - {field: chargeAh, needs: [charge|charging|in|added, capacity|unit], allows: [cell, total]}

@@ -25,6 +25,7 @@ class CellListsTest extends UploadTest {
                 "time,V_1,V_2,V_3,T_1,T_2,T_3\nT,3.61,0,3.63,21,22,24\n",
                 "time,Cell 00 (mV),Cell 01 (mV),Cell 02 (mV),Probe temp 1 (°F),Probe temp 2 (°F),Probe temp 3 (°F)\nT,3610,5000,3630,69.8,71.6,75.2\n",
                 "time,CP1,CP2,CP3,max pack temp,T_1,T_2,T_3,T_4\nT,3610,,3630,24,61,62,64,255\n",
+                "time,001_Cell Voltage 1(V),001_Cell Voltage 2(V),002_Cell Voltage 3(V),T1,T2,T3\nT,3.61,,3.63,21,22,24\n",
                 "time,cellVoltagesV,probeTemperaturesC\nT,\"[3.61, 0, 3.63]\",21|22|24\n",
                 "time,单体电压列表,探针温度列表\nT,1:3.61_0.0_3.63,1:21.0_22.0_24.0\n"
             })

@@ -222,7 +222,10 @@ class CorrectionsTest extends UploadTest {
         upload(second, export(first));
         assertThat(list(second, "samples")).isEqualTo(list(first, "samples"));
         String third = battery(CAR);
-        upload(third, api.get("/v1/batteries/" + first + "/samples?format=bdf").text());
+        upload(
+                third,
+                api.get("/v1/batteries/" + first + "/samples?format=bdf&raw=true")
+                        .text());
         assertThat(list(third, "samples")).isEqualTo(list(first, "samples"));
         assertThat(counts(upload(first, export(first)))).containsExactly(300, 0, 300, 0);
     }

@@ -30,7 +30,7 @@ class SignalsTest extends UploadTest {
                 Arguments.of("home-assistant", """
                         entity_id,state,last_changed
                         sensor.ioniq_ev_battery_level,80,T0
-                        sensor.ioniq_ev_battery_level,79.5,T1
+                        Sensor.Ioniq_EV_Battery_Level,79.5,T1
                         sensor.ioniq_odometer,1609.344,T0
                         sensor.ioniq_odometer,unavailable,T1
                         """),
@@ -52,6 +52,9 @@ class SignalsTest extends UploadTest {
                         van,site=North\\ depot soc=79.5 U1000000
                         """),
                 Arguments.of("generic", "Time,soc.mean {id: 4},odometer.last\nT0,80,1609.344\nT1,79.5,\n"),
+                Arguments.of(
+                        "geotab",
+                        "DateTime,Diagnostic,Data,Unit\nT0,Generic state of charge,80,%\nT1,Generic state of charge,79.5,%\nT0,Odometer,1609344,m\n"),
                 Arguments.of(
                         "generic",
                         "sep=;\nSeries;Time;Value\nBattery level;T0;80 %\nBattery level;T1;79.5 %\nOdometer;T0;1000 mi\n"),
@@ -108,6 +111,12 @@ class SignalsTest extends UploadTest {
                           {'path': '/odometer', 'body': {'distance': 1000}, 'headers': {'sc-data-age': 'T0', 'sc-unit-system': 'imperial'}}]}
                         {'responses': [{'path': '/battery', 'body': {'percentRemaining': 0.795}, 'headers': {'sc-data-age': 'T1'}}]}"""),
                 Arguments.of("generic", """
+                        {'ev': {'soc': {'value': 79.5, 'timestamp': 'T1'}}, 'odometer': {'value': 1000, 'unit': 'mi', 'timestamp': 'T0'}}
+                        {'ev': {'soc': {'value': 80, 'timestamp': 'T0'}}}"""),
+                Arguments.of("generic", """
+                        {'time': 'T0', 'soc': {'value': 80}, 'odometer': {'value': 1000, 'unit': 'mi'}}
+                        {'time': 'T1', 'soc': {'value': 79.5}}"""),
+                Arguments.of("generic", """
                         {'timestamp': 'T0', 'signals': [{'name': 'soc', 'value': 80}, {'name': 'odometer', 'value': 1000, 'unit': 'mi'}]}
                         {'timestamp': 'T1', 'signals': [{'name': 'soc', 'value': 79.5}]}"""));
     }
@@ -141,9 +150,10 @@ class SignalsTest extends UploadTest {
         send(
                         car,
                         "",
-                        Packing.xlsx(
-                                timed(
-                                        "entity_id,state,last_changed\nsensor.soc,80,T0\nsensor.soc,79.5,T1\nsensor.odometer,1609.344,T0\n").replace("Z\n", "\n"))).ok();
+                        Packing.xlsx(timed(
+                                        "entity_id,state,last_changed\nsensor.soc,80,T0\nsensor.soc,79.5,T1\nsensor.odometer,1609.344,T0\n")
+                                .replace("Z\n", "\n")))
+                .ok();
         assertThat(export(car)).isEqualTo(timed(SOC_AND_ODOMETER));
     }
 

@@ -38,8 +38,9 @@ abstract class UploadTest extends ServiceTest {
         return send(battery, "", file).ok();
     }
 
+    /** Samples are given as they were stored, glitches included. */
     List<JsonNode> list(String battery, String what) {
-        return api.list("/v1/batteries/" + battery + "/" + what);
+        return api.list("/v1/batteries/" + battery + "/" + what + (what.equals("samples") ? "?raw=true" : ""));
     }
 
     /** With null where a sample has no value. */
@@ -54,7 +55,7 @@ abstract class UploadTest extends ServiceTest {
     }
 
     String export(String battery) {
-        Answer answer = api.get("/v1/batteries/" + battery + "/samples", "Accept", "text/csv");
+        Answer answer = api.get("/v1/batteries/" + battery + "/samples?raw=true", "Accept", "text/csv");
         assertThat(answer.status()).isEqualTo(200);
         return answer.text();
     }

@@ -23,6 +23,7 @@ class WordsTest extends UploadTest {
                 "Messzeitpunkt,Fahrzeuggeschwindigkeit,Kilometerstand,Ladezustand HV-Batterie,Batteriespannung,Batteriestrom",
                 "采集时间,车辆速度,总里程,电池SOC,电池包电压,电池包电流",
                 "EVENT_TS,VEH_SPD_KPH,TOTAL_DISTANCE_KM,HVB_SOC,HVB_VOLT,HVB_CURR",
+                "lastUpdated,Vel,Km_Stand,HV_Bat_SOC,HV_Bat_U,HV_Bat_I",
                 "gpstime,vehiclespeed,totalmileage,batterysoc,packvoltage,packcurrent"
             })
     void unknownNames(String headers) {
@@ -68,11 +69,23 @@ class WordsTest extends UploadTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Motor Current (A)", "12V Battery Voltage", "Charge Current Limit", "Target SOC", "Phone Battery Level",
-                        "current_gear", "Wind Speed", "Trip Odometer",
-                "Coolant Temperature", "Time to Full Charge", "Fuel Level", "Max Discharge Current",
-                        "Aux Battery Voltage", "Estimated Range (km)", "Energy Remaining (kWh)",
-                        "Battery Capacity (kWh)"
+                "Motor Current (A)",
+                "12V Battery Voltage",
+                "Charge Current Limit",
+                "Target SOC",
+                "Phone Battery Level",
+                "current_gear",
+                "Wind Speed",
+                "Trip Odometer",
+                "Coolant Temperature",
+                "Time to Full Charge",
+                "Fuel Level",
+                "A/C Pwr(250w)",
+                "Max Discharge Current",
+                "Aux Battery Voltage",
+                "Estimated Range (km)",
+                "Energy Remaining (kWh)",
+                "Battery Capacity (kWh)"
             })
     void whatIsSomethingElseKeepsItsName(String header) {
         String car = battery(CAR);
@@ -112,6 +125,34 @@ class WordsTest extends UploadTest {
                         "time,soc,ECU Voltage,sensor.shelly_voltage,sensor.dishwasher_current",
                         row -> List.of(row.time(), row.socPercent(), 13.8, 231, 8)));
         assertThat(export(car)).doesNotContain("voltageV", "currentA").contains("ECU Voltage", ",13.8,");
+    }
+
+    @Test
+    void aTrackersOwnBatteryIsNotThePack() {
+        String car = battery(CAR);
+        upload(
+                car,
+                "time,speed,battery.voltage,battery.level,battery.current,can.vehicle.battery.level\n" + TIME
+                        + ",4,4.05,98,0.1,60\n");
+        assertThat(export(car))
+                .isEqualTo("time,socPercent,speedKmh,battery.current,battery.level,battery.voltage\n" + TIME
+                        + ",60,4,0.1,98,4.05\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CHARGING_AC,true",
+        "InProgress,true",
+        "readyForCharging,false",
+        "NOT_CHARGING,false",
+        "FULLY_CHARGED,false",
+        "Discharging,false",
+        "Complete,false"
+    })
+    void theWordsOfAChargingState(String word, boolean charging) {
+        String car = battery(CAR);
+        upload(car, "time,chargingState\n" + TIME + "," + word + "\n");
+        assertThat(list(car, "samples").get(0).get("charging").asBoolean()).isEqualTo(charging);
     }
 
     @Test

@@ -49,10 +49,6 @@ public final class Containers {
         JsonParser open() throws IOException;
     }
 
-    private interface JsonQuestion {
-        boolean holdsFor(JsonParser json) throws IOException;
-    }
-
     private final TableReader reader;
     private final Notes notes;
     private final Unpacking unpacking;
@@ -157,9 +153,7 @@ public final class Containers {
     private void readJson(String name, JsonText text, String head) throws IOException {
         SignalShapes.MessageShape shape =
                 reader.takesSignals() ? SignalShapes.ofMessages(head).orElse(null) : null;
-        boolean hasValues = shape != null
-                && ask(text, json -> MessageRows.table(name, json, shape).peek(0) != null);
-        if (shape != null && hasValues && !shape.isGeneric()) {
+        if (shape != null && !shape.isGeneric() && hasValues(text, shape)) {
             readMessages(name, text, shape);
             return;
         }
@@ -168,31 +162,31 @@ public final class Containers {
             if (reader.readNested(json)) {
                 return;
             }
-        }
-        try (JsonParser json = text.open()) {
             columns = JsonRows.columns(json, notes);
         }
         // What merely looks like a provider's message is read as plain rows, if it has readings as such.
-        if (shape == null
-                || (shape.isGeneric() && !hasValues)
-                || ask(text, json -> reader.rank(JsonRows.table(name, json, columns)) > 0)) {
-            LongForm.read(
-                    use -> {
-                        try (JsonParser json = text.open()) {
-                            use.accept(JsonRows.table(name, json, columns));
-                        }
-                    },
-                    "",
-                    reader,
-                    notes);
-        } else if (hasValues) {
-            readMessages(name, text, shape);
-        } else {
-            notes.format(shape.name());
-            notes.warn(
-                    "no-values",
-                    "The JSON has the shape of " + shape.name() + " messages, but none of them has a value.");
+        if (shape != null && (JsonRows.timesEachValue(columns.keySet()) || !servesAsRows(text, columns))) {
+            if (hasValues(text, shape)) {
+                readMessages(name, text, shape);
+                return;
+            }
+            if (!shape.isGeneric()) {
+                notes.format(shape.name());
+                notes.warn(
+                        "no-values",
+                        "The JSON has the shape of " + shape.name() + " messages, but none of them has a value.");
+                return;
+            }
         }
+        LongForm.read(
+                use -> {
+                    try (JsonParser json = text.open()) {
+                        use.accept(JsonRows.table(name, json, columns));
+                    }
+                },
+                "",
+                reader,
+                notes);
     }
 
     private void readMessages(String name, JsonText text, SignalShapes.MessageShape shape) throws IOException {
@@ -207,9 +201,15 @@ public final class Containers {
                 notes);
     }
 
-    private static boolean ask(JsonText text, JsonQuestion question) throws IOException {
+    private static boolean hasValues(JsonText text, SignalShapes.MessageShape shape) throws IOException {
         try (JsonParser json = text.open()) {
-            return question.holdsFor(json);
+            return MessageRows.table("", json, shape).peek(0) != null;
+        }
+    }
+
+    private boolean servesAsRows(JsonText text, Map<String, Integer> columns) throws IOException {
+        try (JsonParser json = text.open()) {
+            return LongForm.rank(JsonRows.table("", json, columns), reader) > 0;
         }
     }
 

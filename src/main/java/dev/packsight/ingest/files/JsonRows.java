@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -114,6 +115,16 @@ final class JsonRows implements Rows {
                             + " and all else that follows the list of rows was left out. Put what holds for every row before the list, and send one list at a time.");
         }
         return rows.columns;
+    }
+
+    /** Whether rows with these columns have no time of their own, but several values that each have one. */
+    static boolean timesEachValue(Set<String> columns) {
+        return columns.stream().filter(name -> name.endsWith(".value")).count() > 1
+                && columns.stream()
+                                .filter(name -> name.matches(".*\\.(time|timestamp|ts)"))
+                                .count()
+                        > 1
+                && Stream.of("time", "timestamp", "ts").noneMatch(columns::contains);
     }
 
     static Table table(String name, JsonParser json, Map<String, Integer> columns) {

@@ -4,10 +4,12 @@ import dev.packsight.ingest.files.SignalShapes.RowShape;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.platform.Problem;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A table with a row for each value of each signal, read as one with a column for each signal. */
 final class LongForm {
     private static final int ROWS_SEARCHED = 12;
+    private static final int ROWS_TRIED = 3;
     private static final Set<String> NO_VALUE = Set.of("unavailable", "unknown");
 
     private static final Set<String> VALUE_NAMES = SignalShapes.ALL.rows().stream()
@@ -40,7 +43,14 @@ final class LongForm {
         void accept(Table table) throws IOException;
     }
 
-    private record Signal(String group, String name, String unit) {}
+    private record Signal(String group, String name, String unit) {
+
+        /** A name of a letter or two may differ from another by its case alone, as t and T do. */
+        Signal inAnySpelling() {
+            String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).replaceFirst("\\.$", "");
+            return new Signal(group, plain.length() > 2 ? plain.toLowerCase(Locale.ROOT) : plain, unit);
+        }
+    }
 
     /**
      * Where the rows under one heading have their parts. A file of several tables may have several headings.
@@ -103,8 +113,7 @@ final class LongForm {
         boolean hasTimedSignal(Row row) {
             return !row.isEmpty(signal.get(0))
                     && !row.isFigure(signal.get(0))
-                    && keys.values().stream()
-                            .anyMatch(cell -> row.text(cell).chars().anyMatch(Character::isDigit));
+                    && keys.values().stream().anyMatch(row::hasDigit);
         }
 
         /** A field that is merely called 'value' goes by the name of what it belongs to. */
@@ -134,7 +143,12 @@ final class LongForm {
     private final int rowsAbove;
     private final Cells firstCells;
     private final Set<String> keys = new LinkedHashSet<>();
-    private final Map<Signal, Integer> signals = new LinkedHashMap<>();
+
+    /** Each as it was first spelled, in the order of their columns. */
+    private final List<Signal> signals = new ArrayList<>();
+
+    private final Map<Signal, Integer> columns = new HashMap<>();
+    private final Map<Signal, Integer> byPlainName = new HashMap<>();
     private Cells cells;
 
     private LongForm(int rowsAbove, Cells cells) {
@@ -159,6 +173,12 @@ final class LongForm {
         }
     }
 
+    /** The reader's rank of the table, and the least for one in long form, whose headers say little. Takes no rows. */
+    static int rank(Table table, TableReader reader) throws IOException {
+        int rank = reader.rank(table);
+        return rank == 0 && recognise(table, false) != null ? 1 : rank;
+    }
+
     /** Takes all rows of a table in long form, to find its signals. Of any other it takes none, and gives null. */
     private static @Nullable LongForm survey(Table table, boolean isKnownToBeLong) throws IOException {
         LongForm form = recognise(table, isKnownToBeLong);
@@ -174,12 +194,12 @@ final class LongForm {
 
     /** The surveyed table, opened again. */
     private Table widen(Table table, String source, Notes notes) throws IOException {
-        Map<String, Long> groupsByName = signals.keySet().stream()
+        Map<String, Long> groupsByName = signals.stream()
                 .map(signal -> List.of(signal.name(), signal.group()))
                 .distinct()
                 .collect(Collectors.groupingBy(signal -> signal.get(0), Collectors.counting()));
         List<String> wide = new ArrayList<>(keys);
-        for (Signal signal : signals.keySet()) {
+        for (Signal signal : signals) {
             wide.add((groupsByName.getOrDefault(signal.name(), 1L) > 1 ? signal.group() + "." : "")
                     + signal.name()
                     + (signal.unit().isEmpty() ? "" : " [" + signal.unit() + "]"));
@@ -195,18 +215,28 @@ final class LongForm {
     private static @Nullable LongForm recognise(Table table, boolean isKnownToBeLong) throws IOException {
         for (int above = 0; above < (table.syntax() == Table.Syntax.JSON ? 1 : ROWS_SEARCHED); above++) {
             Row heading = table.peek(above);
-            Row first = table.peek(above + 1);
-            if (heading == null || first == null || heading.looksNumeric(0)) {
+            if (heading == null || heading.looksNumeric(0)) {
                 return null;
             }
             for (RowShape shape : mayNameValues(heading) ? SignalShapes.ALL.rows() : List.<RowShape>of()) {
                 Cells cells = Cells.of(heading, shape);
-                if (cells != null && (isKnownToBeLong || cells.hasTimedSignal(first))) {
+                if (cells != null && (isKnownToBeLong || hasTimedSignal(table, above + 1, cells))) {
                     return new LongForm(above, cells);
                 }
             }
         }
         return null;
+    }
+
+    /** The first rows may be faulty, or give units. */
+    private static boolean hasTimedSignal(Table table, int first, Cells cells) throws IOException {
+        for (int ahead = first; ahead < first + ROWS_TRIED; ahead++) {
+            Row row = table.peek(ahead);
+            if (row != null && row.filledSize() <= cells.headers().size() && cells.hasTimedSignal(row)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A quick test, since every live message passes here. */
@@ -242,7 +272,7 @@ final class LongForm {
             if (other != null) {
                 cells = other;
                 keys.addAll(other.keys().keySet());
-            } else if (!isText || !row.text(0).startsWith("#")) {
+            } else if (!isText || !row.isRemark()) {
                 return row;
             }
             table.next();
@@ -259,8 +289,14 @@ final class LongForm {
                     + Notes.quoteAll(cells.headers())
                     + ". If the file is truncated, export it again; else correct that row.");
         }
-        signals.putIfAbsent(cells.signal(row), signals.size());
-        if (keys.size() + signals.size() > Limits.COLUMNS) {
+        Signal signal = cells.signal(row);
+        if (!columns.containsKey(signal)) {
+            columns.put(signal, byPlainName.computeIfAbsent(signal.inAnySpelling(), absent -> {
+                signals.add(signal);
+                return signals.size() - 1;
+            }));
+        }
+        if (keys.size() + columns.size() > Limits.COLUMNS) {
             throw Limits.exceeded("The table", Limits.COLUMNS, "columns (distinct signals)", "Send fewer signals.");
         }
     }
@@ -293,6 +329,6 @@ final class LongForm {
     }
 
     private int column(Row row) {
-        return keys.size() + Objects.requireNonNull(signals.get(cells.signal(row)));
+        return keys.size() + Objects.requireNonNull(columns.get(cells.signal(row)));
     }
 }

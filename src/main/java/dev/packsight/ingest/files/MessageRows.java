@@ -23,7 +23,15 @@ final class MessageRows implements Rows {
 
     /** A node, the name that it or its list stands under, and the place of what encloses it. */
     private record Place(
-            JsonNode node, String name, @Nullable Place outer) {}
+            JsonNode node, String name, @Nullable Place outer) {
+
+        String path() {
+            if (outer == null || outer.node().isArray()) {
+                return outer == null ? name : outer.path();
+            }
+            return outer.path().isEmpty() ? name : outer.path() + "." + name;
+        }
+    }
 
     private final JsonParser json;
     private final MessageShape shape;
@@ -89,7 +97,9 @@ final class MessageRows implements Rows {
         }
         String signal = nearest(place, point.signal());
         if (signal.isEmpty()) {
-            signal = point.named() != null ? point.named() : point.signal().isEmpty() ? place.name() : "";
+            signal = point.named() != null
+                    ? point.named()
+                    : point.byPath() ? place.path() : point.signal().isEmpty() ? place.name() : "";
         }
         String part = point.part() == null ? "" : text(node.at(point.part()));
         int powerOfTen =

@@ -120,12 +120,23 @@ public final class Row {
         return letters < 5 || 2 * letters <= end(cell) - start(cell);
     }
 
+    @API(status = INTERNAL)
+    public boolean hasDigit(int cell) {
+        return !isEmpty(cell) && IntStream.range(start(cell), end(cell)).anyMatch(at -> Character.isDigit(chars[at]));
+    }
+
     public String text(int cell) {
         return isEmpty(cell) ? "" : new String(chars, start(cell), end(cell) - start(cell));
     }
 
     public boolean is(int cell, char[] text) {
         return cell < size && Arrays.equals(chars, start(cell), end(cell), text, 0, text.length);
+    }
+
+    /** Whether it is a comment, or the fence around a table that was pasted from Markdown. */
+    @API(status = INTERNAL)
+    public boolean isRemark() {
+        return text(0).startsWith("#") || text(0).startsWith("```");
     }
 
     public List<String> texts() {

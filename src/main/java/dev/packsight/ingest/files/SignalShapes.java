@@ -56,6 +56,7 @@ record SignalShapes(List<RowShape> rows, List<MessageShape> messages) {
      *
      * @param in the name that it or its list must stand under
      * @param named the signal where the message names none
+     * @param byPath whether the signal is all the names that it stands under, joined with dots
      * @param part what is added to the signal's name, such as a phase
      * @param powerOfTen what the value is to be multiplied by
      */
@@ -64,6 +65,7 @@ record SignalShapes(List<RowShape> rows, List<MessageShape> messages) {
             String value,
             List<String> signal,
             @Nullable String named,
+            boolean byPath,
             @Nullable String part,
             List<String> unit,
             @Nullable String powerOfTen) {}

@@ -73,7 +73,7 @@ final class Workbook {
         for (Sheet sheet : sheets) {
             if (onlySheet == null || onlySheet.equalsIgnoreCase(sheet.getName())) {
                 try (Stream<org.dhatim.fastexcel.reader.Row> rows = library(sheet::openStream)) {
-                    ranks.put(sheet, reader.rank(table(sheet, rows)));
+                    ranks.put(sheet, LongForm.rank(table(sheet, rows), reader));
                 }
             }
         }

@@ -5,6 +5,7 @@ import dev.packsight.history.samples.ListChannel;
 import dev.packsight.ingest.files.Row;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.request.UploadOptions;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -155,7 +156,7 @@ final class ColumnChoice {
                         || (!meaning(cell).certainty().isGuess()
                                 && meaning(cell).field() != Field.DATE)));
         for (int cell = 0; cell < meanings.size(); cell++) {
-            boolean lacksDigits = first != null && first.text(cell).chars().noneMatch(Character::isDigit);
+            boolean lacksDigits = first != null && !first.hasDigit(cell);
             if ((hasBetter || lacksDigits)
                     && isTime.test(cell)
                     && meaning(cell).certainty().isGuess()
@@ -312,12 +313,15 @@ final class ColumnChoice {
         });
     }
 
-    /** Beside 'Odometer' there may be an 'Odometer unit'. */
+    /** Beside 'Odometer' or 'odometer.value' there may be an 'Odometer unit'. */
     private void takeUnitsFromCells(Row first) {
         for (int cell = 0; cell < keys.size(); cell++) {
             Meaning meaning = meanings.get(cell);
             if (meaning != null && meaning.unit() == null) {
-                int beside = Math.max(keys.indexOf(keys.get(cell) + "unit"), keys.indexOf(keys.get(cell) + "units"));
+                String name = keys.get(cell).endsWith("value")
+                        ? keys.get(cell).substring(0, keys.get(cell).length() - "value".length())
+                        : keys.get(cell);
+                int beside = Math.max(keys.indexOf(name + "unit"), keys.indexOf(name + "units"));
                 Unit unit = beside < 0 ? null : meaning.field().quantity().unitIn(first.text(beside));
                 meanings.set(cell, unit == null ? meaning : meaning.inUnit(unit));
             }
@@ -348,7 +352,9 @@ final class ColumnChoice {
     }
 
     private static boolean isClock(Row row, int cell) {
-        return row.text(cell).length() < 80 && CLOCK.matcher(row.text(cell)).find();
+        return row.text(cell).length() < 80
+                && CLOCK.matcher(Normalizer.normalize(row.text(cell), Normalizer.Form.NFKC))
+                        .find();
     }
 
     private Column column(int cell) {

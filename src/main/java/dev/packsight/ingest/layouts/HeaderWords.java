@@ -33,13 +33,13 @@ record HeaderWords(List<String> concepts, @Nullable Unit unit) {
         Unit unit = null;
         boolean foreign = false;
         StringBuilder name = new StringBuilder();
-        Matcher brackets = BRACKETS.matcher(header);
+        Matcher brackets = BRACKETS.matcher(header.replace("A/C", "aircon"));
         while (brackets.find()) {
             Unit inside = quantity.scaledUnitIn(brackets.group(1));
             unit = inside == null ? unit : inside;
             // (min) is a least value more often than minutes.
             foreign |= inside == null
-                    && isUnit(brackets.group(1))
+                    && isUnit(brackets.group(1).replaceFirst("^[\\d.]+", ""))
                     && !dictionary.containsKey(Headers.key(brackets.group(1)));
             brackets.appendReplacement(name, inside == null ? " $1 " : " ");
         }

@@ -24,6 +24,7 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
     private static final int ROWS_SEARCHED = 1000;
     private static final int ROWS_COMPARED_AFTER_A_FIND = 3;
     private static final int CYCLES_COMPARED = 10;
+    private static final int ROWS_FOR_AN_EXAMPLE = 10;
 
     /** The heading that serves the content best, if any does. Takes no rows from the table. */
     public static Optional<Heading> find(Table table, Content content, UploadOptions options) throws IOException {
@@ -118,11 +119,32 @@ public record Heading(Columns columns, List<String> headers, List<Row> above, Li
             headers.set(cell, withUnit(headers.get(cell), Headers.clean(below.text(cell))));
         }
         return new Heading(
-                new Columns(content, headers, options, table, table.peek(index + (hasUnits ? 2 : 1))),
+                new Columns(
+                        content, headers, options, table, example(table, index + (hasUnits ? 2 : 1), headers.size())),
                 headers,
                 above,
                 outline ? above.subList(index - depth, index) : List.of(),
                 index + (hasUnits ? 2 : 1));
+    }
+
+    /** The first row of data, with the cells that have no digit taken from the next rows that have one there. */
+    private static @Nullable Row example(Table table, int index, int width) throws IOException {
+        Row first = table.peek(index);
+        if (first == null) {
+            return null;
+        }
+        List<String> cells =
+                new ArrayList<>(IntStream.range(0, width).mapToObj(first::text).toList());
+        for (int cell = 0; cell < width; cell++) {
+            Row row = first;
+            for (int ahead = 1; row != null && !row.hasDigit(cell) && ahead < ROWS_FOR_AN_EXAMPLE; ahead++) {
+                row = table.peek(index + ahead);
+            }
+            if (row != null && row.hasDigit(cell)) {
+                cells.set(cell, row.text(cell));
+            }
+        }
+        return Row.of(first.line(), cells);
     }
 
     private static String withUnit(String header, String unit) {

@@ -38,6 +38,9 @@ public record NumberedColumns(
     /** The last number of a header, and what stands before and after it. */
     private static final Pattern NUMBERED = Pattern.compile("(.*\\D)(\\d{1,4})(\\D*)");
 
+    /** Torque puts a number before each name, which differs within one list. */
+    private static final Pattern GROUP_NUMBER = Pattern.compile("^\\d+_");
+
     private static final Pattern SHORT_VOLTAGE =
             Pattern.compile("(?i)(?:.*[^a-z])?(?:[vu]|cp|cv|vc|[vu]_?cell|cell_?[vu])[^a-z]*");
     private static final Pattern SHORT_TEMPERATURE =
@@ -51,7 +54,9 @@ public record NumberedColumns(
         for (String header : headers) {
             Matcher parts = header.chars().anyMatch(Character::isDigit) ? NUMBERED.matcher(header) : null;
             if (parts != null && parts.matches()) {
-                series.computeIfAbsent(List.of(parts.group(1), parts.group(3)), absent -> new TreeMap<>())
+                series.computeIfAbsent(
+                                List.of(GROUP_NUMBER.matcher(parts.group(1)).replaceFirst(""), parts.group(3)),
+                                absent -> new TreeMap<>())
                         .putIfAbsent(Integer.parseInt(parts.group(2)), header);
             }
         }

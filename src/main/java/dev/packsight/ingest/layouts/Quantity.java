@@ -57,9 +57,9 @@ public enum Quantity {
             unit(1e-3, "milliC millicelsius")),
     SPEED(
             "km/h",
-            unit(1, "km/h kph kmph km/hr kmperhour kilometersperhour км/ч"),
-            unit(1.609344, "mph mi/h mi/hr milesperhour"),
-            unit(3.6, "m/s mps m/sec meterspersecond"),
+            unit(1, "km/h kph kmph km/hr kmperhour kilometersperhour kilometers/hour км/ч"),
+            unit(1.609344, "mph mi/h mi/hr milesperhour miles/hour"),
+            unit(3.6, "m/s mps m/sec meterspersecond meters/second metres/second"),
             unit(1.852, "knots kn")),
     DISTANCE(
             "km",

@@ -23,6 +23,7 @@ final class WordRules {
     private static final int RANKS_PER_CERTAINTY = 2000;
     private static final String UNIT = "unit";
     private static final String FILLER = "filler";
+    private static final String SYMBOL = "symbol";
     private static final Set<String> OF_THE_BATTERY = Set.of("battery", "traction", "pack", "cell", "probe");
 
     /** What Grafana adds to the name of a series: its aggregate, and its labels in braces. */
@@ -121,7 +122,9 @@ final class WordRules {
             String concept = concepts.get(at);
             if (needed.contains(concept)) {
                 lastNeeded = at;
-            } else if (concept.equals(HeaderWords.UNKNOWN) || (concept.equals(HeaderWords.NUMBER) && at > 0)) {
+            } else if (concept.equals(HeaderWords.UNKNOWN)
+                    || concept.startsWith(SYMBOL)
+                    || (concept.equals(HeaderWords.NUMBER) && at > 0)) {
                 lastUnknown = at;
             } else if (!List.of(FILLER, HeaderWords.NUMBER).contains(concept)
                     && !rule.allows().contains(concept)
@@ -141,7 +144,7 @@ final class WordRules {
             return ofTheBattery || unmistakable ? Certainty.PREFIXED : Certainty.DOUBTFUL;
         }
         // The last word of a name says what it is: 'current gear' is a gear.
-        boolean endsUnknown = concepts.get(lastUnknown).equals(HeaderWords.UNKNOWN);
+        boolean endsUnknown = !concepts.get(lastUnknown).equals(HeaderWords.NUMBER);
         return words.unit() != null
                         || ofTheBattery
                         || concepts.contains("soc")

@@ -4,6 +4,7 @@ import dev.packsight.catalog.BatteryType;
 import dev.packsight.ingest.layouts.Candidate;
 import dev.packsight.ingest.layouts.Certainty;
 import dev.packsight.ingest.layouts.Field;
+import dev.packsight.ingest.layouts.Headers;
 import dev.packsight.ingest.receipt.Notes;
 import dev.packsight.ingest.tables.Block;
 import java.util.Arrays;
@@ -35,6 +36,7 @@ final class ColumnCheck {
             Field.CHARGER_CURRENT);
 
     private static final double MOVING_KMH = 5;
+    private static final double TRACKER_A = 2;
 
     private final BatteryType type;
     private final Rereading reading;
@@ -47,6 +49,7 @@ final class ColumnCheck {
     }
 
     void run() {
+        passOverTrackersBattery();
         CHECKED.stream().filter(reading::has).forEach(this::chooseByValues);
         fallBackOnPower();
         new UnitCheck(type, reading, notes).run();
@@ -56,6 +59,43 @@ final class ColumnCheck {
         }
         CHECKED.forEach(field -> reading.columns().taken(field).ifPresent(taken -> warnIfDoubtful(field, taken)));
         new CellLists(reading, notes).run();
+    }
+
+    /** A tracker reports its own cell as 'battery.voltage', and that cell's level and current under the same name. */
+    private void passOverTrackersBattery() {
+        Candidate voltage = reading.columns()
+                .taken(Field.VOLTAGE)
+                .filter(taken -> taken.certainty() != Certainty.STATED && taken.certainty() != Certainty.LAYOUT)
+                .orElse(null);
+        if (voltage == null || !isPack() || !(reading.has(Field.SPEED) || reading.has(Field.ODOMETER))) {
+            return;
+        }
+        String group = Headers.key(voltage.column().header()).replaceFirst("volt.*", "");
+        double volts = Rereading.median(reading.sample(Field.VOLTAGE));
+        if (!group.contains("bat") || !(volts > 3 && volts < 4.5)) {
+            return;
+        }
+        for (Field field : List.of(Field.VOLTAGE, Field.SOC, Field.CURRENT)) {
+            Candidate taken = reading.columns().taken(field).orElse(null);
+            Optional<Candidate> next = reading.columns().candidates(field).stream()
+                    .filter(other -> reading.keeps(other.column().header()))
+                    .findFirst();
+            boolean isTrackers = field == Field.SOC
+                    ? next.isPresent()
+                    : field == Field.VOLTAGE
+                            || new Magnitudes().add(reading.sample(field)).quantile(0.9) < TRACKER_A;
+            if (taken != null
+                    && taken.certainty() != Certainty.STATED
+                    && isTrackers
+                    && Headers.key(taken.column().header()).startsWith(group)) {
+                reading.release(field, "it is of a battery of one cell, such as a tracker's");
+                next.ifPresent(other -> reading.take(other.column()));
+            }
+        }
+    }
+
+    private boolean isPack() {
+        return Objects.requireNonNullElse(type.nominalVoltageV(), 0.0) > 100;
     }
 
     /** The best header yields to the next one whose values fit. With none, it is taken back if its values are clearly another thing's. */
@@ -102,7 +142,7 @@ final class ColumnCheck {
     private boolean isSomethingElse(Field field, double[] sorted) {
         if (field == Field.VOLTAGE) {
             double volts = Rereading.median(sorted);
-            return volts > 10 && volts < 30 && Objects.requireNonNullElse(type.nominalVoltageV(), 0.0) > 100;
+            return volts > 10 && volts < 30 && isPack();
         }
         return Arrays.stream(sorted)
                         .filter(value -> !holds(field, value))

@@ -11,7 +11,6 @@ import dev.packsight.ingest.layouts.Quantity;
 import dev.packsight.ingest.layouts.Unit;
 import dev.packsight.ingest.receipt.Notes;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,34 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads one column's cells as numbers: in the unit of its field, or as they are if it is kept under its own name. */
 final class CellReader {
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d)\\s*([^\\d\\s.,][^\\d]{0,15})");
-    private static final Set<String> YES = Set.of("true", "yes", "y", "t", "on", "charging", "停车充电", "充电中");
-    private static final Set<String> NO = Set.of(
-            "false",
-            "no",
-            "n",
-            "f",
-            "fullycharged",
-            "finished",
-            "connected",
-            "pluggedin",
-            "suspendedev",
-            "suspendedevse",
-            "off",
-            "notcharging",
-            "disconnected",
-            "complete",
-            "stopped",
-            "starting",
-            "nopower",
-            "idle",
-            "discharging",
-            "unplugged",
-            "completed",
-            "driving",
-            "未充电",
-            "未充电状态",
-            "行驶充电",
-            "充电完成");
+    /** The words of a charging flag, without case and punctuation. */
+    private static final Pattern NO = Pattern.compile(
+            "^(f|false|n|no|off|(ev)?connected|pluggedin|starting|driving|idle)$|^(not|no(charg|power)|dis|un(plug|conn)|inactive)|ready|complet|finish|stop|ended|wait|paus|suspend|sched|full|未充电|行驶充电|充电完成");
+
+    private static final Pattern YES = Pattern.compile(
+            "^(t|true|y|yes|on|active|(charge)?inprogress|(is|ac|dc|fast|slow|normal)?charging(ac|dc|active|inprogress)?|停车充电|充电中)$");
     private static final Pattern DISCHARGING = Pattern.compile("^(d|dis)$|dch|disch|entlad|放电");
     private static final Pattern CHARGING = Pattern.compile("^(c|cha)$|chg|charg|lade|充电");
 
@@ -160,7 +137,7 @@ final class CellReader {
                 lastWord = text.toCharArray();
                 lastMeaning = field == Field.DIRECTION
                         ? direction(word)
-                        : YES.contains(word) ? 1 : NO.contains(word) ? 0 : Numbers.UNREADABLE;
+                        : NO.matcher(word).find() ? 0 : YES.matcher(word).matches() ? 1 : Numbers.UNREADABLE;
             }
             return lastMeaning;
         }

@@ -198,8 +198,7 @@ final class RowShapes {
     private void refuse(Row row) throws IOException {
         String place = table.place(row.line());
         int size = row.size();
-        String first = row.text(0);
-        boolean isRemark = first.startsWith("#") || first.startsWith("```");
+        boolean isRemark = row.isRemark();
         if (size < usualSize && !isRemark && !heading.columns().layout().writtenLive() && table.endedMidLine()) {
             throw Problem.badRequest("The file is truncated: " + place + " is its last, has " + size + " of " + columns
                     + " cells and has no line end. " + notes.headersSeen()
