@@ -23,7 +23,7 @@ class DemoFleet {
 
     static final String FLEET = "demo";
     static final String TYPE = "city-car";
-    static final int CARS = 12;
+    static final int CARS = 13;
 
     private static final long SEED = 1;
     private static final int TELEMETRY_DAYS = 14;
@@ -68,10 +68,10 @@ class DemoFleet {
             // The last night's charge ends before now.
             Instant end = now.minus(Duration.ofHours(6)).truncatedTo(ChronoUnit.DAYS);
             SimulatedFleet fleet = new SimulatedFleet(SEED, end);
-            for (int number = 1; number <= CARS; number++) {
+            for (int number = 1; number < CARS; number++) {
                 load(fleet.car(number), end.minus(Duration.ofDays(TELEMETRY_DAYS)));
             }
-            loadPoorFeeds(fleet.car(CARS + 1), end);
+            loadPoorFeeds(fleet.car(CARS), end);
             for (int number = 1; number <= RETIRED_CARS; number++) {
                 loadPast(fleet.retiredCar(number), end);
             }

@@ -21,6 +21,7 @@ public final class ChargeCounter {
 
     private static final double LEAST_STEP_POINTS = 0.95;
     private static final double SILENCE_S = 90;
+    private static final double POLL_S = 300;
     private static final double SLOW_LOGGER_SLACK = 2.5;
     private static final double LEAST_STEP_NOISE_POINTS = 0.05;
     private static final double JUMP_DEVIATIONS = 3.5;
@@ -49,6 +50,10 @@ public final class ChargeCounter {
     /** Takes the next sample; what it lacks is NaN. */
     public void add(double timeS, double currentA, double counterAh, double socPercent) {
         if (!Double.isNaN(currentA)) {
+            // Between polls, nothing says when a current that has halved or stopped did so.
+            if (timeS - flowS > POLL_S && Math.min(currentA, lastCurrentA) < Math.max(currentA, lastCurrentA) / 2) {
+                longestGapS = Double.POSITIVE_INFINITY;
+            }
             flow(timeS, (lastCurrentA + currentA) / 2 * (timeS - flowS) / 3600);
             lastCurrentA = currentA;
         } else if (!Double.isNaN(counterAh) && Double.isNaN(lastCurrentA)) {

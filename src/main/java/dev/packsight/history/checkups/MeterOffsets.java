@@ -50,6 +50,7 @@ final class MeterOffsets {
     MeterOffsets(List<MeteredCharge> charges) {
         Map<MeteredCharge.Assumption, Long> uses = charges.stream()
                 .flatMap(charge -> charge.assumptions().stream())
+                .map(assumption -> new MeteredCharge.Assumption(assumption.name(), assumption.deviation()))
                 .collect(Collectors.groupingBy(Function.identity(), LinkedHashMap::new, Collectors.counting()));
         List<MeteredCharge.Assumption> kept = uses.keySet().stream()
                 .sorted(Comparator.comparing((MeteredCharge.Assumption assumption) ->
@@ -127,7 +128,7 @@ final class MeterOffsets {
         }
     }
 
-    /** The share of the charges' SoC on which each offset bears. */
+    /** How much each offset bears on the charges, weighted by their SoC. */
     private double[] loadings(List<MeteredCharge> charges) {
         double points = charges.stream()
                 .mapToDouble(charge -> charge.count().socPoints())
@@ -137,7 +138,7 @@ final class MeterOffsets {
             for (MeteredCharge.Assumption assumption : charge.assumptions()) {
                 Integer state = states.get(assumption.name());
                 if (state != null) {
-                    loadings[state] += charge.count().socPoints() / points;
+                    loadings[state] += assumption.loading() * charge.count().socPoints() / points;
                 }
             }
         }

@@ -32,9 +32,15 @@ record MeteredCharge(
     /**
      * An error that all charges of one name share.
      *
-     * @param deviation its standard deviation beforehand, as a share of the capacity
+     * @param deviation its standard deviation beforehand, in a unit of its own
+     * @param loading the share of this charge's capacity that one such unit makes
      */
-    record Assumption(String name, double deviation) {}
+    record Assumption(String name, double deviation, double loading) {
+        /** An error that is itself a share of the capacity. */
+        Assumption(String name, double deviation) {
+            this(name, deviation, 1);
+        }
+    }
 
     static final String VOLTAGE = "voltage";
     static final String AC_LOSS = "ac-loss";
@@ -91,8 +97,8 @@ record MeteredCharge(
         List<Assumption> assumptions = new ArrayList<>();
         assumptions.add(new Assumption(VOLTAGE, conversion.knowsChemistry() ? 0.015 : 0.02));
         if (energy.toPercent() >= NEARLY_FULL_PERCENT) {
-            // Many a BMS holds its SoC at the top while the cells go on filling.
-            assumptions.add(new Assumption("top-off", 0.03));
+            // Many a BMS holds its SoC at the top while the cells go on filling, by a few points' worth.
+            assumptions.add(new Assumption("top-off", 2, 1 / energy.socPoints()));
         }
         long band =
                 energy.powerKw() > 0 ? Math.round(Math.log(energy.powerKw()) / Math.log(POWER_BAND)) : Long.MIN_VALUE;

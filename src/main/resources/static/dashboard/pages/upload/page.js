@@ -65,7 +65,7 @@ export async function uploadPage({ query }) {
     { values: types?.map((type) => type.id) ?? [], complete: true, any: 'Do not create any' },
     {
       value: ids.length === 0 ? types?.[0].id : '',
-      hint: 'The file needs an id column, such as battery, vehicle or vin',
+      hint: 'It needs a column such as vehicle or vin',
     },
   );
   const explanation = el('p', 'muted');

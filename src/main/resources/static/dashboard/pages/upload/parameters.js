@@ -10,7 +10,7 @@ const CHANNELS =
   `time elapsedS battery voltageV currentA socPercent temperatureC ambientC speedKmh odometerKm altitudeM auxiliaryKw
   charging cellMinVoltageV cellMaxVoltageV chargerVoltageV chargerCurrentA chargeCounterAh dischargeCounterAh cycle step trip driver
   powerKw energyAddedKwh chargerEnergyKwh chargerPowerKw bmsSohPercent cellVoltagesV probeTemperaturesC
-  capacityAh sohPercent ageDays equivalentFullCycles`.split(/\s+/);
+  capacityAh sohPercent ageDays equivalentFullCycles start end socStartPercent socEndPercent charger`.split(/\s+/);
 
 const UNITS = 's ms min h V mV A mA % fraction °C °F km/h mph m/s km mi m ft kW W kWh Wh Ah mAh'.split(' ');
 
@@ -19,6 +19,7 @@ const UNITS = 's ms min h V mV A mA % fraction °C °F km/h mph m/s km mi m ft k
  * @type {Record<string, string[]>}
  */
 const ONLY_FOR = {
+  cycleOffset: ['samples', 'cycles', 'checkups'],
   start: ['samples'],
   driver: ['samples'],
   trustClock: ['samples'],
