@@ -51,6 +51,9 @@ class PoorFeedsEvaluation extends CheckupTest {
     private static final int CURRENT = 5;
     private static final int SOC = 6;
 
+    /** Speed, charging flag, odometer, voltage, current and SoC. */
+    private static final int JUDGED_COLUMNS = 6;
+
     private record Vehicle(String id, String type, double countedAh) {}
 
     @Autowired
@@ -137,7 +140,7 @@ class PoorFeedsEvaluation extends CheckupTest {
                 glitchedAside,
                 100 * distanceOff,
                 100 * capacityOff);
-        assertThat(cleanAside).isLessThan(lines.size() / 1000);
+        assertThat(cleanAside).isLessThan((long) JUDGED_COLUMNS * lines.size() / 1000);
         assertThat(distanceOff).isBetween(-0.01, 0.01);
         assertThat(capacityOff).isBetween(-0.01, 0.01);
     }

@@ -133,7 +133,7 @@ class SessionsTest extends HistoryTest {
             double kw = later ? laterKw : firstKw;
             double kwh = 0.5
                     * (to - from)
-                    * (0.93 + 0.001 * (from + to) + 0.03 * kw / 54)
+                    * (0.93 + 0.001 * (from + to) + 0.04 * kw / 54)
                     / (later ? laterEfficiency : firstEfficiency);
             Instant start = Instant.parse("2025-01-06T18:00:00Z").plus(Duration.ofDays(day));
             sessions.add(new ChargingSession(
@@ -160,7 +160,7 @@ class SessionsTest extends HistoryTest {
                 .average()
                 .orElseThrow();
         // The meters alone differ by 7 to 13%.
-        assertThat(after).isCloseTo(before, within(1.0));
+        assertThat(after).isCloseTo(before, within(0.7));
     }
 
     @Test

@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +48,20 @@ final class MeterOffsets {
     private final double[][] covariance;
     private @Nullable Instant now;
 
-    /** The charges are in order. */
-    MeterOffsets(List<MeteredCharge> charges) {
+    /**
+     * The charges are in order. A charger may be far lossier than is usual, so an offset that turns out larger than its
+     * deviation is given that size in a second run, as under a prior with heavy tails.
+     */
+    static MeterOffsets of(List<MeteredCharge> charges) {
+        MeterOffsets first = new MeterOffsets(charges, MeteredCharge.Assumption::deviation);
+        return new MeterOffsets(
+                charges,
+                assumption -> Math.max(
+                        assumption.deviation(),
+                        Math.abs(first.mean[Objects.requireNonNull(first.states.get(assumption.name()))])));
+    }
+
+    private MeterOffsets(List<MeteredCharge> charges, ToDoubleFunction<MeteredCharge.Assumption> deviation) {
         Map<MeteredCharge.Assumption, Long> uses = charges.stream()
                 .flatMap(charge -> charge.assumptions().stream())
                 .map(assumption -> new MeteredCharge.Assumption(assumption.name(), assumption.deviation()))
@@ -69,7 +83,7 @@ final class MeterOffsets {
         for (MeteredCharge.Assumption assumption : kept) {
             int state = states.size() + 2;
             states.put(assumption.name(), state);
-            covariance[state][state] = square(assumption.deviation());
+            covariance[state][state] = square(deviation.applyAsDouble(assumption));
         }
         for (MeteredCharge charge : charges) {
             predict(charge.end());

@@ -85,7 +85,7 @@ class MeteredCapacities {
                 .toList();
         return metered.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Series(metered, new MeterOffsets(charges), battery.type()));
+                : Optional.of(new Series(metered, MeterOffsets.of(charges), battery.type()));
     }
 
     private record Series(List<MeteredCharge> charges, MeterOffsets offsets, BatteryType type) {

@@ -7,8 +7,8 @@ final class OdometerGlitches {
     /** An odometer that reads more soon after a zero was not at zero. */
     private static final double NEW_VEHICLE_KM = 100;
 
-    /** The last digit may step back. */
-    private static final double JITTER_KM = 0.15;
+    /** Some step back by a few tenths when the vehicle reverses. */
+    private static final double JITTER_KM = 0.25;
 
     private static final double FASTEST_KMH = 300;
 

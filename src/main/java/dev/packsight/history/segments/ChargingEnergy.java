@@ -14,13 +14,13 @@ public final class ChargingEnergy {
     /** The open-circuit voltage over the nominal one, at every tenth of a vehicle's displayed SoC. */
     private static final double[] NICKEL = {0.925, 0.957, 0.976, 0.989, 1.0, 1.014, 1.036, 1.062, 1.089, 1.114, 1.142};
 
-    /** The branch of charging, which hysteresis puts about 30 mV above the mean. */
+    /** The branch of charging, which hysteresis puts about 40 mV above the mean. */
     private static final double[] IRON_PHOSPHATE = {
-        0.96, 1.01, 1.024, 1.034, 1.037, 1.038, 1.04, 1.047, 1.05, 1.051, 1.065
+        0.965, 1.015, 1.029, 1.039, 1.042, 1.043, 1.045, 1.052, 1.055, 1.056, 1.07
     };
 
-    /** The rise of the voltage under a charge of 1 C, as a share of the nominal one: about 0.11 V a cell. */
-    private static final double RISE_PER_C = 0.03;
+    /** The rise of the voltage under a lasting charge of 1 C, as a share of the nominal one: about 0.15 V a cell. */
+    private static final double RISE_PER_C = 0.04;
 
     /** Chargers limit the voltage, so the rise stops growing here. */
     private static final double HIGHEST_C_RATE = 2;
