@@ -10,6 +10,7 @@ import dev.packsight.support.ServiceTest;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,6 +60,32 @@ class ChargingTest extends ServiceTest {
         assertThat(capped.get("curve")).hasSize(61);
         assertThat(capped.at("/curve/0/powerKw").asDouble()).isEqualTo(50);
         assertThat(capped.at("/curve/60/powerKw").asDouble()).isCloseTo(acceptedKw(80, 25), withinPercentage(6));
+    }
+
+    @Test
+    void sessionsWithOnlyTheirEndsTeachTheTimeToo() {
+        for (int day = 1; day <= 4; day++) {
+            Instant start = clock.plus(Duration.ofDays(day));
+            api.post(
+                            "/v1/batteries/a/sessions",
+                            List.of(Map.of(
+                                    "start",
+                                    start.toString(),
+                                    "end",
+                                    start.plusSeconds(Math.round(trueSeconds(150, 25)))
+                                            .toString(),
+                                    "socStartPercent",
+                                    20,
+                                    "socEndPercent",
+                                    80,
+                                    "energyAddedKwh",
+                                    30)))
+                    .ok();
+        }
+        JsonNode answer = charging("a", 150, "");
+
+        assertThat(answer.at("/basis/vehicleCharges").asInt()).isEqualTo(4);
+        assertThat(seconds(answer)).isCloseTo(trueSeconds(150, 25), withinPercentage(3));
     }
 
     @Test

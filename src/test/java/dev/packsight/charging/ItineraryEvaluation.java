@@ -11,6 +11,7 @@ import dev.packsight.simulation.SimulatedCar;
 import dev.packsight.simulation.SimulatedFleet;
 import dev.packsight.support.Answer;
 import dev.packsight.support.ServiceTest;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -91,22 +92,34 @@ class ItineraryEvaluation extends ServiceTest {
                                     "climbM",
                                     random.nextInt(41) - 20))
                             .toList());
-            double[] millis = new double[9];
+            double[] millis = new double[21];
+            double[] processorMillis = new double[millis.length];
             for (int round = 0; round < millis.length; round++) {
                 long start = System.nanoTime();
+                long processorStart = requestThreadsNanos();
                 assertThat(api.post("/v1/batteries/longcar-01/itinerary", plan)
                                 .ok()
                                 .get("stops"))
                         .hasSizeGreaterThan(4);
                 millis[round] = (System.nanoTime() - start) / 1e6;
+                processorMillis[round] = (requestThreadsNanos() - processorStart) / 1e6;
             }
             System.out.printf(
                     Locale.ROOT,
-                    "| %d legs | first %.0f ms | median %.0f ms |%n",
+                    "| %d legs | first %.0f ms | median %.0f ms | of processor time %.0f ms |%n",
                     legs,
                     millis[0],
-                    Quantiles.median(millis));
+                    Quantiles.median(millis),
+                    Quantiles.median(processorMillis));
         }
+    }
+
+    /** Unlike the time on the clock, this does not grow when the machine is shared. */
+    private static long requestThreadsNanos() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("http-"))
+                .mapToLong(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
+                .sum();
     }
 
     private List<SimulatedCar> train(SimulatedFleet simulated, String type) {

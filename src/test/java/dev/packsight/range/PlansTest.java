@@ -85,7 +85,12 @@ class PlansTest extends ServiceTest {
         List<Map<String, Integer>> pass = List.of(
                 Map.of("distanceKm", 12, "speedKmh", 50, "climbM", 900),
                 Map.of("distanceKm", 12, "speedKmh", 50, "climbM", -900));
-        for (List<Map<String, Integer>> legs : List.of(LEG, pass)) {
+        List<Map<String, Integer>> twoPasses = List.of(
+                pass.get(0),
+                Map.of("distanceKm", 9, "speedKmh", 40, "climbM", -900),
+                Map.of("distanceKm", 5, "speedKmh", 40, "climbM", 450),
+                pass.get(1));
+        for (List<Map<String, Integer>> legs : List.of(LEG, pass, twoPasses)) {
             double required = range(Map.of("socPercent", 90, "reservePercent", 10, "legs", legs))
                     .get("requiredSocPercent")
                     .asDouble();

@@ -35,7 +35,7 @@ public final class Stretch {
     private final double ambientC;
     private final Spread spread;
     private final double novelty;
-    /** The summits, and last the end. */
+    /** The summits that no later moment surpasses, and last the end. */
     private final List<Moment> moments = new ArrayList<>();
 
     /** The first {@code untilS} seconds of a plan's course. */
@@ -44,12 +44,11 @@ public final class Stretch {
         double[] charge = course.run().charge();
         double seconds = 0;
         double metres = 0;
-        double highest = 0;
+
         Moment now = new Moment(0, 0, 0, 0, 0);
         for (int step = 0; step < charge.length && seconds < untilS; step++) {
-            if (now.drawn() > highest && charge[step] <= 0) {
-                highest = now.drawn();
-                moments.add(now);
+            if (step > 0 && charge[step - 1] > 0 && charge[step] <= 0) {
+                add(now);
             }
             double part = Math.min(1, (untilS - seconds) / route.durationS()[step]);
             double share = part * route.durationS()[step] / route.stepS();
@@ -63,7 +62,7 @@ public final class Stretch {
             seconds += route.durationS()[step];
             metres += part * route.durationS()[step] * route.speedMs()[step];
         }
-        moments.add(now);
+        add(now);
         this.forecaster = forecaster;
         reservePercent = plan.reservePercent();
         ambientC = course.run().start().ambientC();
@@ -158,6 +157,14 @@ public final class Stretch {
         double shown =
                 forecaster.model().core().gauge().drop(new Gauge.Start(startPercent, ambientC), drawn, moment.recent());
         return Math.max(drawn >= 0 ? 0 : least, shown + moment.correction());
+    }
+
+    /** A later moment with as much drawn is worse, since its doubt is greater too. */
+    private void add(Moment moment) {
+        while (!moments.isEmpty() && end().drawn() <= moment.drawn()) {
+            moments.remove(moments.size() - 1);
+        }
+        moments.add(moment);
     }
 
     private Moment end() {

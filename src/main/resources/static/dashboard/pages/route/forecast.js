@@ -19,6 +19,34 @@ const MOST_LEGS_SHOWN = 50;
 /** @param {string} factor */
 const nameOf = (factor) => FACTOR_NAMES.get(factor) ?? words(factor);
 
+/** What the planner's labels call the fields that the service's warnings name. */
+const FIELD_NAMES = new Map([
+  ['socPercent', 'The state of charge'],
+  ['ambientC', 'The air temperature'],
+  ['speedKmh', 'The speed in km/h'],
+  ['distanceKm', 'The distance in km'],
+  ['durationS', 'The duration in seconds'],
+  ['climbM', 'The climb in metres'],
+  ['gradePercent', 'The grade in percent'],
+]);
+
+/**
+ * An answer's warnings in the planner's own words, without the one that has a notice of its own.
+ * @param {Api.Warning[]} all
+ */
+export function routeNotes(all) {
+  return warnings(
+    all
+      .filter(({ code }) => code !== 'below-reserve')
+      .map(({ code, message }) => ({
+        code,
+        message: message
+          .replace(/^\w+/, (field) => FIELD_NAMES.get(field) ?? field)
+          .replace('Give it in the request', 'Enter it'),
+      })),
+  );
+}
+
 /** @param {number} probability of arrival */
 export function arrivalBadge(probability) {
   if (probability >= 0.95) return badge('good', 'Will make it');
@@ -177,7 +205,7 @@ export function forecastCards(id, plan, answer) {
         stat('Range after it', estimate(answer.remainingRangeKm, 'km')),
       ),
       chargeChart(points, plan.reservePercent),
-      warnings(answer.warnings.filter(({ code }) => code !== 'below-reserve')),
+      routeNotes(answer.warnings),
     ),
     card(
       { title: 'Where the charge goes', lead: 'In points of charge over the whole route.' },

@@ -2,10 +2,10 @@
 /** A route with its stops to charge: the charge along it, and a table of the stops. */
 import { el } from '../../lib/dom.js';
 import { chance, count, duration, exact, quantity, withUnit } from '../../lib/format.js';
-import { badge, card, warnings } from '../../ui/blocks.js';
+import { badge, card } from '../../ui/blocks.js';
 import { estimate, stat, stats } from '../../ui/figures.js';
 import { table } from '../../ui/table.js';
-import { chargeChart, knownLevel } from './forecast.js';
+import { chargeChart, knownLevel, routeNotes } from './forecast.js';
 
 /** The time to leave the road, plug in and get back. */
 export const STOP_OVERHEAD_S = 300;
@@ -62,6 +62,6 @@ export function itineraryCard(id, { reservePercent }, answer) {
         cell: (stop) => [duration(stop.durationS.value), el('span', 'subtitle', between(stop.durationS))],
       },
     ]),
-    warnings(answer.warnings),
+    routeNotes(answer.warnings),
   );
 }
