@@ -146,6 +146,16 @@ class SparseFeedsTest extends HistoryTest {
     }
 
     @Test
+    void aCounterThatJittersAfterAChargeAddsNothing() {
+        for (int poll = 0; poll < 40; poll++) {
+            polled.set(Channel.ENERGY_ADDED_KWH, poll % 2 == 0 ? 4.93 : 5.04).poll(poll < 20 ? 1 : 15, 0, 0);
+        }
+        given(VAN, polled);
+
+        assertThat(kinds()).containsOnly("rest");
+    }
+
+    @Test
     void aSocThatIsRefreshedEveryTenMinutesLeavesOneChargeAndItsCapacity() {
         Samples log = new MadeUpVan(new Random(1))
                 .drive(100)

@@ -69,7 +69,7 @@ final class EnergyCounter {
         }
         if (Double.isNaN(markPercent)
                 ? !Double.isNaN(counterKwh) || !Double.isNaN(powerKw)
-                : socPercent - markPercent >= LEAST_STEP_POINTS && sinceMarkKwh != 0) {
+                : socPercent - markPercent >= LEAST_STEP_POINTS && !(sinceMarkKwh <= 0)) {
             mark(timeS);
         }
     }

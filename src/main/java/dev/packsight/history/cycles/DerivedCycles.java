@@ -73,11 +73,15 @@ class DerivedCycles {
                 .optional();
     }
 
-    /** The voltage at which the fullest tenth of the charges up to this cycle end. */
+    /** The voltage at which the fullest tenth of the charges up to this cycle end. A brief one may overshoot. */
     Optional<Double> fullVoltageV(Battery battery, int lastCycle) {
         return jdbc.sql("select percentile_disc(0.9) within group (order by coalesce(charged_to_v, last_charge_v))"
-                        + OF_BATTERY + "and cycle <= ?")
-                .params(battery.fleet(), battery.id(), lastCycle)
+                        + OF_BATTERY + "and cycle <= ? and charge_ah >= ?")
+                .params(
+                        battery.fleet(),
+                        battery.id(),
+                        lastCycle,
+                        LEAST_FULL_DISCHARGE * battery.type().ratedCapacityAh())
                 .query(Double.class)
                 .optional();
     }

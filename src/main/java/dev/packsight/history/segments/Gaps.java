@@ -141,7 +141,8 @@ final class Gaps implements Consumer<Point> {
             boolean isNew = !to.hasFlow() && !to.breaks && change.seconds > 0;
             if (isNew
                     && to.activity == SegmentKind.REST
-                    && (change.hasEnergy() || (change.socPoints > 0 && to.charging != 0))) {
+                    && to.charging != 0
+                    && (change.hasEnergy() || change.socPoints > 0)) {
                 point.activity = SegmentKind.CHARGE;
                 point.inferred = true;
                 point.socJumps = false;
