@@ -128,7 +128,7 @@ final class Gaps implements Consumer<Point> {
                 passCharge();
             } else if (!isRich && (change.distanceKm == 0 || change.socPoints > -Change.CLEAR_RISE_POINTS)) {
                 next.accept(start(SegmentKind.REST));
-                next.accept(end(SegmentKind.REST, false));
+                next.accept(withEnergy(end(SegmentKind.REST, false)));
             } else {
                 next.accept(to);
             }
