@@ -130,6 +130,7 @@ class DashboardTest extends ServiceTest {
                 "date,held\n2023-03-01,100\n2023-09-01,97.2\n2024-03-01,95.9\n2024-09-01,94.8\n2025-03-01,94\n");
         tab.page.getByText("Upload parameters").click();
         tab.fill("Header in the file", "held");
+        tab.fill("In the unit", "Ah");
         tab.fill("Holds the channel", "capacityAh");
         tab.press("Upload");
         assertThat(tab.card("Receipt")).containsText("Stored 5 rows");

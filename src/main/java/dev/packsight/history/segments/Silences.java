@@ -1,9 +1,6 @@
 package dev.packsight.history.segments;
 
 import dev.packsight.platform.Instants;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** Marks the points that follow a silence. It judges a gap by its neighbours, so it runs a few points behind. */
@@ -53,22 +50,22 @@ final class Silences implements Consumer<Point> {
         next.accept(point);
     }
 
+    /** Whether the lower median of the gaps around it allows it: the first gap between a fast stretch and a slow one is a silence. */
     private boolean isUsualGap(long index) {
-        List<Long> around = new ArrayList<>();
+        long gap = gapBefore(index);
+        int around = 0;
+        int tooShort = 0;
         for (int direction : new int[] {-1, 1}) {
             for (int distance = 1; distance <= NEIGHBOURS; distance++) {
                 long neighbour = index + (long) direction * distance;
                 if (neighbour < 1 || neighbour >= received || gapBefore(neighbour) > SLOWEST_LOGGER_MICROS) {
                     break;
                 }
-                around.add(gapBefore(neighbour));
+                around++;
+                tooShort += gap > SLOW_LOGGER_SLACK * gapBefore(neighbour) ? 1 : 0;
             }
         }
-        Collections.sort(around);
-        // The lower median: the first gap between a fast stretch and a slow one is a silence.
-        return !around.isEmpty()
-                && gapBefore(index)
-                        <= Math.min(SLOWEST_LOGGER_MICROS, SLOW_LOGGER_SLACK * around.get((around.size() - 1) / 2));
+        return around > 0 && gap <= SLOWEST_LOGGER_MICROS && tooShort <= (around - 1) / 2;
     }
 
     /** A cycler that logs by change may say nothing for long, but its counter runs on through the step. */

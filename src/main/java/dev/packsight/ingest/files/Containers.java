@@ -157,11 +157,14 @@ public final class Containers {
             readMessages(name, text, shape);
             return;
         }
-        Map<String, Integer> columns;
         try (JsonParser json = text.open()) {
             if (reader.readNested(json)) {
                 return;
             }
+        }
+        // The reader may have looked into the text before it declined it.
+        Map<String, Integer> columns;
+        try (JsonParser json = text.open()) {
             columns = JsonRows.columns(json, notes);
         }
         // What merely looks like a provider's message is read as plain rows, if it has readings as such.

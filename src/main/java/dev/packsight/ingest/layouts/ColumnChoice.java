@@ -196,10 +196,9 @@ final class ColumnChoice {
             faults.add("The header " + Notes.quote(header) + " is named for two channels. Name it for one.");
         } else if (field != null) {
             Meaning known = meanings.get(cell);
-            boolean isAlike = known != null && known.field().quantity() == field.quantity();
-            Unit unit =
-                    known != null && isAlike ? known.unit() : Headers.trailingUnit(headers.get(cell), field.quantity());
-            boolean unitIsStated = known != null && isAlike ? known.unitIsStated() : unit != null;
+            Meaning alike = known != null && known.field().quantity() == field.quantity() ? known : null;
+            Unit unit = alike != null ? alike.unit() : Headers.trailingUnit(headers.get(cell), field.quantity());
+            boolean unitIsStated = alike != null ? alike.unitIsStated() : (unit != null);
             meanings.set(cell, new Meaning(field, unit, unitIsStated, Certainty.STATED, Integer.MIN_VALUE));
         }
     }

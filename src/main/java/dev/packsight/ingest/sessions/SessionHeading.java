@@ -28,7 +28,15 @@ record SessionHeading(List<SessionHeader> headers, Map<SessionField, Integer> ce
         SessionHeading best = null;
         for (int index = 0; index < (table.syntax() == Table.Syntax.JSON ? 1 : ROWS_SEARCHED); index++) {
             Row row = table.peek(index);
-            SessionHeading heading = row == null ? null : of(row, index + 1, options);
+            // Every upload of samples passes here, so rows of figures are not searched for words.
+            boolean mayBeHeading = row != null
+                    && (index == 0
+                            || 2
+                                            * IntStream.range(0, row.size())
+                                                    .filter(row::isFigure)
+                                                    .count()
+                                    < row.filledSize());
+            SessionHeading heading = row != null && mayBeHeading ? of(row, index + 1, options) : null;
             if (heading != null && (best == null || heading.cells.size() > best.cells.size())) {
                 best = heading;
             }
