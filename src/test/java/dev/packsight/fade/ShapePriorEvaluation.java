@@ -8,7 +8,11 @@ import dev.packsight.fade.shape.PriorFit;
 import dev.packsight.fade.shape.ShapePrior;
 import dev.packsight.numerics.Quantiles;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Fits the prior of cells, and scores it on each study with that study left out of the fit. */
@@ -31,21 +35,28 @@ class ShapePriorEvaluation {
 
     @Test
     void eachStudyLeftOutOfItsOwnPrior() {
-        List<LifeScore> untrained = new ArrayList<>();
-        List<LifeScore> taught = new ArrayList<>();
+        Map<String, List<LifeScore>> columns = new LinkedHashMap<>();
         for (LifeStudy study : studies) {
             ShapePrior prior = fit(studies.stream()
                     .filter(other -> !other.name().equals(study.name()))
                     .toList());
-            LifeStudy.Split split = study.split(8, 1);
-            DirectForecasts forecasts = new DirectForecasts(study, split.asked());
-            untrained.add(forecasts.score(Population.of(prior)));
-            taught.add(forecasts.score(PopulationFit.quickly(prior, forecasts.series(split.teachers()), 0)));
-            System.out.printf(
-                    "| %s | %s | %s |%n",
-                    study.name(), untrained.get(untrained.size() - 1), taught.get(taught.size() - 1));
+            Map<String, LifeStudy.Split> splits = new LinkedHashMap<>();
+            IntStream.of(0, 1, 3, 8).forEach(teachers -> splits.put(teachers + " teachers", study.split(teachers, 1)));
+            splits.put("other groups", study.splitByGroup(1));
+            StringJoiner row = new StringJoiner(" | ", "| " + study.name() + " | ", " |");
+            splits.forEach((name, split) -> {
+                DirectForecasts forecasts = new DirectForecasts(study, split.asked());
+                LifeScore score = forecasts.score(
+                        split.teachers().isEmpty()
+                                ? Population.of(prior)
+                                : PopulationFit.quickly(prior, forecasts.series(split.teachers()), 0));
+                columns.computeIfAbsent(name, first -> new ArrayList<>()).add(score);
+                row.add(score.toString());
+            });
+            System.out.println(row);
         }
-        System.out.printf("| All | %s | %s |%n", LifeScore.summary(untrained), LifeScore.summary(taught));
+        columns.forEach((name, scores) -> System.out.println(name + ": " + LifeScore.summary(scores)));
+        List<LifeScore> untrained = columns.get("0 teachers");
         assertThat(LifeScore.mean(untrained, LifeScore::error)).isLessThanOrEqualTo(0.22);
         assertThat(LifeScore.mean(untrained, LifeScore::coveragePercent)).isBetween(85.0, 95.0);
         assertThat(Quantiles.median(untrained, LifeScore::width)).isLessThanOrEqualTo(2.6);

@@ -1,6 +1,7 @@
 package dev.packsight.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.packsight.simulation.SimulatedCar;
 import dev.packsight.support.Api;
@@ -26,12 +27,12 @@ class FleetHealthEvaluation extends ServiceTest {
 
     @Test
     void withNothingTrained() {
-        evaluate(false, 40, 300);
+        evaluate(false, Integer.getInteger("fleets", 40), 300);
     }
 
     @Test
     void withFadeTrained() {
-        evaluate(true, 10, 300);
+        evaluate(true, Integer.getInteger("fleets", 10), 300);
     }
 
     /** The first ten must end first, and the plan must cover nine quarters in ten. */
@@ -71,7 +72,8 @@ class FleetHealthEvaluation extends ServiceTest {
                 expected += quarter.get("expectedPacks").asDouble();
                 ended += truth;
             }
-            System.out.println(seed + ": " + hits + ", " + covered + " quarters covered");
+            System.out.println(seed + ": " + hits + ", " + covered + " quarters covered, " + Math.round(expected)
+                    + " ends expected for " + ended);
         }
         double meanHits = hits.stream().mapToInt(Integer::intValue).average().orElseThrow();
         double coverage = covered / (8.0 * fleets);
@@ -90,6 +92,7 @@ class FleetHealthEvaluation extends ServiceTest {
                 100 * datesCovered);
         assertThat(meanHits).isGreaterThanOrEqualTo(8);
         assertThat(coverage).isBetween(0.85, 0.95);
+        assertThat(expected).isCloseTo(ended, within(0.1 * ended));
     }
 
     private static double shareOfDatesCovered(PastFleet past, List<JsonNode> rows) {

@@ -55,7 +55,9 @@ public final class Fit {
                         seed,
                         progress.part(0, 0.15)),
                 CHAINS);
-        boolean gliding = lives.size() >= GLIDE_FROM_BATTERIES && fit.sampler.canStartGliding();
+        // Lives of two readings leave bent ridges too, and their gradient costs next to nothing.
+        boolean bent = lives.size() >= GLIDE_FROM_BATTERIES || lives.stream().allMatch(life -> life.size() <= 2);
+        boolean gliding = bent && fit.sampler.canStartGliding();
         if (gliding) {
             fit.sampler.startGliding(progress.part(0.15, 0.3));
         }

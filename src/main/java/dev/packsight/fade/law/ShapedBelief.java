@@ -16,6 +16,9 @@ final class ShapedBelief implements Belief {
     /** What all draws of one battery share. */
     private record Past(Life life, WearClock clock, BatteryPosterior posterior, double usualWearPerDay) {}
 
+    /** The degrees of freedom that a type's usual noise is worth. */
+    private static final double NOISE_FREEDOM = 6;
+
     private final Past past;
     private final double[] draw;
     private final int index;
@@ -49,6 +52,8 @@ final class ShapedBelief implements Belief {
         Trajectory trajectory = past.posterior.draw(index, luck.stream());
         double wearPerDay = past.usualWearPerDay * harshness(future);
         double trappedLimit = past.clock.trappedLimit(future);
+        // Few readings leave the size of the noise in doubt, which makes its deviate Student's.
+        double noise = luck.noise() / Math.sqrt(Luck.gamma((NOISE_FREEDOM + past.life.size()) / 2, luck.scale()));
         return new Course() {
             @Override
             public double lastingPercent(double day) {
@@ -58,7 +63,7 @@ final class ShapedBelief implements Belief {
 
             @Override
             public double readingPercent(double day) {
-                return lastingPercent(day) + trajectory.readingError(day, luck.noise());
+                return lastingPercent(day) + trajectory.readingError(day, noise);
             }
 
             @Override

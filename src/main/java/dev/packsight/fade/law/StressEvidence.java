@@ -16,6 +16,9 @@ public final class StressEvidence {
     /** Paces that differ by less than this share are the same. */
     private static final double SAME_PACE = 0.01;
 
+    /** In points squared. Readings this rough set the severity, and leave the law's other parameters free for its chains. */
+    private static final double ROUGH_VARIANCE = 9;
+
     private StressEvidence() {}
 
     /**
@@ -56,7 +59,7 @@ public final class StressEvidence {
                 Arrays.copyOf(life.stress(), 2),
                 both.apply(soh),
                 both.apply(life.counts()),
-                both.apply(life.variances()),
+                new double[] {ROUGH_VARIANCE, ROUGH_VARIANCE},
                 life.ageKnown(),
                 life.usual());
     }

@@ -65,12 +65,12 @@ public record Trials(
      * The forecasts of batteries that were left out.
      *
      * @param errors the mean error of each life, or NaN if it had nothing to forecast
-     * @param byAge the forecasts of the rest of a life from a fifth, two fifths and three fifths of it
+     * @param byAge the forecasts of the rest of a life from a fifth, two fifths and three fifths of it; empty with shapes, whose intervals need no widening
      */
     public record LeftOut(Scorecard model, Map<Baseline, Scorecard> baselines, double[] errors, List<Scorecard> byAge) {
         /** What makes the intervals cover 90% for young batteries and for old ones. */
         public double intervalFactor() {
-            return byAge.stream().mapToDouble(Scorecard::intervalFactor).max().orElseThrow();
+            return byAge.stream().mapToDouble(Scorecard::intervalFactor).max().orElse(1);
         }
     }
 
@@ -102,7 +102,7 @@ public record Trials(
                 all.stream()
                         .mapToDouble(own -> card(Stream.of(own.model())).meanError())
                         .toArray(),
-                IntStream.range(0, AGES)
+                IntStream.range(0, ages())
                         .mapToObj(
                                 age -> card(all.stream().map(own -> own.byAge().get(age))))
                         .toList());
@@ -169,7 +169,7 @@ public record Trials(
         }
         return new Guesses(
                 forecast(model, battery, known(life)),
-                IntStream.rangeClosed(1, AGES)
+                IntStream.rangeClosed(1, ages())
                         .mapToObj(fifths -> forecast(model, battery, (life.size() * fifths + 4) / 5))
                         .toList(),
                 baselines);
@@ -196,6 +196,10 @@ public record Trials(
                 .flatMap(List::stream)
                 .forEach(guess -> card.add(guess.estimate(), guess.sohPercent(), guess.initialPercent()));
         return card;
+    }
+
+    private int ages() {
+        return shapes == null ? AGES : 0;
     }
 
     private static int known(Life life) {

@@ -27,9 +27,12 @@ public record CapacitySeries(
     private static final int LEAST_AFTER_PEAK = 3;
     private static final double DOUBTED_DAYS = 100;
 
-    /** Whether it can teach others: it spans some wear, and begins where a battery of its rating could. */
+    /** Whether it can teach others: it spans some wear, and its readings are those of a battery of its rating. */
     public boolean isPlausible() {
-        return size() > 1 && wear[size() - 1] > wear[0] && sohPercent[0] > 50 && sohPercent[0] < 125;
+        return size() > 1
+                && wear[size() - 1] > wear[0]
+                && sohPercent[0] > 50
+                && Arrays.stream(sohPercent).allMatch(percent -> percent < 125);
     }
 
     int size() {
