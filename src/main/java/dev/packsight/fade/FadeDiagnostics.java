@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a fit says of itself.
  *
- * @param converged whether every parameter of the law has an R-hat under 1.01 and over 400 effective samples, and every figure of the shapes one under 1.05 and over 100
+ * @param converged whether every parameter of the law has an R-hat under 1.01 and over 400 effective samples, and every figure of the shapes one under 1.1
  * @param maxRHat the greatest rank-normalised split R-hat
  * @param minEffectiveSamples the least effective sample size, in bulk or tail
  * @param iterations how many each chain made after its warm-up

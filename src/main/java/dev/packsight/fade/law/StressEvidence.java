@@ -4,6 +4,7 @@ import static org.apiguardian.api.API.Status.INTERNAL;
 
 import dev.packsight.fade.shape.ShapePrior;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,14 +23,20 @@ public final class StressEvidence {
     private StressEvidence() {}
 
     /**
-     * Lives that all had one use say nothing of what another would cost. The law then needs only their severity, so each is
-     * cut down to its first reading and the one at which it had lost ten points.
+     * Lives that all had one use say nothing of what another would cost. The law then needs only their severity, so it gets
+     * the median one, cut down to its first reading and the one at which it had lost ten points.
      */
     public static List<Life> of(List<Life> lives) {
-        Pace first = lives.isEmpty() ? null : lives.get(0).usual();
-        return first != null && lives.stream().allMatch(life -> goesAt(life, first))
-                ? lives.stream().map(StressEvidence::severity).toList()
-                : lives;
+        if (lives.isEmpty()
+                || !lives.stream().allMatch(life -> goesAt(life, lives.get(0).usual()))) {
+            return lives;
+        }
+        List<Life> byRate = lives.stream()
+                .map(StressEvidence::severity)
+                .sorted(Comparator.comparingDouble(
+                        life -> (life.sohPercent()[0] - life.sohPercent()[life.size() - 1]) / life.lastDay()))
+                .toList();
+        return List.of(byRate.get(byRate.size() / 2));
     }
 
     private static boolean goesAt(Life life, Pace pace) {

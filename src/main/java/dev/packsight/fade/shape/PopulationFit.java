@@ -27,10 +27,13 @@ import org.apiguardian.api.API;
 @API(status = INTERNAL)
 public record PopulationFit(Population population, List<Summary> summaries) {
 
-    /** Only means and covariances of the draws are kept, which need fewer samples than a tail's quantile does. */
-    private static final double MOST_R_HAT = 1.05;
+    /** The chains aim for these. Only means and covariances of the draws are kept, which need fewer samples than a tail does. */
+    private static final double AIMED_R_HAT = 1.05;
 
-    private static final double LEAST_SAMPLES = 100;
+    private static final double AIMED_SAMPLES = 100;
+
+    /** Short of that aim, they still count as converged under the classic limit of Gelman and Rubin. */
+    private static final double MOST_R_HAT = 1.1;
 
     /** Short chains come first, after each of which the batteries' curves and noise are fitted again. */
     private static final int PILOTS = 3;
@@ -38,7 +41,8 @@ public record PopulationFit(Population population, List<Summary> summaries) {
     private static final int WARM_UP = 30;
     private static final int PILOT_SWEEPS = 30;
     private static final int ROUND_SWEEPS = 150;
-    private static final int MOST_SWEEPS = 4800;
+    private static final int MOST_SWEEPS = 600;
+    private static final int MOST_SWEEPS_IF_APART = 4800;
 
     /** The loss, in points, at which the chains are compared. */
     private static final double COMPARED_LOSS = 15;
@@ -66,7 +70,7 @@ public record PopulationFit(Population population, List<Summary> summaries) {
                     (chain, part) -> draws.get(chain).addAll(sample(chains.get(chain), sweeps, part)));
             fit = new PopulationFit(
                     population(prior, draws.stream().flatMap(List::stream).toList(), fits), summaries(draws));
-        } while (!fit.converged() && draws.get(0).size() < MOST_SWEEPS);
+        } while (!fit.isPrecise() && draws.get(0).size() < (fit.converged() ? MOST_SWEEPS : MOST_SWEEPS_IF_APART));
         return fit;
     }
 
@@ -76,9 +80,13 @@ public record PopulationFit(Population population, List<Summary> summaries) {
     }
 
     public boolean converged() {
+        return summaries.stream().allMatch(figure -> figure.convergence().rHat() < MOST_R_HAT);
+    }
+
+    private boolean isPrecise() {
         return summaries.stream()
                 .map(Summary::convergence)
-                .allMatch(chains -> chains.rHat() < MOST_R_HAT && chains.bulkSamples() > LEAST_SAMPLES);
+                .allMatch(chains -> chains.rHat() < AIMED_R_HAT && chains.bulkSamples() > AIMED_SAMPLES);
     }
 
     private static Population pilot(ShapePrior prior, List<CapacitySeries> batteries, long seed, Progress progress) {

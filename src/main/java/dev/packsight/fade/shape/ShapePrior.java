@@ -30,13 +30,13 @@ public record ShapePrior(
 
     /** Fitted to seven published studies of cells by ShapePriorEvaluation. */
     public static final ShapePrior CELLS = new ShapePrior(
-            -2.49,
-            -0.26,
-            0.05,
-            new Spread(3, 2, 0.72, 0.37),
-            new Spread(0.44, 0.33, 0.2, 0.56),
-            new Knees(0.075, 2.7, 0.65),
-            new Noise(0.09, 0.046, 0),
+            -2.47,
+            -0.16,
+            0.09,
+            new Spread(3, 2, 0.74, 0.39),
+            new Spread(0.45, 0.3, 0.15, 0.58),
+            new Knees(0.155, 2.83, 0.65),
+            new Noise(0.084, 0.079, 0),
             true);
 
     /**
