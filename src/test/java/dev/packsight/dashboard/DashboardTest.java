@@ -282,6 +282,12 @@ class DashboardTest extends ServiceTest {
         tab.press("Compare");
         assertThat(tab.card("Side by side").locator("canvas")).hasCount(3);
         assertThat(tab.named(AriaRole.ARTICLE, "Hot")).containsText("Difference−");
+        tab.field("Battery").selectOption("worn");
+        assertThat(tab.card("Scenarios")).containsText("Its use so far: worn");
+        tab.press("Compare");
+        assertThat(tab.card("Side by side")).containsText("For worn.");
+        tab.field("Differences from").selectOption("Hotter by 10 °C");
+        assertThat(tab.named(AriaRole.ARTICLE, "Hotter by 10 °C")).containsText("Reference");
         assertThat(tab.scrollsSideways()).isFalse();
     }
 
