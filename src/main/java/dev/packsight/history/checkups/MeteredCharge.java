@@ -85,7 +85,8 @@ record MeteredCharge(
             @Nullable ChargingSession session,
             BatteryType type) {
         ChargingEnergy conversion = new ChargingEnergy(type);
-        boolean dc = session != null && session.dc() != null ? session.dc() : conversion.isDc(energy.powerKw());
+        boolean dc =
+                Objects.requireNonNullElse(session == null ? null : session.dc(), conversion.isDc(energy.powerKw()));
         double packKwh = energy.kwh() * (energy.atCharger() ? conversion.efficiency(dc) : 1);
         double capacityAh = 100
                 / energy.socPoints()
