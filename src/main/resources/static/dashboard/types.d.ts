@@ -7,7 +7,12 @@ declare namespace Api {
   type ModelRef = { kind: string; version: number };
   type Nullable<T> = { [field in keyof T]: T[field] | null };
 
-  type BatteryType = { id: string; ratedCapacityAh: number; ratedCapacityDerived: boolean; endOfLifePercent: number } & Nullable<{
+  type BatteryType = {
+    id: string;
+    ratedCapacityAh: number;
+    ratedCapacityDerived: boolean;
+    endOfLifePercent: number;
+  } & Nullable<{
     ratedEnergyKwh: number;
     charging: Nullable<{ maxAcKw: number; maxDcKw: number; acEfficiencyPercent: number; dcEfficiencyPercent: number }>;
     nominalVoltageV: number;
@@ -28,9 +33,9 @@ declare namespace Api {
     dryRun: boolean;
     format: string;
     containers: string[];
-first: string | null;
-last: string | null;
-overwritten: number;
+    first: string | null;
+    last: string | null;
+    overwritten: number;
     warnings: Warning[];
     columns: ({ header: string } & Nullable<{ channel: string; unit: string; note: string }>)[];
     corrections: { column: string | null; rows: number; message: string }[];
@@ -63,17 +68,34 @@ overwritten: number;
     provenance: { trainedAt: string; batteries: string[]; seed: number; trainingS: number };
     evaluation: { protocol: string; model: Score; baselines: Score[] };
     promotion: { automatic: boolean; reason: string };
-warnings: Warning[];
+    warnings: Warning[];
   };
 
   type Leg = { distanceKm: number; speedKmh: number; climbM?: number };
   type RouteFile = { gpx?: string; geojson?: object; osrm?: object };
-type RoutePlan = { socPercent?: number; ambientC?: number; reservePercent: number; payloadKg?: number; driver?: string; legs?: Leg[]; route?: RouteFile };
-type Charger = { atKm: number; powerKw: number; name?: string };
-type Itinerary = Omit<Arrival, 'remainingRangeKm'> & {
-stops: { atKm: number; name: string | null; powerKw: number; arrivalSocPercent: Estimate; targetPercent: number; durationS: Estimate }[];
-durationS: Estimate; drivingS: number; distanceKm: number;
-};
+  type RoutePlan = {
+    socPercent?: number;
+    ambientC?: number;
+    reservePercent: number;
+    payloadKg?: number;
+    driver?: string;
+    legs?: Leg[];
+    route?: RouteFile;
+  };
+  type Charger = { atKm: number; powerKw: number; name?: string };
+  type Itinerary = Omit<Arrival, 'remainingRangeKm'> & {
+    stops: {
+      atKm: number;
+      name: string | null;
+      powerKw: number;
+      arrivalSocPercent: Estimate;
+      targetPercent: number;
+      durationS: Estimate;
+    }[];
+    durationS: Estimate;
+    drivingS: number;
+    distanceKm: number;
+  };
   type Arrival = {
     probabilityOfArrival: number;
     arrivalSocPercent: Estimate;
@@ -85,8 +107,8 @@ durationS: Estimate; drivingS: number; distanceKm: number;
   type Range = Arrival & {
     energyKwh: Estimate | null;
     requiredSocPercent: number | null;
-routeLegs: { distanceKm: number; durationS: number }[] | null;
-tips: { message: string }[];
+    routeLegs: { distanceKm: number; durationS: number }[] | null;
+    tips: { message: string }[];
     legs: { socPercent: Estimate; factors: { name: string; socPercent: number }[] }[];
   };
   type Dispatch = { items: (Arrival & { battery: string })[]; skipped: { battery: string; reason: string }[] };
@@ -111,7 +133,7 @@ tips: { message: string }[];
     };
   };
   type Fade = FadeOutcome & {
-battery: string | null;
+    battery: string | null;
     scenarios: (FadeOutcome & { name: string; difference: { endOfLifeDays: Bounds<number> | null } | null })[];
     model: ModelRef | null;
     modelType: string | null;
@@ -148,10 +170,14 @@ battery: string | null;
     cyclesLeft: Bounds<number>;
   }>;
   type WarrantyAdvice = 'claim' | 'wait' | 'test' | 'none' | 'ended';
-  type WarrantyRisk = { claimProbability: number; advice: WarrantyAdvice } & Nullable<{ endsAt: string; warrantedPercent: number; reachesWarrantedAt: string }>;
+  type WarrantyRisk = { claimProbability: number; advice: WarrantyAdvice } & Nullable<{
+    endsAt: string;
+    warrantedPercent: number;
+    reachesWarrantedAt: string;
+  }>;
   type Health = { battery: string; status: Status; reasons: string[]; flags: string[] } & Nullable<{
     energyKwh: Estimate;
-capacityAh: Estimate;
+    capacityAh: Estimate;
     sohPercent: Estimate;
     lossPercentPerYear: Estimate;
     endOfLife: EndOfLife;
@@ -162,7 +188,7 @@ capacityAh: Estimate;
   type HealthCounts = Record<Status, number> & { warnings: Warning[] };
   type HealthReport = Health & { warnings: Warning[] } & Nullable<{
       basis: { description: string; to: string | null; assumed: { errorPercent: number } | null };
- bms: { sohPercent: number };
+      bms: { sohPercent: number };
       range: { todayKm: Estimate; newKm: Estimate; ambientC: number };
       stage: { number: number };
       knee: Knee;
@@ -173,8 +199,8 @@ capacityAh: Estimate;
       cellSpread: { usualMv: number; worstMv: number };
     }>;
   type Passport = {
-notice: string;
-warnings: Warning[];
+    notice: string;
+    warnings: Warning[];
     batteryTechicalProperties: {
       ratedCapacity: number;
       capacityThresholdForExhaustion: number;
@@ -182,29 +208,32 @@ warnings: Warning[];
       expectedLifetimeEstimate?: Bounds<number>;
       expectedNumberOfCyclesEstimate?: Bounds<number>;
     };
-    batteryCondition: Record<string, ({ estimate?: Estimate; lowerBound?: boolean } & Record<`${string}Value`, number>) | undefined> & {
+    batteryCondition: Record<
+      string,
+      ({ estimate?: Estimate; lowerBound?: boolean } & Record<`${string}Value`, number>) | undefined
+    > & {
       temperatureInformation?: { lowestC: number; highestC: number };
     };
   };
 
   type PlanSum = { packs: Estimate; expectedPacks: number; cost: Estimate | null; expectedCost: number | null };
-type PlanPack = { battery: string; probability: number; unconfirmed: boolean };
+  type PlanPack = { battery: string; probability: number; unconfirmed: boolean };
   type PlanQuarter = PlanSum & { quarter: string; cumulative: PlanSum; likelyPacks: PlanPack[] };
   type PlanClaim = {
     battery: string;
     sohPercent: Estimate | null;
     claimProbability: number;
     warrantyEndsAt: string | null;
-warrantedPercent: number | null;
-reachesWarrantedAt: string | null;
-advice: WarrantyAdvice;
+    warrantedPercent: number | null;
+    reachesWarrantedAt: string | null;
+    advice: WarrantyAdvice;
   };
   type Plan = {
     batteries: number;
     unplanned: number;
     warranted: number;
-overdue: PlanSum;
-overduePacks: PlanPack[];
+    overdue: PlanSum;
+    overduePacks: PlanPack[];
     total: PlanSum;
     quarters: PlanQuarter[];
     warrantyClaims: PlanClaim[];

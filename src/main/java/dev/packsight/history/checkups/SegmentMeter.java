@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +69,8 @@ final class SegmentMeter {
             long micros = table.micros[row];
             ordinal = row > 0 && micros == table.micros[row - 1] ? ordinal + 1 : 0;
             // An interval that is read from its ends shares those samples with the segments on each side.
-            while (!waiting.isEmpty()) {
-                if (micros >= extent.first().micros() && micros <= extent.last().micros()) {
+            while (!waiting.isEmpty() && micros >= extent.first().micros()) {
+                if (micros <= extent.last().micros()) {
                     tally.addEnergy(waiting.element().segment(), table, row);
                 }
                 if (extent.last().compareTo(micros, ordinal) > 0) {
@@ -239,20 +240,21 @@ final class SegmentMeter {
 
         Columns(Readings readings) {
             Samples table = readings.samples();
+            Function<String, double[]> columns = table.sharedColumns();
             steady = readings.steady();
             filled = readings.filled();
-            addedKwh = table.numbers(Channel.ENERGY_ADDED_KWH);
-            chargerKwh = table.numbers(Channel.CHARGER_ENERGY_KWH);
-            chargerKw = table.numbers(Channel.CHARGER_POWER_KW);
-            powerKw = table.numbers(POWER_KW);
+            addedKwh = columns.apply(Channel.ENERGY_ADDED_KWH.key());
+            chargerKwh = columns.apply(Channel.CHARGER_ENERGY_KWH.key());
+            chargerKw = columns.apply(Channel.CHARGER_POWER_KW.key());
+            powerKw = columns.apply(POWER_KW);
             micros = table.timesMicros();
-            currentA = table.numbers(Channel.CURRENT_A);
-            voltageV = table.numbers(Channel.VOLTAGE_V);
-            socPercent = table.numbers(Channel.SOC_PERCENT);
-            counterAh = table.numbers(Channel.CHARGE_COUNTER_AH);
-            cellMinV = table.numbers(Channel.CELL_MIN_VOLTAGE_V);
-            cellMaxV = table.numbers(Channel.CELL_MAX_VOLTAGE_V);
-            odometerKm = table.numbers(Channel.ODOMETER_KM);
+            currentA = columns.apply(Channel.CURRENT_A.key());
+            voltageV = columns.apply(Channel.VOLTAGE_V.key());
+            socPercent = columns.apply(Channel.SOC_PERCENT.key());
+            counterAh = columns.apply(Channel.CHARGE_COUNTER_AH.key());
+            cellMinV = columns.apply(Channel.CELL_MIN_VOLTAGE_V.key());
+            cellMaxV = columns.apply(Channel.CELL_MAX_VOLTAGE_V.key());
+            odometerKm = columns.apply(Channel.ODOMETER_KM.key());
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * The values in a window of rows that no battery can have had. A verdict depends on the {@link #REACH_ROWS} rows on
@@ -50,14 +51,15 @@ final class Glitches {
     Glitches(Samples window, BatteryType type) {
         this.type = type;
         timesMicros = window.timesMicros();
-        CHANNELS.forEach(channel -> signals.put(channel, new Signal(window.numbers(channel))));
+        Function<String, double[]> columns = window.sharedColumns();
+        CHANNELS.forEach(channel -> signals.put(channel, new Signal(columns.apply(channel.key()))));
         current = signal(Channel.CURRENT_A);
         voltage = signal(Channel.VOLTAGE_V);
         soc = signal(Channel.SOC_PERCENT);
         speed = signal(Channel.SPEED_KMH);
         odometer = signal(Channel.ODOMETER_KM);
-        steps = window.numbers(Channel.STEP);
-        cycles = window.numbers(Channel.CYCLE);
+        steps = columns.apply(Channel.STEP.key());
+        cycles = columns.apply(Channel.CYCLE.key());
 
         switchedOff = new CurrentGlitches(this).setAside();
         OdometerGlitches odometers = new OdometerGlitches(this);

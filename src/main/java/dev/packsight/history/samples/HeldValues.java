@@ -71,7 +71,9 @@ final class HeldValues {
     /** Says of a table's rows, from the second on, whether they are a periodic feed's. Nothing is held past those. */
     static IntPredicate periodicRows(Samples table) {
         long[] times = table.timesMicros();
-        double[][] columns = Glitches.CHANNELS.stream()
+        // From the last, since the flag and the odometer repeat most often.
+        double[][] columns = IntStream.rangeClosed(1, Glitches.CHANNELS.size())
+                .mapToObj(back -> Glitches.CHANNELS.get(Glitches.CHANNELS.size() - back))
                 .filter(table::has)
                 .map(table::numbers)
                 .toArray(double[][]::new);
@@ -86,8 +88,11 @@ final class HeldValues {
             for (double[] column : columns) {
                 readings += Double.isNaN(column[row]) ? 0 : 1;
                 repeats |= column[row] == column[row - 1];
+                if (repeats && readings >= 2) {
+                    return true;
+                }
             }
-            return repeats && readings >= 2;
+            return false;
         };
     }
 

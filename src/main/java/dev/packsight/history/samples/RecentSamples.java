@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.CompositeIterator;
@@ -20,7 +21,7 @@ import org.springframework.util.CompositeIterator;
  */
 public final class RecentSamples {
 
-    private static final long MOST_CELLS = 5 << 19;
+    static final long MOST_CELLS = 5 << 19;
     private static final int BLOCKS_BACK = 16;
 
     private final SampleHistory history;
@@ -37,6 +38,7 @@ public final class RecentSamples {
     private @Nullable Span uncounted;
 
     private long affectedFromMicros = Span.ALL.fromMicros();
+    private @Nullable PreparedReadings prepared;
     private long cells;
     private boolean knowsAll;
 
@@ -69,10 +71,17 @@ public final class RecentSamples {
     /** The readings in a span. They are the same wherever it starts and ends. */
     @API(status = INTERNAL)
     public Iterable<Readings> readings(Span span) {
+        if (prepared != null && prepared.covers(span)) {
+            return prepared.within(span);
+        }
         Span context = new Span(rowsBefore.readingContextMicros(span.fromMicros()), Span.ALL.toMicros());
-        return () -> Readings.of(
-                        Windows.over(scan(context), battery.type(), span).map(this::count), battery.type(), span)
-                .iterator();
+        return () -> {
+            PreparedReadings kept = new PreparedReadings(span.fromMicros());
+            prepared = kept;
+            Stream<Windows.Window> windows =
+                    Windows.over(scan(context), battery.type(), span).map(this::count);
+            return Readings.of(windows, battery.type(), span).map(kept::keep).iterator();
+        };
     }
 
     /** The readings in a span that is short enough for one table. */
@@ -128,6 +137,7 @@ public final class RecentSamples {
     /** An event may be kept until its transaction ends, with those of thousands of other batteries. */
     void forget() {
         known.clear();
+        prepared = null;
         knowsAll = false;
     }
 
@@ -185,7 +195,7 @@ public final class RecentSamples {
         }
     }
 
-    private static long cellsOf(Samples rows) {
+    static long cellsOf(Samples rows) {
         return rows.size()
                 * (1L + rows.numberColumns().size() + rows.textColumns().size());
     }

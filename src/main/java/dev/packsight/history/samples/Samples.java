@@ -1,5 +1,7 @@
 package dev.packsight.history.samples;
 
+import static org.apiguardian.api.API.Status.INTERNAL;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 
 /**
  * A table of samples, column by column. A missing number is NaN and a missing text is empty. Arrays are shared, not
@@ -99,6 +102,13 @@ public final class Samples {
     /** The column, all NaN if there is none. */
     public double[] numbers(Channel channel) {
         return numbers(channel.key());
+    }
+
+    /** Gives columns by name for reading alone: those that the table lacks share one array of NaN. */
+    @API(status = INTERNAL)
+    public Function<String, double[]> sharedColumns() {
+        double[] missing = missingNumbers(size());
+        return name -> numbers.getOrDefault(name, missing);
     }
 
     public double[] numbers(String name) {

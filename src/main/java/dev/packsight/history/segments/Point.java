@@ -20,9 +20,9 @@ final class Point implements Cloneable {
     // As in the sample, or held from a recent one.
     double currentA;
     double recentSocPercent;
-    double addedCounterKwh;
-    double chargerCounterKwh;
-    double chargerPowerKw;
+    double addedCounterKwh = Double.NaN;
+    double chargerCounterKwh = Double.NaN;
+    double chargerPowerKw = Double.NaN;
     double voltageV;
     double speedKmh;
     double odometerKm;

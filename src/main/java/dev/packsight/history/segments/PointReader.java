@@ -8,6 +8,8 @@ import dev.packsight.platform.Instants;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Turns samples into points, filling in channels that are reported less often than others. */
 final class PointReader {
@@ -57,6 +59,7 @@ final class PointReader {
             chargerEnergy,
             chargerPower);
     private final Consumer<Point> next;
+    private boolean hasSeenEnergy;
     private long rowsRead;
     private String trip = "";
     private long tripMicros = Span.ALL.fromMicros();
@@ -71,8 +74,13 @@ final class PointReader {
         for (Channel channel : READINGS) {
             if (table.has(channel)) {
                 double[] values = table.numbers(channel);
-                for (int row = rows.nextClearBit(0); row < values.length; row = rows.nextClearBit(row + 1)) {
-                    rows.set(row, !Double.isNaN(values[row]));
+                for (int row = rows.nextClearBit(0); row < values.length; ) {
+                    int end = row;
+                    while (end < values.length && !Double.isNaN(values[end])) {
+                        end++;
+                    }
+                    rows.set(row, end);
+                    row = rows.nextClearBit(end + 1);
                 }
             }
         }
@@ -82,13 +90,15 @@ final class PointReader {
     void read(Readings readings) {
         Samples table = readings.samples();
         held.forEach(channel -> channel.open(table));
+        hasSeenEnergy |= Stream.of(added, chargerEnergy, chargerPower).anyMatch(energy -> table.has(energy.channel));
         BitSet withReadings = rowsWithReadings(table);
         long[] times = table.timesMicros();
-        double[] soc = table.numbers(Channel.SOC_PERCENT);
-        double[] temperature = table.numbers(Channel.TEMPERATURE_C);
-        double[] ambient = table.numbers(Channel.AMBIENT_C);
-        double[] chargeCounter = table.numbers(Channel.CHARGE_COUNTER_AH);
-        double[] dischargeCounter = table.numbers(Channel.DISCHARGE_COUNTER_AH);
+        Function<String, double[]> columns = table.sharedColumns();
+        double[] soc = columns.apply(Channel.SOC_PERCENT.key());
+        double[] temperature = columns.apply(Channel.TEMPERATURE_C.key());
+        double[] ambient = columns.apply(Channel.AMBIENT_C.key());
+        double[] chargeCounter = columns.apply(Channel.CHARGE_COUNTER_AH.key());
+        double[] dischargeCounter = columns.apply(Channel.DISCHARGE_COUNTER_AH.key());
         String[] drivers = table.texts(Channel.DRIVER);
         String[] trips = table.texts(Channel.TRIP);
         int ordinal = 0;
@@ -123,9 +133,11 @@ final class PointReader {
         point.step = step.at(row, micros);
         point.cycle = cycle.at(row, micros);
         point.recentSocPercent = recentSoc.at(row, micros);
-        point.addedCounterKwh = added.at(row, micros);
-        point.chargerCounterKwh = chargerEnergy.at(row, micros);
-        point.chargerPowerKw = chargerPower.at(row, micros);
+        if (hasSeenEnergy) {
+            point.addedCounterKwh = added.at(row, micros);
+            point.chargerCounterKwh = chargerEnergy.at(row, micros);
+            point.chargerPowerKw = chargerPower.at(row, micros);
+        }
         point.isVehicle = !Double.isNaN(anySpeed.at(row, micros)) || !Double.isNaN(point.odometerKm);
         if (!rowTrip.isEmpty()) {
             trip = rowTrip;

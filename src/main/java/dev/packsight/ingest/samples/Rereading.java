@@ -192,8 +192,8 @@ final class Rereading {
     }
 
     /** Stores a kept column under another name, with its values changed. */
-    void rename(String header, String name, DoubleUnaryOperator change) {
-        kept.put(name, derive(Objects.requireNonNull(kept.remove(header)), change));
+    void copy(String header, String name, boolean keepsHeader, DoubleUnaryOperator change) {
+        kept.put(name, derive(Objects.requireNonNull(keepsHeader ? kept.get(header) : kept.remove(header)), change));
     }
 
     void drop(String header) {
