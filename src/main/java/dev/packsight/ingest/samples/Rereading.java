@@ -191,7 +191,7 @@ final class Rereading {
         noteUnit(header, unit, original.rows(), evidence);
     }
 
-    /** Stores a kept column under another name, with its values changed. */
+    /** Stores a kept column under another name, with its values changed, and perhaps under its own as well. */
     void copy(String header, String name, boolean keepsHeader, DoubleUnaryOperator change) {
         kept.put(name, derive(Objects.requireNonNull(keepsHeader ? kept.get(header) : kept.remove(header)), change));
     }
