@@ -82,6 +82,16 @@ class CellListsTest extends UploadTest {
     }
 
     @Test
+    void numberedColumnsStayUnderTheirHeadersAndTheirExportUploadsUnchanged() {
+        String car = battery(CAR);
+        upload(car, "time,CP1,CP2,CP3\n" + TIME + ",3601,3602,3603\n");
+
+        assertThat(first(car, "CP2")).isEqualTo("3602");
+        assertThat(first(car, "cellVoltagesV")).isEqualTo("[3.601,3.602,3.603]");
+        assertThat(send(car, "", export(car)).ok().get("duplicates").asInt()).isEqualTo(1);
+    }
+
+    @Test
     void theUserNamesAListAndItsUnit() {
         String car = battery(CAR);
         send(car, "?column.probeTemperaturesC=x&unit.probeTemperaturesC=C40", "time,x1,x2\n" + TIME + ",61,62\n")

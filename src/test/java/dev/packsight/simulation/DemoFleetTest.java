@@ -41,7 +41,11 @@ class DemoFleetTest extends CheckupTest {
             assertThat(demo.loadIfAbsent(NOW)).isTrue();
             assertThat(demo.loadIfAbsent(NOW.plus(Duration.ofDays(30)))).isTrue();
 
-            List<Battery> all = catalog.batteriesOf(catalog.type("demo", "city-car"));
+            Battery polled = catalog.battery("demo", "car-13");
+            assertThat(field.capacity(polled).orElseThrow().assumed()).isNotNull();
+            List<Battery> all = catalog.batteriesOf(catalog.type("demo", "city-car")).stream()
+                    .filter(car -> !car.equals(polled))
+                    .toList();
             List<Battery> cars =
                     all.stream().filter(car -> car.retired() == null).toList();
             assertThat(all).hasSize(22).allSatisfy(car -> {

@@ -140,11 +140,13 @@ final class CellLists {
             String header = column.getValue();
             String name = list.list().column(column.getKey());
             if (reading.keeps(header)) {
-                // Clients read a numbered column under its own header too. An item of a list has none.
+                // Clients read a numbered column under its own header too. A signal, or an item of a list, has none.
                 reading.copy(
                         header,
                         name,
-                        !givesAField(header) && !header.matches(".*\\.\\d+"),
+                        !reading.recording().table().source().isLongForm()
+                                && !givesAField(header)
+                                && !header.matches(".*\\.\\d+"),
                         value -> areProbes && PROBE_CODES.contains(value) ? Double.MAX_VALUE : unit.convert(value));
                 if (!givesAField(header)) {
                     readings.add(new ColumnReading(header, name, unit.label(), null));
